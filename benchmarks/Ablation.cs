@@ -32,7 +32,10 @@ internal static class Ablation
                     Enumerable
                         .Range(1, Seeds)
                         .Select(seed =>
-                            new SearchSolver(SearchParts.All & ~part).Solve(instance, Options with { Seed = seed }).Plan.Volume ?? 0
+                            new SearchSolver(new SearchSettings { Parts = SearchParts.All & ~part })
+                                .Solve(instance, Options with { Seed = seed })
+                                .Plan.Volume
+                            ?? 0
                         )
                         .ToArray()
                 );

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs campaign.sbatch on a throwaway one-node Slurm on loopback, and holds its runs against an unsharded campaign's.
-# Needs root and Debian's slurmctld, slurmd, slurm-client and munge. Usage: scripts/try-slurm.sh PATH_TO_PRPUMP
+# Needs root and Debian's slurmctld, slurmd, slurm-client and munge. Usage: scripts/try-slurm.sh PATH_TO_PRPUMP [ARRAY]
 set -euo pipefail
 PRPUMP=$(realpath "${1:?give the path of the prpump program}")
 repo=$(cd "$(dirname "$0")/.." && pwd)
@@ -46,8 +46,8 @@ for _ in $(seq 30); do
 done
 
 campaign=("$repo/data/large/Inst02.json" "$repo/data/large/Inst09.json" --solvers search,g4+pr --runs 3 --iterations 40)
-timeout 300 sbatch --wait --array=1-3 "$repo/scripts/campaign.sbatch" "${campaign[@]}" --out "$work/sharded \$runs" || { tail ./*.log ./*.out; exit 1; }
+timeout 300 sbatch --wait --array="${2:-1,3,7}" "$repo/scripts/campaign.sbatch" "${campaign[@]}" --out "$work/sharded \$runs" || { tail ./*.log ./*.out; exit 1; }
 "$PRPUMP" compare "${campaign[@]}" --out whole > /dev/null
 
 diff <(cut -d, -f1-4,6 whole/runs.csv) <(cut -d, -f1-4,6 "sharded \$runs/runs.csv")
-echo "The $(($(wc -l < whole/runs.csv) - 1)) runs of three Slurm tasks equal those of the unsharded campaign."
+echo "The $(($(wc -l < whole/runs.csv) - 1)) runs of the Slurm tasks equal those of the unsharded campaign."

@@ -1,26 +1,15 @@
-using PrpUmp.Heuristics;
-using PrpUmp.Model;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Bench;
 
-/// <summary>The table of solvers behind every command. A new solver needs one line here.</summary>
+/// <summary>The built-in solvers behind every command.</summary>
 public static class Solvers
 {
-    public static IReadOnlyList<ISolver> All { get; } =
-    [
-        new SearchSolver(),
-        new ExactSolver(),
-        FlowSolver.OnScip,
-        FlowSolver.OnCpSat,
-        new RoutingPeer(),
-        .. GraspVariant.All.Select(variant => new GraspSolver(variant)),
-    ];
+    /// <summary>Each with its default settings.</summary>
+    public static IReadOnlyList<ISolver> All { get; } = [.. SolverKind.All.Select(kind => SolverKind.Read(kind.Name))];
 
-    /// <exception cref="InputException">No solver has this name.</exception>
+    /// <param name="name">A solver's name, which settings may follow, as in <c>g4+pr:alpha=0.5:elite=8</c>.</param>
+    /// <exception cref="InputException">No solver has this name, or a setting is wrong.</exception>
     public static ISolver Named(string name) =>
-        All.FirstOrDefault(solver => solver.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(
-            $"there is no solver \"{name}\"; the solvers are {string.Join(", ", All.Select(solver => solver.Name))}"
-        );
+        All.FirstOrDefault(solver => solver.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? SolverKind.Read(name);
 }

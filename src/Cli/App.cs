@@ -21,12 +21,19 @@ internal static class App
             new GenerateCommand(terminal),
             new ExportCommand(terminal),
             new ProfileCommand(terminal),
+            new SolversCommand(terminal),
         };
         HelpWithExamples.AddTo(root);
         root.Options.OfType<VersionOption>().Single().Action = new VersionText();
 
         // A file name may start with @, so response files are off.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (Flags.OptionWithoutValue(parsed) is { } bare)
+        {
+            terminal.Fail(bare);
+            return ExitCode.BadInput;
+        }
+
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             var command = parsed.CommandResult.Command is RootCommand ? "" : $"{parsed.CommandResult.Command.Name} ";
@@ -54,6 +61,11 @@ internal static class App
         {
             terminal.Fail(fault.Message);
             return fault is ContradictionException ? ExitCode.NoValidPlan : ExitCode.BadInput;
+        }
+        catch (Exception fault) when (Memory.IsExhausted(fault))
+        {
+            terminal.Fail(Memory.Advice);
+            return ExitCode.BadInput;
         }
     }
 }

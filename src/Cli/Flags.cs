@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using PrpUmp.Problem;
 
@@ -26,6 +27,16 @@ internal static class Flags
     /// <summary>The name of the first of these options that the user gave.</summary>
     public static string? FirstGiven(ParseResult arguments, IEnumerable<Option> options) =>
         options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false })?.Name;
+
+    /// <summary>The parser takes whatever follows an option as its value, even the next option.</summary>
+    /// <returns>A message if it did so.</returns>
+    public static string? OptionWithoutValue(ParseResult arguments) =>
+        (
+            from result in arguments.CommandResult.Children.OfType<OptionResult>()
+            from token in result.Tokens
+            where token.Value is ['-', '-', ..] or "-h" or "-?"
+            select $"{result.Option.Name} needs a value, but the option {token.Value} follows it"
+        ).FirstOrDefault();
 
     public static Option<long?> Whole(string name, string description, long least = 1, long most = long.MaxValue) =>
         new(name)

@@ -92,6 +92,9 @@ internal sealed class InstanceInput
                     : null
             );
 
+    /// <summary>The files that an instance is read from.</summary>
+    public string?[] Files(ParseResult arguments, string? path) => [path, arguments.GetValue(matrix)];
+
     public Instance Read(ParseResult arguments, string path)
     {
         var (overrides, options) = (OverridesIn(arguments), TableOptionsIn(arguments));

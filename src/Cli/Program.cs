@@ -15,5 +15,9 @@ void Interrupt(PosixSignalContext signal)
 
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt);
 Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return App.Run(args, new Terminal(Console.Out, Console.Error, isConsole: true, interrupt.Token));
+
+// A result that cannot be written to a file or a pipe is an error, so only a terminal's faults are passed over there.
+var output = Console.IsOutputRedirected ? Console.Out : new ScreenWriter(Console.Out);
+return App.Run(args, new Terminal(output, new ScreenWriter(Console.Error), isConsole: true, interrupt.Token));

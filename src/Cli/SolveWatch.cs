@@ -12,14 +12,17 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
     private readonly Lock gate = new();
     private SolveProgress latest;
 
-    public static SolveResult Solve(Terminal terminal, ISolver solver, Instance instance, SolveOptions options) =>
+    /// <returns>The plan, and whether memory ran out before the run could end by its own rules.</returns>
+    public static (Plan Plan, bool IsOutOfMemory) Solve(Terminal terminal, ISolver solver, Instance instance, SolveOptions given) =>
         terminal.WithProgress(show =>
         {
+            var (options, guarded) = (solver.OptionsFor(given), new MemoryGuard(solver));
             var (watch, clock) = (new SolveWatch(), Stopwatch.StartNew());
             var timer = new Timer(_ => show(watch.Describe(solver.Name, clock.Elapsed, options.TimeLimit)), null, 250, 250);
             try
             {
-                return solver.Solve(instance, options with { Progress = watch }, terminal.Interrupt);
+                var plan = guarded.Solve(instance, options with { Progress = watch }, terminal.Interrupt).Plan;
+                return (plan, guarded.HasTripped);
             }
             finally
             {
@@ -43,6 +46,26 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
             return limit is { } total
                 ? new JobProgress(activity, (int)Math.Min(Steps, Steps * elapsed / total), Steps)
                 : new JobProgress(activity, 0, 0);
+        }
+    }
+
+    /// <summary>Ends a run that is out of memory as if it had been stopped, which keeps its best plan.</summary>
+    private sealed class MemoryGuard(ISolver solver) : ISolver
+    {
+        public string Name => solver.Name;
+
+        public bool HasTripped { get; private set; }
+
+        public void Run(SolverRun run)
+        {
+            try
+            {
+                solver.Run(run);
+            }
+            catch (Exception fault) when (Memory.IsExhausted(fault) && run.HasPlan)
+            {
+                HasTripped = true;
+            }
         }
     }
 }

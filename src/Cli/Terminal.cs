@@ -9,9 +9,13 @@ namespace PrpUmp.Cli;
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isConsole, CancellationToken interrupt)
 {
-    private const int UnlimitedWidth = 100_000;
+    private const int UnlimitedWidth = int.MaxValue / 2;
+    private const int NarrowestScreen = 60;
     private static readonly TimeSpan PlainProgressInterval = TimeSpan.FromSeconds(5);
     private readonly ConcurrentDictionary<string, bool> warned = [];
+
+    // While a progress bar is drawn, lines go through its console, which puts them above the bar.
+    private IAnsiConsole? progressScreen;
 
     public TextWriter Out => output;
 
@@ -20,9 +24,31 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
     /// <summary>Cancelled by Ctrl+C.</summary>
     public CancellationToken Interrupt => interrupt;
 
-    public void Say(string line) => output.WriteLine(Printable(line));
+    /// <summary>Where tables and paragraphs wrap.</summary>
+    private int Width =>
+        IsOnScreen && Console.WindowWidth is >= NarrowestScreen and var columns
+            ? Math.Min(columns, TableLayout.ScreenWidth)
+            : TableLayout.ScreenWidth;
 
-    public void Note(string line) => error.WriteLine(Printable(line));
+    private bool IsOnScreen => isConsole && !Console.IsOutputRedirected;
+
+    public void Say(string line)
+    {
+        if (progressScreen is not null && IsOnScreen)
+            progressScreen.WriteLine(Printable(line));
+        else
+            output.WriteLine(Printable(line));
+    }
+
+    public void SayParagraph(string text) => TableLayout.Screen.Wrap(Printable(text), Width).ForEach(Say);
+
+    public void Note(string line)
+    {
+        if (progressScreen is not null)
+            progressScreen.WriteLine(Printable(line));
+        else
+            error.WriteLine(Printable(line));
+    }
 
     /// <summary>Each warning is given once.</summary>
     public void Warn(string message)
@@ -31,27 +57,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
             Note($"warning: {message}");
     }
 
-    public void Fail(string message) => error.WriteLine($"error: {string.Join('\n', message.Split('\n').Select(Printable))}");
+    public void Fail(string message) => Array.ForEach($"error: {message}".Split('\n'), Note);
 
-    public void Show(TextTable table)
-    {
-        var onScreen = isConsole && !Console.IsOutputRedirected;
-        var grid = new Table().Border(TableBorder.Simple);
-        foreach (var (column, header) in table.Headers.Index())
-            grid.AddColumn(
-                new TableColumn(new Text(Printable(header), new Style(decoration: Decoration.Bold)))
-                {
-                    Alignment = table.IsFigureColumn(column) ? Justify.Right : Justify.Left,
-                }
-            );
-        foreach (var row in table.Rows)
-            grid.AddRow(row.Select(cell => new Text(Printable(cell.Text))));
+    /// <param name="wrapsInFiles">False keeps each row on one line unless the output is a screen.</param>
+    public void Show(TextTable table, bool wrapsInFiles = true) =>
+        new GrowingTable(this, TableLayout.OfScreen(wrapsInFiles || IsOnScreen ? Width : UnlimitedWidth), table).Finish(table);
 
-        Say(table.Title);
-        Open(output, onScreen).Write(grid);
-        foreach (var note in table.Notes)
-            Say(note);
-    }
+    /// <summary>Prints the head of a table whose rows are still to come, laid out for rows like those of the sample.</summary>
+    public GrowingTable Begin(TextTable sample) => new(this, TableLayout.OfScreen(Width), sample);
 
     public void WithProgress(Action<Action<JobProgress>> work) =>
         WithProgress(report =>
@@ -65,7 +78,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
     {
         if (isConsole && !Console.IsErrorRedirected)
         {
-            return Open(error, onScreen: true)
+            var screen = OpenScreen(error);
+            return screen
                 .Progress()
                 .AutoClear(true)
                 .Columns(
@@ -78,11 +92,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
                 .Start(context =>
                 {
                     var task = context.AddTask("starting");
-                    return work(progress =>
+                    progressScreen = screen;
+                    try
                     {
-                        (task.Description, task.IsIndeterminate) = (Markup.Escape(Printable(progress.Activity)), progress.Total == 0);
-                        (task.MaxValue, task.Value) = (Math.Max(1, progress.Total), progress.Done);
-                    });
+                        return work(progress =>
+                        {
+                            (task.Description, task.IsIndeterminate) = (Markup.Escape(Printable(progress.Activity)), progress.Total == 0);
+                            (task.MaxValue, task.Value) = (Math.Max(1, progress.Total), progress.Done);
+                        });
+                    }
+                    finally
+                    {
+                        progressScreen = null;
+                    }
                 });
         }
 
@@ -110,20 +132,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
     private static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
-    private static IAnsiConsole Open(TextWriter writer, bool onScreen)
+    private static IAnsiConsole OpenScreen(TextWriter writer)
     {
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings
             {
                 Out = new AnsiConsoleOutput(writer),
-                Ansi = onScreen ? AnsiSupport.Detect : AnsiSupport.No,
-                ColorSystem = onScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-                Interactive = onScreen ? InteractionSupport.Yes : InteractionSupport.No,
+                Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
         );
-        if (!onScreen || console.Profile.Width <= 0)
-            console.Profile.Width = UnlimitedWidth;
+        console.Profile.Width = Console.WindowWidth > 0 ? Console.WindowWidth : TableLayout.ScreenWidth;
         return console;
     }
 }

@@ -11,7 +11,10 @@ internal sealed class VersionText : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
-        parseResult.InvocationConfiguration.Output.WriteLine($"prpump {Provenance.Version}, with OR-Tools {Model.OrTools.Version}");
+        var (streams, version) = (parseResult.InvocationConfiguration, Model.OrTools.Version);
+        streams.Output.WriteLine($"prpump {Provenance.Version}, {(version is null ? "without OR-Tools" : $"with OR-Tools {version}")}");
+        if (version is null)
+            streams.Error.WriteLine($"warning: {Model.OrTools.Trouble}");
         return ExitCode.Done;
     }
 }

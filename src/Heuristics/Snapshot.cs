@@ -32,11 +32,5 @@ internal sealed class Snapshot
         Keep(plan.Tours, plan.Volume());
     }
 
-    public int[][] ToRoutes()
-    {
-        var routes = new int[Tours.Length][];
-        for (var route = 0; route < routes.Length; route++)
-            routes[route] = Tours[route].Wells.ToArray();
-        return routes;
-    }
+    public int[][] ToRoutes() => Tour.ToRoutes(Tours);
 }

@@ -23,6 +23,8 @@ internal sealed class Tour(int index, int day)
 
     public int this[int position] => stops[position];
 
+    public static int[][] ToRoutes(Tour[] tours) => Array.ConvertAll(tours, tour => tour.Wells.ToArray());
+
     /// <summary>Replaces <paramref name="removed"/> wells from <paramref name="position"/> on with others.</summary>
     public void Splice(int position, int removed, ReadOnlySpan<int> wells)
     {

@@ -8,7 +8,19 @@ internal static class Deadline
 {
     private const double GraceSeconds = 0.12;
     private const double GraceShare = 0.03;
-    private const double GraceWhenCancelled = 5;
+
+    /// <summary>Leaves time to write the plan within two seconds of Ctrl+C.</summary>
+    private const double GraceWhenCancelled = 1;
+    private const int PollMilliseconds = 2;
+
+    /// <summary>
+    /// The seconds that an engine may still take. It hands over its plan only once it has stopped, so where a late plan
+    /// would not count, its grace comes before the limit and not after.
+    /// </summary>
+    public static double SecondsLeft(SolverRun run) =>
+        run is { Options.IsLimitStrict: true, WorkingSeconds: { } working }
+            ? run.SecondsLeft - Math.Min(working / 4, Math.Max(GraceSeconds, GraceShare / 3 * working))
+            : run.SecondsLeft;
 
     /// <summary>
     /// Does the work on a thread of its own and waits until shortly after the run is cut short. Work still going then
@@ -36,13 +48,17 @@ internal static class Deadline
         };
         worker.Start();
 
-        while (!worker.Join(10))
+        while (!worker.Join(PollMilliseconds))
         {
             if (!run.IsCutShort)
                 continue;
 
-            var grace = run.IsCancelled ? GraceWhenCancelled : run.SecondsLeft + Math.Max(GraceSeconds, GraceShare * run.Seconds);
-            worker.Join(TimeSpan.FromSeconds(Math.Max(0, grace)));
+            var grace =
+                run.IsCancelled ? GraceWhenCancelled
+                : run.Options.IsLimitStrict ? 0
+                : run.SecondsLeft + Math.Max(GraceSeconds, GraceShare * run.Seconds);
+            if (!worker.Join(TimeSpan.FromSeconds(Math.Max(0, grace))))
+                run.LeftBehind = worker;
             break;
         }
 

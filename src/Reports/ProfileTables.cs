@@ -16,14 +16,17 @@ internal static class ProfileTables
                         each.Loop.Name,
                         each.Instance.Name,
                         Cell.Exact(each.Instance.Wells.Count),
-                        Cell.Figure($"{Short(1e6 * each.Timing.Mean)}"),
-                        Cell.Figure($"{Short(1e6 * each.Timing.StandardError)}"),
+                        Cell.Figure($"{WithError(1e6 * each.Timing.Mean, 1e6 * each.Timing.StandardError).Value}"),
+                        Cell.Figure($"{WithError(1e6 * each.Timing.Mean, 1e6 * each.Timing.StandardError).Error}"),
                         Cell.Exact(each.Timing.AllocatedBytes),
                         each.Loop.Operation,
                     }
                 ),
             ]
-        );
+        )
+        {
+            KeyColumns = 2,
+        };
 
     public static TextTable Phases(PhaseProfile profile)
     {

@@ -6,12 +6,16 @@ namespace PrpUmp.Reports;
 /// <summary>Builds <c>report.html</c>, <c>runs.csv</c> and the tables and figures of a folder from its stored runs alone.</summary>
 public static class Report
 {
+    internal const string BestKnownName = "best-known.csv";
+    internal const string RunsName = "runs.csv";
+    internal const string Table1Name = "table1.csv";
+
     /// <returns>The conclusion with which the report opens.</returns>
     /// <exception cref="InputException">The folder has no runs, or runs that do not belong together.</exception>
     public static string Write(string folder) => Write(new RunStore(folder, _ => { })).Conclusion;
 
     /// <returns>The conclusion, and the table that best backs it.</returns>
-    internal static (string Conclusion, TextTable? Table) Write(RunStore store)
+    internal static (string Conclusion, TextTable Table) Write(RunStore store)
     {
         // Another shard may store a run meanwhile; whoever writes last must have seen them all.
         for (var attempt = 1; ; attempt++)
@@ -23,63 +27,80 @@ public static class Report
         }
     }
 
-    private static (string, TextTable?) Write(string folder, List<StoredRun> runs)
+    private static (string, TextTable) Write(string folder, List<StoredRun> runs)
     {
         if (runs.Count == 0)
             throw new InputException($"{folder}: there are no stored runs here; compare, study and table1 write them to runs/");
         foreach (var same in runs.GroupBy(run => run.Instance))
-            CrossCheck.Enforce([.. same.Select(run => run.Plan)]);
+            CrossCheck.Enforce([.. same.Select(run => run.Plan)], ShippedValues.For(same.Key));
 
         var (document, palette) = (new Document(), new Palette(runs.Select(run => run.Solver)));
-        var stage = new[] { Stages.Compare, Stages.Study }.FirstOrDefault(stage => runs.Exists(run => run.Stage == stage), Stages.Table1);
+        var stage = new[] { Stages.Compare, Stages.Study, Stages.Table1 }.FirstOrDefault(
+            stage => runs.Exists(run => run.Stage == stage),
+            runs[0].Stage
+        );
         var result = new StudyResult(runs);
         var study = result.HasEveryVariant ? new StudySections(result, palette) : null;
         var comparison = new Comparison([.. runs.Where(run => run.Stage == stage)], runs);
-        var sections = new ComparisonSections(comparison, palette);
-        var table1 = result.Table1.Rows.Count > 0 ? Table1Tables.ForReading(result.Table1) : null;
+        var (findings, sections) = (new Findings(comparison), new ComparisonSections(comparison, palette));
 
-        var conclusion =
-            stage == Stages.Study && study is not null ? study.Conclusion()
-            : stage == Stages.Table1 && table1 is not null
-                ? $"{sections.Conclusion()} {string.Concat(Table1Tables.SpeedUps(result.Table1))}"
-            : sections.Conclusion();
-        var failed = runs.Count(run => run.Error is not null);
-        if (failed > 0)
-            conclusion += $" {Figures.Count(failed, "run")} failed.";
-
-        document.Lead(conclusion);
-        study?.AddTo(document);
-        if (table1 is not null)
+        var (title, opening, table) = stage switch
         {
-            document.Table("table1", table1);
-            document.Attach("table1.csv", CsvTable.Render(Table1Tables.ForPrograms(result.Table1)));
-            document.Attach("table1.md", MarkdownTable.Render(table1));
+            Stages.Study when study is not null => ("the paper's study", study.Opening(), study.ClaimTable()),
+            Stages.Table1 when result.Table1.Rows.Count > 0 => (
+                "Table 1",
+                Table1Tables.Opening(result.Table1),
+                Table1Tables.ForReading(result.Table1)
+            ),
+            _ => ("comparison of solvers", findings.Sentences().Prepend(findings.SetUp()), sections.Summary()),
+        };
+        var conclusion = string.Join(' ', opening.Concat(Caveats.Of(runs)));
+        document.Lead(conclusion);
+        AddPaper(document, result.Table1, study);
+
+        document.Heading(stage == Stages.Study ? "The variants side by side" : "The solvers side by side");
+        if (stage == Stages.Study && study is not null)
+            document.Paragraph(string.Join(' ', findings.Sentences()));
+        sections.AddTo(document);
+        AddRuns(document, runs);
+        if (stage != Stages.Table1)
+            document.Attach(BestKnownName, CsvTable.Render(RunTables.BestKnown(runs)));
+        document.Write(folder, $"PrpUmp: {title}");
+        return (conclusion, table);
+    }
+
+    private static void AddPaper(Document document, Table1Result table1, StudySections? study)
+    {
+        if (study is not null)
+        {
+            document.Table("claims", study.ClaimTable());
+            document.Heading("The paper's tables and figure");
         }
 
-        sections.AddTo(document);
+        var (ours, papers) = (Table1Tables.ForReading(table1), Table1Tables.OfPaper(table1));
+        document.Table("table1", ours);
+        document.Table("table1-paper", papers);
+        if (table1.Rows.Count > 0)
+        {
+            document.Attach(Table1Name, CsvTable.Render(Table1Tables.ForPrograms(table1)));
+            document.Attach("table1.md", MarkdownTable.Render(ours) + (papers.Rows.Count > 0 ? $"\n{MarkdownTable.Render(papers)}" : ""));
+        }
+
+        study?.AddTo(document);
+    }
+
+    private static void AddRuns(Document document, List<StoredRun> runs)
+    {
         document.Heading("How it was run");
         document.Table("settings", RunTables.Settings(runs));
-        if (failed > 0)
-            document.Table("failures", RunTables.Failures(runs));
-        document.Attach("runs.csv", CsvTable.Render(RunTables.All(runs)));
-        if (stage != Stages.Table1)
-            document.Attach("best-known.csv", CsvTable.Render(RunTables.BestKnown(runs)));
-        document.Write(
-            folder,
-            stage switch
-            {
-                Stages.Study => "PrpUmp: the paper's study",
-                Stages.Table1 => "PrpUmp: Table 1",
-                _ => "PrpUmp: comparison of solvers",
-            }
+        document.Table("failures", RunTables.Failures(runs));
+        document.Table("overruns", RunTables.Overruns(runs));
+        var plans = runs.FindAll(run => run.Plan.Volume is not null);
+        document.Paragraph(
+            Invariant(
+                $"Of the {Figures.Count(plans.Count, "plan")} behind this report, {plans.Count(run => run.Recheck == Recheck.Passed):N0} passed the checker again when it was written. "
+            ) + "Times and bounds cannot be checked in that way, and are taken as stored."
         );
-
-        return (
-            conclusion,
-            stage == Stages.Table1 ? table1
-            : stage == Stages.Study ? study?.ClaimTable()
-            : comparison.Solvers.Count > 0 ? sections.Summary()
-            : null
-        );
+        document.Attach(RunsName, CsvTable.Render(RunTables.All(runs)));
     }
 }

@@ -96,7 +96,7 @@ public class CampaignTests
             File.ReadAllText(scratch["runs.csv"]),
             Does.Match("Inst17,g1,1,\\d+,[^,]+,feasible").And.Contain("Inst17,milp-scip,1,,,failed")
         );
-        Assert.That(outcome.Out, Does.Contain("1 run failed"));
+        Assert.That(outcome.Prose, Does.Contain("1 run failed"));
     }
 
     [Test]
@@ -106,7 +106,7 @@ public class CampaignTests
         using var scratch = new Scratch();
         string[] line = ["compare", Repository.PathOf("tests", "Edge", "idle-allowed.json"), "--solvers", "g1", "--best-known"];
         Assert.That(
-            Prpump.Run([.. line, scratch.Write("high.csv", "Instance;Best known\nidle-allowed;400,0\n"), "--out", scratch["a"]]).Out,
+            Prpump.Run([.. line, scratch.Write("high.csv", "Instance;Best known\nidle-allowed;400,0\n"), "--out", scratch["a"]]).Prose,
             Does.Contain("25.00 %")
         );
 
@@ -125,22 +125,32 @@ public class CampaignTests
     {
         using var scratch = new Scratch();
         var store = new RunStore(scratch.Folder, Assert.Fail);
-        var table1 = new Table1Experiment(TimeSpan.FromSeconds(30), _ => { }, default);
-        new PaperStudy(new Protocol(2, 4, 3, 30, 0.1, 0.1), store, new Runner(store, _ => { }, Assert.Fail, default), table1, default).Run(
-            [Solving.Field(60, 4, 1)],
-            [Repository.Small("I05-1-1")]
-        );
+        var table1 = new Table1Experiment(new MilpLimits(30, 30), _ => { }, default);
+        new PaperStudy(
+            new Protocol("test", 2, 4, 3, 30, 0.1, 0.1),
+            store,
+            new Runner(store, _ => { }, Assert.Fail, default),
+            table1,
+            default
+        ).Run([Solving.Field(60, 4, 1)], [Repository.Small("I05-1-1")]);
 
         var runs = store.Load();
         var means = runs.Where(run => run.Stage == Stages.Study)
             .GroupBy(run => run.Solver, (_, same) => same.Average(run => run.Plan.Volume.Value))
             .ToList();
-        Assert.That(runs.CountBy(run => run.Stage).Select(stage => stage.Value), Is.EquivalentTo(new[] { 16, 24, 24, 3, 23 }));
+        var hard = 0.95 * means.Max() > means.Min() ? Enumerable.Repeat(0.95 * means.Max(), 24) : [];
+        Assert.That(
+            runs.Where(run => run.Stage != Stages.HardTarget).CountBy(run => run.Stage).Select(stage => stage.Value),
+            Is.EquivalentTo(new[] { 16, 24, 3, 23 })
+        );
         Assert.That(runs.First(run => run.Stage == Stages.EasyTarget).Settings, Is.EqualTo(new RunSettings(null, 6, means.Min(), 1)));
-        Assert.That(runs.First(run => run.Stage == Stages.HardTarget).Settings.Target, Is.EqualTo(0.95 * means.Max()));
+        Assert.That(runs.Where(run => run.Stage == Stages.HardTarget).Select(run => run.Settings.Target), Is.EqualTo(hard));
 
-        Assert.That(Report.Write(scratch.Folder), Does.Contain("six claims").And.Not.Contain("Not measured"));
-        Assert.That(File.ReadAllText(scratch["report.html"]), Does.Contain("Table 5").And.Contain("Figure 2b").And.Contain("Table 1"));
+        Assert.That(Report.Write(scratch.Folder), Does.Contain("six claims").And.Not.Contain("not been measured"));
+        Assert.That(
+            File.ReadAllText(scratch["report.html"]),
+            Does.Match("(?s)<h3>Table 1.*<h3>Table 2.*<h3>Table 5.*<h3>Figure 2a.*Figure 2b")
+        );
     }
 
     [Test]

@@ -85,17 +85,20 @@ public class RankTestTests
     // Darwin's maize, as in the manual of scipy.stats.wilcoxon.
     [Test]
     public void WilcoxonMatchesScipysWorkedExample() =>
-        Assert.That(RankTests.Wilcoxon([6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75]), Is.EqualTo((24.0, 0.041259765625)));
+        Assert.That(
+            RankTests.Wilcoxon([6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75]),
+            Is.EqualTo((24.0, 0.041259765625, 1))
+        );
 
     // Ranks 1.5, 1.5 and 3 after dropping the zero: three of the eight signings sum to at most 1.5, and the test is two-sided.
     [Test]
-    public void WilcoxonSharesRanksAndDropsZeros() => Assert.That(RankTests.Wilcoxon([0, -1, 1, 2]), Is.EqualTo((1.5, 0.75)));
+    public void WilcoxonSharesRanksAndDropsZeros() => Assert.That(RankTests.Wilcoxon([0, -1, 1, 2]), Is.EqualTo((1.5, 0.75, 1)));
 
     [Test]
     public void ManyPairsUseTheNormalApproximation()
     {
         // Ranks 1 to 200 of 300 are negative: W = 20100 against a mean of 22575 and a variance of 300·301·601/24, so z = -1.6459.
-        var (w, p) = RankTests.Wilcoxon(Enumerable.Range(1, 300).Select(rank => rank <= 200 ? -rank : (double)rank));
+        var (w, p, _) = RankTests.Wilcoxon(Enumerable.Range(1, 300).Select(rank => rank <= 200 ? -rank : (double)rank));
         Assert.That(w, Is.EqualTo(20100));
         Assert.That(p, Is.EqualTo(0.0998).Within(1e-4));
     }

@@ -16,8 +16,10 @@ public class Table1Tests
         var outcome = Prpump.Run("table1", scratch["in"], "--milp-limit", "60", "--out", scratch["out"]);
 
         Assert.That(outcome.Code, Is.Zero, outcome.Error);
-        Assert.That(outcome.Out, Does.Match(@"idle-forbidden +250 .* optimal .* optimal( +[\d.]+ ±[\d.]+ 5/5){4}"));
-        Assert.That(outcome.Out, Does.Match(@"stepping-stone +90 .* optimal( +gap 55.56 % 0/5){4}"));
+        Assert.That(outcome.Out, Does.Match(@"idle-forbidden +250( +[\d.]+){3}").And.Match(@"idle-forbidden.*( +[\d.]+ ±[\d.]+){4}"));
+        Assert.That(outcome.Out, Does.Match(@"stepping-stone +90( +[\d.]+){3}").And.Match("stepping-stone.*( +0/5, 55.56 %){4}"));
+        Assert.That(outcome.Out.Split('\n').Max(line => line.Length), Is.AtMost(120));
+        Assert.That(outcome.Prose, Does.Contain("in 20 of their 40 runs").And.Not.Contain("times that of"));
         Assert.That(outcome.Out, Does.Match("too-few-wells +infeasible"));
         Assert.That(File.ReadAllLines(scratch["out/table1.csv"]), Has.Length.EqualTo(4).And.ItemAt(1).StartsWith("idle-forbidden,250,"));
         Assert.That(File.ReadAllText(scratch["out/table1.md"]), Does.Contain("| stepping-stone | 90 |"));
@@ -29,9 +31,11 @@ public class Table1Tests
         var instance = Repository.Small("I05-1-1");
         var exact = Solve("exact", instance);
         var stopped = exact with { Status = PlanStatus.Feasible, Volume = 150, UpperBound = 200 };
-        var table = Table1Tables.ForReading(new Table1Result([new Table1Row(InstanceSummary.Of(instance), exact, stopped, exact, [])], 5));
-        Assert.That(table.Rows[0][3].Text, Is.EqualTo("> 5 (gap 25.00 %)"));
-        Assert.That(table.Rows[1][3].Text, Is.EqualTo("> 5.00 (0/1 proved)"));
+        var table = Table1Tables.ForReading(
+            new Table1Result([new Table1Row(InstanceSummary.Of(instance), exact, stopped, exact, [])], new MilpLimits(5, 5))
+        );
+        Assert.That(table.Rows[0][3].Text, Is.EqualTo("> 5 (25.00 %)"));
+        Assert.That((table.Rows[1][3].Text, table.Rows[2][3].Text), Is.EqualTo(("> 5.00", "0/1")));
     }
 
     [Test]

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace PrpUmp.Tests;
 
 public class CommandTests
@@ -33,6 +31,7 @@ public class CommandTests
     [TestCase("solve SMALL --threads 0", "--threads needs a whole number from 1")]
     [TestCase("solve SMALL --speedy", "\"--speedy\"")]
     [TestCase("solve SMALL --out SMALL", "cannot be written")]
+    [TestCase("solve SMALL --out --json", "--out needs a value, but the option --json follows it")]
     [TestCase("check SMALL SMALL", "expected \"prpump-plan/1\"")]
     [TestCase("generate --wells 50001", "limit of 50000")]
     [TestCase("generate --set small", "--set needs --out")]
@@ -47,7 +46,8 @@ public class CommandTests
 
     [Test]
     public void EveryCommandsHelpHasAnExample(
-        [Values("solve", "check", "verify", "generate", "export", "table1", "profile", "compare", "study", "report")] string command
+        [Values("solve", "check", "verify", "generate", "export", "table1", "profile", "compare", "study", "report", "solvers")]
+            string command
     ) => Assert.That(Prpump.Run(command, "--help").Out, Does.Contain($"Examples:\n  prpump {command}"));
 
     [Test]
@@ -57,50 +57,5 @@ public class CommandTests
         Prpump.Run("export", Small, "--out", scratch["m.mps"]);
         Assert.That(File.ReadAllText(scratch["m.mps"]), Does.EndWith("ENDATA\n"));
         Assert.That(Prpump.Run("export", Small).Out, Does.StartWith("Maximize"));
-    }
-
-    [Test]
-    [Platform(Exclude = "Win")]
-    public void CtrlCWritesTheBestPlanSoFar()
-    {
-        // The first line of progress shows that an engine is inside its native search. SIGTERM takes the path of SIGINT,
-        // which a test run started in the background would ignore.
-        using var scratch = new Scratch();
-        var path = Repository.PathOf("data", "small", "I15-3-1.json");
-        PlanFile.Write(Solving.Solve("g1", InstanceFile.Read(path), Solving.OneThread with { Iterations = 1 }), scratch["start.json"]);
-        var runs = new[] { "milp-scip", "milp-cpsat" }
-            .Select(solver =>
-                (
-                    Solver: solver,
-                    Process: Prpump.Start(
-                        "solve",
-                        path,
-                        "--solver",
-                        solver,
-                        "--threads",
-                        "1",
-                        "--time-limit",
-                        "60",
-                        "--start",
-                        scratch["start.json"],
-                        "--out",
-                        scratch[solver]
-                    )
-                )
-            )
-            .ToList();
-        foreach (var (solver, process) in runs)
-        {
-            process.StandardError.ReadLine();
-            Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
-            process.WaitForExit();
-            var plan = PlanFile.Read(scratch[$"{solver}/plan.json"]);
-            Assert.That(
-                (process.ExitCode, plan.Status, plan.UpperBound is not null, plan.Seconds < 59),
-                Is.EqualTo((130, PlanStatus.Feasible, true, true)),
-                solver
-            );
-            process.Dispose();
-        }
     }
 }

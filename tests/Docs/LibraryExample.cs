@@ -15,13 +15,16 @@ public class LibraryExample
         var campaign = new Campaign([InstanceFile.Read(path)], [new RichestFirst(), Solvers.Named("g4"), Solvers.Named("search")])
         {
             Runs = 3,
-            Options = new SolveOptions { Iterations = 200, Threads = 1 },
+            Options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(0.5), Threads = 1 },
         };
         campaign.Run(folder);
         var conclusion = Report.Write(folder);
         // docs: end
 
-        Assert.That(conclusion, Does.Not.StartWith("richest-first").And.Not.Contain("failed"));
+        Assert.That(
+            conclusion,
+            Does.Contain("a time limit of 0.5 s").And.Not.Contain("richest-first has the smallest").And.Not.Contain("failed")
+        );
         Assert.That(
             File.ReadLines(scratch["runs.csv"]).Count(line => line.Contains(",richest-first,") && line.Contains(",feasible,")),
             Is.EqualTo(3)

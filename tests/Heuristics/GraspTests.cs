@@ -77,8 +77,13 @@ public class GraspTests
     public void AWarmIterationAllocatesNothing([Values(1, 4)] int variant)
     {
         var field = new Field(Field(120, 6, 2));
-        var worker = new GraspWorker(field, new GraspVariant(variant, Relinks: true), new SolverRun(field.Instance, OneThread, default));
-        var elite = new EliteSet(field);
+        var worker = new GraspWorker(
+            field,
+            new GraspVariant(variant, Relinks: true),
+            GraspSettings.Default,
+            new SolverRun(field.Instance, OneThread, default)
+        );
+        var elite = new EliteSet(field, GraspSettings.Default.Elite);
         long Allocated(int first)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();

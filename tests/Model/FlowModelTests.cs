@@ -24,6 +24,16 @@ public class FlowModelTests
     }
 
     [Test]
+    public void IterationsAreATotalOnCpSat([Values(1, 2)] int threads)
+    {
+        var options = new SolveOptions { Iterations = 600, Threads = threads };
+        SolveResult Run() => Bench.Solvers.Named("milp-cpsat").Solve(Repository.Small("I15-3-1"), options);
+        var result = Run();
+        Assert.That(result.Iterations, Is.InRange(600, 1200));
+        Assert.That(RoutesOf(Run().Plan), Is.EqualTo(RoutesOf(result.Plan)));
+    }
+
+    [Test]
     public void AValidPlanSatisfiesEveryRow()
     {
         var instance = Repository.Small("I14-3-2");

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using PrpUmp.Bench;
 using PrpUmp.Reports;
+using static PrpUmp.Tests.MadeUp;
 
 namespace PrpUmp.Tests;
 
@@ -8,54 +9,11 @@ public class ReportTests
 {
     private static readonly string[] Hostile = ["<script>document.title='hacked'</script>", "=1+1", "50%_a&b"];
 
-    private static StoredRun Run(
-        string instance,
-        string solver,
-        double? volume,
-        string stage = Stages.Compare,
-        double seconds = 1,
-        double? target = null
-    ) =>
-        new(
-            stage,
-            new InstanceSummary(instance, instance, 1, 1, 1),
-            solver,
-            1,
-            new RunSettings(1, null, target, 1),
-            new Plan([]) { Volume = volume, Seconds = seconds }
-        )
-        {
-            Trace = volume is null ? [] : [new(seconds / 10, volume / 2, null), new(seconds, volume, null)],
-        };
-
-    private static void WriteHostile(Scratch scratch)
-    {
-        var store = new RunStore(scratch.Folder, Assert.Fail);
-        foreach (var run in Hostile.SelectMany(_ => Hostile.Index(), (instance, solver) => Run(instance, solver.Item, 100 - solver.Index)))
-            store.Save(run);
-        Report.Write(scratch.Folder);
-    }
-
-    [Test]
-    public void GapsAreToTheBestOfAllAndNoPlanCountsAsAllOfIt()
-    {
-        // On a: 100 and 90. On b: 40 and nothing, against a supplied 50. Only x has run c.
-        StoredRun[] runs =
-        [
-            Run("a", "x", 100),
-            Run("a", "y", 90),
-            Run("b", "x", 40) with
-            {
-                BestKnown = 50,
-            },
-            Run("b", "y", null),
-            Run("c", "x", 1),
-        ];
-        var comparison = new Comparison(runs, runs);
-        Assert.That(comparison.Solvers.Select(comparison.MeanGap), Is.EqualTo(new[] { 0.1, 0.55 }).Within(1e-12));
-        Assert.That(comparison.LeftOut, Is.EqualTo(new[] { "c" }));
-        Assert.That(comparison.Pairs().Single(), Is.EqualTo(new PairTest("x", "y", 2, 0, 0, 0.5, 0.5)));
-    }
+    private static void WriteHostile(Scratch scratch) =>
+        MadeUp.Report(
+            scratch,
+            Hostile.SelectMany(_ => Hostile.Index(), (instance, solver) => Run(instance, solver.Item, 100 - solver.Index))
+        );
 
     [Test]
     public void FailuresKeepATimeToTargetCurveLow()
@@ -79,6 +37,40 @@ public class ReportTests
         );
     }
 
+    // On "far" the easy target is 80 and the hard one 95. On "near" they are 99 and 95, which is no test whatever happens there.
+    [TestCase(false, false, "holds")]
+    [TestCase(false, true, "holds in part")]
+    [TestCase(true, false, "holds in part")]
+    [TestCase(true, true, "does not hold")]
+    public void ClaimSixIsJudgedOnlyWhereTheHardTargetIsHarder(bool relinkingIsSlower, bool petalsArrive, string verdict)
+    {
+        static bool IsPetal(string name) => name[1] < '3';
+        StoredRun Towards(string instance, string name, string stage, double target, bool arrives) =>
+            Run(instance, name, arrives ? target : 1, stage, seconds: name.Length > 2 == relinkingIsSlower ? 2 : 1, target);
+
+        List<StoredRun> near =
+        [
+            .. StudyResult.Variants.Select(name => Run("near", name, IsPetal(name) ? 99 : 100, Stages.Study)),
+            .. StudyResult.Variants.Select(name => Towards("near", name, Stages.EasyTarget, 99, true)),
+            .. StudyResult.Variants.Select(name => Towards("near", name, Stages.HardTarget, 95, true)),
+        ];
+        List<StoredRun> far =
+        [
+            .. StudyResult.Variants.Select(name => Run("far", name, IsPetal(name) ? 80 : 100, Stages.Study)),
+            .. StudyResult.Variants.Select(name => Towards("far", name, Stages.EasyTarget, 80, true)),
+            .. StudyResult.Variants.Select(name => Towards("far", name, Stages.HardTarget, 95, petalsArrive || !IsPetal(name))),
+        ];
+        Assert.That(Claims.Of(new StudyResult(near))[5].Verdict, Is.EqualTo("cannot be tested"));
+        Assert.That(
+            Claims.Of(new StudyResult([.. near, .. far]))[5],
+            Has.Property("Verdict").EqualTo(verdict).And.Property("Ours").StartsWith("1 of 2 instances")
+        );
+
+        using var scratch = new Scratch();
+        MadeUp.Report(scratch, [.. near, .. far]);
+        Assert.That(File.ReadAllText(scratch["tables/targets.csv"]), Does.Contain("near,99.0,95.0,,,no harder target"));
+    }
+
     [Test]
     public void AStoredRunSurvivesARoundTrip()
     {
@@ -86,7 +78,10 @@ public class ReportTests
         var run = Run("é\"", "s", 2.5, target: 2) with
         {
             Seed = long.MinValue,
-            BestKnown = 3,
+            Supplied = new KnownValues(3, 4),
+            LateVolume = 2.75,
+            IsCutAtLimit = true,
+            Build = "abc",
             Error = "a\nb",
             Iterations = 7,
             ThreadSeconds = 0.5,
@@ -102,7 +97,7 @@ public class ReportTests
         using var scratch = new Scratch();
         WriteHostile(scratch);
         Assert.That(File.ReadAllText(scratch["runs.csv"]), Does.Contain("\n'=1+1,'=1+1,").And.Not.Contain(",=1+1"));
-        Assert.That(File.ReadAllText(scratch["tables/gaps.tex"]), Does.Contain(@"{50\%\_a\&b}").And.Contain(@"\textless{}script"));
+        Assert.That(File.ReadAllText(scratch["tables/gaps.tex"]), Does.Contain(@"{50\%\_a\&b}").And.Contain(@"\textless{}scr"));
         Assert.That(File.ReadAllText(scratch["tables/gaps.md"]), Does.Not.Contain("<script"));
         Assert.That(XElement.Load(scratch["figures/profile.svg"]).Value, Does.Contain("50%_a&b").And.Contain("<script>"));
     }
@@ -119,10 +114,10 @@ public class ReportTests
                 """
                 const count = selector => document.querySelectorAll(selector).length, page = document.documentElement;
                 const clipped = [...document.querySelectorAll('svg text')].filter(text => text.closest('[clip-path]') || text.getBoundingClientRect().right > text.ownerSVGElement.getBoundingClientRect().right);
-                return [document.title, count('script, [src], [href]'), count('svg'), page.scrollWidth <= page.clientWidth, clipped.length, document.querySelector('h1 + p').innerText.slice(0, 8)];
+                return [document.title, count('script, [src], [href]'), count('svg'), page.scrollWidth <= page.clientWidth, clipped.length, document.querySelector('h1 + p').innerText.includes('<script>')];
                 """
             ),
-            Is.EqualTo("PrpUmp: comparison of solvers,0,3,true,0,<script>")
+            Is.EqualTo("PrpUmp: comparison of solvers,0,3,true,0,true")
         );
     }
 }

@@ -3,11 +3,17 @@ using PrpUmp.Cli;
 
 namespace PrpUmp.Tests;
 
-internal sealed record Outcome(int Code, string Out, string Error);
+internal sealed record Outcome(int Code, string Out, string Error)
+{
+    /// <summary>Standard output with its paragraphs unwrapped.</summary>
+    public string Prose => Out.ReplaceLineEndings(" ");
+}
 
 /// <summary>The command line, in this process or as a process of its own.</summary>
 internal static class Prpump
 {
+    public static string Dll { get; } = Path.Combine(AppContext.BaseDirectory, "prpump.dll");
+
     public static Outcome Run(params string[] args)
     {
         using StringWriter output = new(),
@@ -18,7 +24,7 @@ internal static class Prpump
 
     public static Process Start(params string[] args) =>
         Process.Start(
-            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "prpump.dll"), .. args])
+            new ProcessStartInfo("dotnet", [Dll, .. args])
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

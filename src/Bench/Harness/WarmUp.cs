@@ -18,7 +18,11 @@ internal static class WarmUp
             FieldGenerator.Generate(new FieldRecipe("warm-up", 40, 3, 1, FieldLayout.Clustered, Seed: 0)),
         ];
         var options = new SolveOptions { Threads = 1, TimeLimit = TimeSpan.FromMilliseconds(30) };
+
+        // A program starts afresh for every run, so there is nothing of it to warm.
         var jobs = solvers
+            .Select(NamedSolver.PlainOf)
+            .Where(solver => solver is not ProgramSolver)
             .SelectMany(_ => fields, (solver, field) => new PlannedRun("", field, InstanceSummary.Of(field), solver, options))
             .ToList();
         UntilCompiled(() => jobs.ForEach(job => job.Run(cancellation)), cancellation);

@@ -78,7 +78,7 @@ internal static class HotLoops
     }
 
     private static GraspWorker Worker(Field field, SolverRun run, int variant) =>
-        new(field, new GraspVariant(variant, Relinks: false), run);
+        new(field, new GraspVariant(variant, Relinks: false), GraspSettings.Default, run);
 
     private static Action Construct(GraspWorker worker, SolverRun run) => () => worker.Construction.Build(run);
 
@@ -90,9 +90,9 @@ internal static class HotLoops
 
     private static Action Anneal(Field field, SolverRun run)
     {
-        var annealer = new Annealer(field, new Rng(1), SearchParts.All);
+        var annealer = new Annealer(field, new Rng(1), SearchSettings.Default);
         annealer.Begin(new Pace(run, field));
-        return () => annealer.Run(1, Annealer.Hot, progress: 0.5);
+        return () => annealer.Run(1, SearchSettings.Default.StartHeat, progress: 0.5);
     }
 
     // As in the daily search: the first route, with room for about one more well.

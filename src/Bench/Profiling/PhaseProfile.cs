@@ -9,12 +9,9 @@ internal sealed record PhaseProfile(Plan Plan, IReadOnlyList<Phase> Phases)
     public static PhaseProfile Measure(string solver, Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         var log = new PhaseLog();
-        ISolver logged = Solvers.Named(solver) switch
-        {
-            SearchSolver => new SearchSolver(log: log),
-            GraspSolver grasp => new GraspSolver(GraspVariant.All.First(variant => variant.Name == grasp.Name), log),
-            _ => throw new InputException($"only search and the GRASP variants have phases to profile, not {solver}"),
-        };
+        var logged = SolverKind.Read(solver, log);
+        if (logged.Plain is not (SearchSolver or GraspSolver))
+            throw new InputException($"only search and the GRASP variants have phases to profile, not {solver}");
         WarmUp.Solvers([Solvers.Named(solver)], cancellation);
         return new PhaseProfile(logged.Solve(instance, options with { Threads = 1 }, cancellation).Plan, log.Phases);
     }

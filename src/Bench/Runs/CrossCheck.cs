@@ -8,8 +8,20 @@ internal sealed class ContradictionException(string message) : Exception(message
 internal static class CrossCheck
 {
     /// <summary>Holds every plan of an instance against every proof about it.</summary>
-    public static void Enforce(IReadOnlyCollection<Plan> plans)
+    public static void Enforce(IReadOnlyCollection<Plan> plans, KnownValues? shipped = null)
     {
+        if (shipped is not null)
+            plans =
+            [
+                .. plans,
+                new Plan([])
+                {
+                    Instance = plans.First().Instance,
+                    Solver = "the shipped record",
+                    Volume = shipped.Volume,
+                    UpperBound = shipped.Bound,
+                },
+            ];
         if (plans.Where(plan => plan.Volume is not null).MaxBy(plan => plan.Volume) is not { Volume: { } volume } best)
             return;
 

@@ -5,35 +5,43 @@ namespace PrpUmp.Bench;
 /// <summary>A run still to do.</summary>
 internal sealed record PlannedRun(string Stage, Instance Instance, InstanceSummary Summary, ISolver Solver, SolveOptions Options)
 {
-    public double? BestKnown { get; init; }
+    public KnownValues? Supplied { get; init; }
 
     /// <summary>The run as it will be stored, before it has a result.</summary>
     public StoredRun Blank =>
         new(Stage, Summary, Solver.Name, Options.Seed, RunSettings.Of(Options), new Plan([]) { Status = PlanStatus.Unknown })
         {
-            BestKnown = BestKnown,
+            Supplied = Supplied ?? new KnownValues(null, null),
+            IsCutAtLimit = Options.IsLimitStrict,
+            Build = Provenance.BuildOf(Solver),
         };
 
+    /// <summary>Returns only once all of the solver's work has ended, so that none of it slows the next run.</summary>
     /// <returns>Null if cancelled: a run cut short is not a result.</returns>
+    /// <exception cref="InputException">This machine cannot run the solver at all.</exception>
     public StoredRun? Run(CancellationToken cancellation)
     {
+        using var program = (NamedSolver.PlainOf(Solver) as ProgramSolver)?.Prepare(Instance);
         try
         {
             var before = Provenance.ThreadSeconds();
-            var result = Solver.Solve(Instance, Options, cancellation);
-            return result.Interrupted
-                ? null
-                : Blank with
-                {
-                    Plan = result.Plan,
-                    Trace = result.Trace,
-                    Iterations = result.Iterations,
-                    ThreadSeconds = Provenance.ThreadSeconds() - before,
-                };
+            var result = (program ?? Solver).Solve(Instance, Options, cancellation);
+            var run = Blank with
+            {
+                Plan = result.Plan,
+                Trace = result.Trace,
+                Iterations = result.Iterations,
+                LateVolume = result.LateVolume,
+                ThreadSeconds = program is null ? Provenance.ThreadSeconds() - before : null,
+            };
+            while (result.LeftBehind?.Join(TimeSpan.FromMilliseconds(20)) == false && !cancellation.IsCancellationRequested) { }
+            return result.Interrupted ? null : run with { Error = run.Plan.Volume is null ? program?.WhyNoPlan() : null };
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not InputException { IsOfMachine: true })
         {
-            return cancellation.IsCancellationRequested ? null : Blank with { Error = fault.Message };
+            return cancellation.IsCancellationRequested
+                ? null
+                : Blank.AsFailed(fault is OutOfMemoryException ? "ran out of memory" : fault.Message);
         }
     }
 }

@@ -1,17 +1,34 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using PrpUmp.Problem;
 
 namespace PrpUmp.Bench;
 
 /// <summary>What produced a result.</summary>
 internal static class Provenance
 {
+    private static readonly ConcurrentDictionary<Assembly, string> Builds = [];
+
     public static string Version { get; } =
         typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>The hardware and runtime, but not the host's name: reports get published.</summary>
     public static string Machine { get; } =
         $"{Processor()}, {Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
+
+    /// <summary>A digest of the solver's code, which changes with any edit even if no version number does.</summary>
+    public static string BuildOf(ISolver solver) =>
+        NamedSolver.PlainOf(solver) switch
+        {
+            ProgramSolver program => program.Build,
+            var plain => Builds.GetOrAdd(plain.GetType().Assembly, BuildOf),
+        };
+
+    public static string Digest(IEnumerable<string> parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))))[..12];
 
     /// <summary>CPU seconds of the calling thread; null on systems other than Linux and macOS.</summary>
     public static double? ThreadSeconds()
@@ -23,6 +40,16 @@ internal static class Provenance
             && ClockGetTime(OperatingSystem.IsLinux() ? Linux : MacOS, out var time) == 0
             ? time.Seconds + (time.Nanoseconds / 1e9)
             : null;
+    }
+
+    // The compiler derives a module's id from its content.
+    private static string BuildOf(Assembly assembly)
+    {
+        var used = assembly
+            .GetReferencedAssemblies()
+            .Where(name => name.Name!.StartsWith("PrpUmp.", StringComparison.Ordinal))
+            .Select(Assembly.Load);
+        return Digest(used.Prepend(assembly).Select(each => $"{each.ManifestModule.ModuleVersionId}"));
     }
 
     private static string Processor()

@@ -3,10 +3,10 @@ using static PrpUmp.Problem.JsonText;
 
 namespace PrpUmp.Bench;
 
-/// <summary>The stored form of a run.</summary>
+/// <summary>The stored form of a run. Version 1 lacks the keys from build to lateVolume, other than bestKnown.</summary>
 internal static class RunFile
 {
-    private const string Format = "prpump-run/1";
+    private const string Format = "prpump-run/2";
     private static readonly string[] Keys =
     [
         "format",
@@ -24,7 +24,11 @@ internal static class RunFile
         "threads",
         "version",
         "machine",
+        "build",
         "bestKnown",
+        "knownBound",
+        "cutAtLimit",
+        "lateVolume",
         "error",
         "iterations",
         "threadSeconds",
@@ -53,7 +57,11 @@ internal static class RunFile
             Of(settings.Threads),
             Of(run.Version),
             Of(run.Machine),
-            Of(run.BestKnown),
+            Of(run.Build),
+            Of(run.Supplied.Volume),
+            Of(run.Supplied.Bound),
+            run.IsCutAtLimit ? "true" : "false",
+            Of(run.LateVolume),
             Of(run.Error),
             OfWhole(run.Iterations),
             Of(run.ThreadSeconds),
@@ -80,7 +88,8 @@ internal static class RunFile
                 "plan" => PlanFile.Read(ref json),
                 "wells" or "days" or "vehicles" or "threads" => json.Whole(),
                 "seed" or "iterationLimit" or "iterations" => json.Long(),
-                "timeLimit" or "target" or "bestKnown" or "threadSeconds" => (object)json.Number(),
+                "timeLimit" or "target" or "bestKnown" or "knownBound" or "lateVolume" or "threadSeconds" => json.Number(),
+                "cutAtLimit" => (object)json.Boolean(),
                 _ => json.Text(),
             };
         }
@@ -108,7 +117,10 @@ internal static class RunFile
             Trace = Need<List<SolveProgress>>("trace"),
             Iterations = Need<long>("iterations"),
             ThreadSeconds = Maybe<double?>("threadSeconds"),
-            BestKnown = Maybe<double?>("bestKnown"),
+            Supplied = new KnownValues(Maybe<double?>("bestKnown"), Maybe<double?>("knownBound")),
+            IsCutAtLimit = Maybe<bool?>("cutAtLimit") ?? false,
+            LateVolume = Maybe<double?>("lateVolume"),
+            Build = Maybe<string>("build"),
             Error = Maybe<string>("error"),
             Version = Need<string>("version"),
             Machine = Need<string>("machine"),

@@ -1,13 +1,19 @@
 using System.Security.Cryptography;
 using System.Text;
 using PrpUmp.Problem;
+using static PrpUmp.Bench.InstanceSummary;
 
 namespace PrpUmp.Bench;
 
 /// <summary>A folder of runs, one file each, written atomically. That is all the coordination that shards and restarts need.</summary>
 internal sealed class RunStore(string folder, Action<string> warn)
 {
+    // Where each loaded run was found, as users rename files.
+    private readonly Dictionary<RunKey, string> files = [];
+
     public string Folder => folder;
+
+    public KeptInstances Instances { get; } = new(Path.Combine(folder, "instances"), warn);
 
     private string RunsFolder => Path.Combine(folder, "runs");
 
@@ -16,23 +22,31 @@ internal sealed class RunStore(string folder, Action<string> warn)
 
     public void Prepare() => AtomicFile.PrepareFolder(RunsFolder);
 
-    public void Save(StoredRun run) => AtomicFile.WriteText(PathOf(run), RunFile.ToJson(run));
+    public void Save(StoredRun run) => AtomicFile.WriteText(FileOf(run), RunFile.ToJson(run));
 
-    public void SetBestKnown(StoredRun run, double? volume) => Save(RunFile.Read(PathOf(run)) with { BestKnown = volume });
+    public void Supply(StoredRun run, KnownValues values) => Save(RunFile.Read(FileOf(run)) with { Supplied = values });
 
-    public void Delete(StoredRun run) => File.Delete(PathOf(run));
+    public void Delete(StoredRun run)
+    {
+        File.Delete(FileOf(run));
+        files.Remove(run.Key);
+    }
 
-    /// <summary>All runs in a fixed order, without their routes. A damaged file is passed over with a warning, so its run counts as not done.</summary>
+    /// <summary>
+    /// All runs in a fixed order, audited and then without their routes. A damaged file is passed over with a warning,
+    /// so its run counts as not done.
+    /// </summary>
     /// <exception cref="InputException">The folder holds runs that do not belong together, or were stored by a later version.</exception>
     public List<StoredRun> Load()
     {
-        var files = Files();
-        var (runs, faults) = (new StoredRun?[files.Length], new InputException?[files.Length]);
-        Parallel.For(0, files.Length, i =>
+        var paths = Files();
+        var (runs, faults) = (new StoredRun?[paths.Length], new InputException?[paths.Length]);
+        Parallel.For(0, paths.Length, i =>
         {
             try
             {
-                var run = RunFile.Read(files[i]);
+                var run = RunFile.Read(paths[i]);
+                run = RunAudit.Apply(run, Instances.Find(run.Instance));
                 runs[i] = run with { Plan = run.Plan with { Days = [] } };
             }
             catch (InputException fault)
@@ -44,12 +58,18 @@ internal sealed class RunStore(string folder, Action<string> warn)
         foreach (var fault in faults.OfType<InputException>())
             warn(fault.IsLaterFormat ? throw fault : $"passing over a damaged run: {fault.Message}");
 
-        var loaded = runs.OfType<StoredRun>().ToList();
-        RefuseMixture(loaded);
+        var found = runs.Zip(paths, (run, path) => (Run: run!, Path: path)).Where(each => each.Run is not null).ToList();
+        foreach (var (run, path) in found.Where(each => each.Run.Recheck == Recheck.Rejected))
+            warn($"{path}: {run.Error}");
+        RefuseMixture([.. found.Select(each => each.Run)]);
+
+        found = [.. found.OrderBy(each => each.Run.Recheck == Recheck.Rejected).DistinctBy(each => each.Run.Key)];
+        foreach (var (run, path) in found)
+            files[run.Key] = path;
         return
         [
-            .. loaded
-                .DistinctBy(run => run.Key)
+            .. found
+                .Select(each => each.Run)
                 .OrderBy(run => run.Stage, StringComparer.Ordinal)
                 .ThenBy(run => run.Instance.Name, StringComparer.Ordinal)
                 .ThenBy(run => run.Solver, StringComparer.Ordinal)
@@ -67,34 +87,34 @@ internal sealed class RunStore(string folder, Action<string> warn)
         )
             throw new InputException($"{folder}: holds runs of a different instance named \"{changed.Key}\"; {Remedy}");
 
-        // A target may differ between instances, and outside a plain comparison each solver has its own budget.
-        var comparable = runs.GroupBy(
-                run => (run.Stage, run.Stage == Stages.Compare ? "" : run.Solver),
-                run => run.Settings with { Target = null }
-            )
-            .Concat(
-                runs.Where(run => run.Stage != Stages.Table1)
-                    .GroupBy(run => (run.Stage, run.Instance.Name), run => new RunSettings(null, null, run.Settings.Target, 1))
-            );
-        if (
-            comparable.Select(settings => settings.Distinct().ToList()).FirstOrDefault(kinds => kinds.Count > 1) is [var old, var other, ..]
-        )
-            throw new InputException($"{folder}: holds runs with other settings ({old}; against {other}); {Remedy}");
+        void RequireSame<TKey>(IEnumerable<StoredRun> some, Func<StoredRun, TKey> among, Func<RunSettings, object?> value)
+        {
+            foreach (var group in some.GroupBy(among, run => run.Settings))
+            {
+                if (group.DistinctBy(value).ToList() is [var old, var other, ..])
+                    throw new InputException($"{folder}: holds runs with other settings ({old}; against {other}); {Remedy}");
+            }
+        }
+
+        // In a plain comparison all solvers share one budget, except those whose names carry their own.
+        static string BudgetGroup(StoredRun run) => run.Stage == Stages.Compare && !Setting.NamesBudget(run.Solver) ? "" : run.Solver;
+        RequireSame(runs, run => (run.Stage, BudgetGroup(run)), settings => (settings.TimeLimit, settings.Iterations));
+        RequireSame(runs, run => run.Stage, settings => settings.Threads);
+        RequireSame(runs.Where(run => run.Stage != Stages.Table1), run => (run.Stage, run.Instance.Name), settings => settings.Target);
     }
+
+    private string FileOf(StoredRun run) => files.GetValueOrDefault(run.Key) ?? PathOf(run);
 
     // The digest tells apart what the readable part cannot, and keeps clashing runs from overwriting each other.
     private string PathOf(StoredRun run)
     {
-        static string Plain(string name) =>
-            string.Concat(name.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) || c is '+' or '-' ? c : '_'));
-
         var digest = SHA256.HashData(
             Encoding.UTF8.GetBytes(Invariant($"{run.Stage}\n{run.Instance.Hash}\n{run.Solver}\n{run.Seed}\n{run.Settings}"))
         );
         return Path.Combine(
             RunsFolder,
             Invariant(
-                $"{run.Stage}.{Plain(run.Instance.Name)}.{Plain(run.Solver)}.{run.Seed}.{Convert.ToHexStringLower(digest)[..10]}.json"
+                $"{Plain(run.Stage)}.{Plain(run.Instance.Name)}.{Plain(run.Solver)}.{run.Seed}.{Convert.ToHexStringLower(digest)[..10]}.json"
             )
         );
     }

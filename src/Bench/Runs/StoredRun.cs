@@ -30,6 +30,10 @@ internal sealed record InstanceSummary(string Name, string Hash, int Wells, int 
             instance.Vehicles
         );
     }
+
+    /// <summary>The readable part of a file's name, safe on any system.</summary>
+    public static string Plain(string name) =>
+        string.Concat(name.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) || c is '+' or '-' ? c : '_'));
 }
 
 internal sealed record RunSettings(double? TimeLimit, long? Iterations, double? Target, int Threads)
@@ -53,9 +57,25 @@ internal sealed record RunSettings(double? TimeLimit, long? Iterations, double? 
 /// <summary>What makes a run one of a kind within a folder.</summary>
 internal sealed record RunKey(string Stage, string Instance, string Solver, long Seed);
 
+/// <summary>How a stored run fared against the instance kept beside it.</summary>
+internal enum Recheck
+{
+    /// <summary>The folder does not hold the instance.</summary>
+    NotDone,
+    Passed,
+
+    /// <summary>The file does not say what its plan does. The run counts as failed.</summary>
+    Rejected,
+}
+
 /// <summary>A finished run with all that a report needs.</summary>
 internal sealed record StoredRun(string Stage, InstanceSummary Instance, string Solver, long Seed, RunSettings Settings, Plan Plan)
 {
+    // What stopping may take beyond the time limit before it is called an overrun.
+    private const double StopSeconds = 0.05;
+    private const double StopShare = 0.05;
+    private const int BriefLength = 240;
+
     public IReadOnlyList<SolveProgress> Trace { get; init; } = [];
 
     public long Iterations { get; init; }
@@ -63,19 +83,58 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
     /// <summary>CPU time of the thread that called the solver, where the system tells it.</summary>
     public double? ThreadSeconds { get; init; }
 
-    /// <summary>A best known volume that the user supplied.</summary>
-    public double? BestKnown { get; init; }
+    /// <summary>The best known volume and bound that the user supplied.</summary>
+    public KnownValues Supplied { get; init; } = new(null, null);
+
+    /// <summary>Whether the run itself left out what came after its time limit. Those of format version 1 did not.</summary>
+    public bool IsCutAtLimit { get; init; }
+
+    /// <summary>The volume of a better plan that came too late to count.</summary>
+    public double? LateVolume { get; init; }
+
+    /// <summary>A digest of the code that ran; null in format version 1.</summary>
+    public string? Build { get; init; }
+
+    /// <summary>Found out on loading, and never stored.</summary>
+    public Recheck Recheck { get; init; }
 
     /// <summary>Why the run failed, if it did.</summary>
     public string? Error { get; init; }
+
+    /// <summary>The error's first line and its last, which is where a program's error output names the cause.</summary>
+    public string? BriefError =>
+        Error?.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) switch
+        {
+            [var first, var only] => $"{Shortened(first)} {Shortened(only)}",
+            [var first, .., var last] => $"{Shortened(first)} … {Shortened(last)}",
+            _ => Error is null ? null : Shortened(Error.Trim()),
+        };
 
     public string Version { get; init; } = Provenance.Version;
 
     public string Machine { get; init; } = Provenance.Machine;
 
+    /// <summary>The run failed, or ended with neither a plan nor a proof that there is none.</summary>
+    public bool IsFailure => Plan.Volume is null && Plan.Status != PlanStatus.Infeasible;
+
+    public bool IsOverrun =>
+        LateVolume is not null || Plan.Seconds > Settings.TimeLimit + Math.Max(StopSeconds, StopShare * Settings.TimeLimit ?? 0);
+
+    /// <summary>The wall time in which a plan could have counted.</summary>
+    public double? CountedSeconds => Plan.Seconds > Settings.TimeLimit ? Settings.TimeLimit : Plan.Seconds;
+
     public RunKey Key => new(Stage, Instance.Name, Solver, Seed);
 
     public string Status => Error is null ? PlanFile.NameOf(Plan.Status) : "failed";
+
+    public StoredRun AsFailed(string error) =>
+        this with
+        {
+            Plan = new Plan([]) { Status = PlanStatus.Unknown, Seconds = Plan.Seconds },
+            Trace = [],
+            LateVolume = null,
+            Error = error,
+        };
 
     /// <summary>When the run first had this volume.</summary>
     public double? SecondsTo(double volume) =>
@@ -83,4 +142,6 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
             .Where(point => point.Volume is { } had && Volumes.Reaches(had, volume))
             .Select(point => (double?)point.Seconds)
             .FirstOrDefault();
+
+    private static string Shortened(string line) => line.Length <= BriefLength ? line : $"{line[..BriefLength]}…";
 }

@@ -26,12 +26,12 @@ internal static class RankTests
     }
 
     /// <summary>Wilcoxon's two-sided signed-rank test. Zeros are dropped and ties share their mean rank.</summary>
-    /// <returns>The smaller rank sum, and its p-value.</returns>
-    public static (double W, double P) Wilcoxon(IEnumerable<double> differences)
+    /// <returns>The smaller rank sum, its p-value, and the sign of the differences that have the larger.</returns>
+    public static (double W, double P, int Direction) Wilcoxon(IEnumerable<double> differences)
     {
         var signed = differences.Where(difference => difference != 0).ToArray();
         if (signed.Length == 0)
-            return (0, 1);
+            return (0, 1, 0);
 
         var ranks = signed.Select(Math.Abs).Ranks();
         var positive = ranks.Where((_, i) => signed[i] > 0).Sum();
@@ -40,8 +40,11 @@ internal static class RankTests
             signed.Length <= MostExactPairs
                 ? ExactTail(ranks, w)
                 : Normal.CDF(ranks.Sum() / 2, Math.Sqrt(ranks.Sum(rank => rank * rank) / 4), w);
-        return (w, Math.Min(1, 2 * tail));
+        return (w, Math.Min(1, 2 * tail), Math.Sign((2 * positive) - ranks.Sum()));
     }
+
+    /// <summary>Whether winning every one of this many pairs would be significant among this many tests.</summary>
+    public static bool CanDecide(int pairs, int tests) => tests * Math.Pow(2, 1 - pairs) < PairTest.Level;
 
     /// <summary>Holm's step-down adjustment, in the order given.</summary>
     public static double[] Holm(IReadOnlyList<double> p)

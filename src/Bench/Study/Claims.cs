@@ -3,11 +3,22 @@ namespace PrpUmp.Bench;
 /// <param name="Parts">Whether each part of the claim holds here; none if it has not been measured.</param>
 internal sealed record Claim(string Statement, string Rule, string Paper, string Ours, params bool[] Parts)
 {
-    public string Verdict =>
-        Parts.Length == 0 ? "not measured"
-        : Parts.All(holds => holds) ? "holds"
-        : Parts.Contains(true) ? "holds in part"
-        : "does not hold";
+    public const string Holds = "holds";
+    public const string HoldsInPart = "holds in part";
+    public const string Fails = "does not hold";
+    public const string NotMeasured = "not measured";
+    public const string Untestable = "cannot be tested";
+
+    /// <summary>Whether the runs were made, yet cannot decide the claim.</summary>
+    public bool IsUntestable { get; init; }
+
+    public string Verdict => IsUntestable ? Untestable : VerdictOf(Parts);
+
+    public static string VerdictOf(bool[] parts) =>
+        parts.Length == 0 ? NotMeasured
+        : parts.All(holds => holds) ? Holds
+        : parts.Contains(true) ? HoldsInPart
+        : Fails;
 }
 
 /// <summary>The paper's six claims, each with a rule that turns our figures into a verdict.</summary>
@@ -38,21 +49,28 @@ internal static class Claims
 
     private static Claim BeatExact(Table1Result table)
     {
+        const double LeastSpeedUp = 100;
         var claim = new Claim(
-            "They do so orders of magnitude sooner than the exact solver",
-            "each is at least 100 times sooner than SCIP",
+            "The variants reach those optima orders of magnitude sooner than a MILP solver proves them",
+            "each is at least 100 times sooner than the quicker MILP engine",
             "748.40 s against about 0.03 s",
             ""
         );
-        if (table.Rows.Count == 0)
+        if (table.Rows.All(row => row.Variants.Count == 0))
             return claim;
 
-        var capped = table.Rows.All(row => Table1Result.IsProved(row.Scip)) ? "" : "at least ";
+        var engine = table.QuickerEngine;
+        var speedUps = Plain.Select((name, v) => (Name: name, Times: table.SpeedUp(v))).ToDictionary();
+        var isCapped = table.Proofs(engine) < table.Rows.Count;
         return claim with
         {
             Ours =
-                $"times sooner, {capped}{Each(name => $"{(table.SpeedUp(Array.IndexOf(Plain, name)) is { } times ? Invariant($"{times:N0}") : "missed")}")}",
-            Parts = [.. Plain.Select((_, v) => table.SpeedUp(v) >= 100)],
+                $"times sooner than {engine.Name}{(isCapped ? ", at least" : "")}: "
+                + Each(name => $"{(speedUps[name] is { } times ? Invariant($"{times:N0}") : "missed an optimum")}"),
+            Parts = [.. speedUps.Values.Select(times => times >= LeastSpeedUp)],
+
+            // The time of an engine that hit its limit is only a lower bound, which can confirm the claim but not refute it.
+            IsUntestable = isCapped && speedUps.Values.Any(times => times < LeastSpeedUp),
         };
     }
 
@@ -97,23 +115,24 @@ internal static class Claims
     {
         var claim = new Claim(
             "Path relinking reaches targets sooner, and petal variants miss the hard target",
-            "it lowers each variant's median time to the easy target; no petal run reaches the hard one",
+            "on each instance with a harder target, relinking lowers every median time to a target, and no petal run reaches the hard one",
             "sooner; petals never reach it",
             ""
         );
-        if (
-            !StudyResult.Variants.All(name =>
-                study.Times(Stages.EasyTarget, name).Count > 0 && study.Times(Stages.HardTarget, name).Count > 0
-            )
-        )
-            return claim;
+        var harder = study.Targets.Where(targets => targets.IsHarder).ToList();
+        if (harder.Count == 0)
+            return claim with { Ours = "the paper's rule gives no instance a hard target above its easy one", IsUntestable = true };
 
-        var sooner = Plain.Count(name => study.MedianTime(Stages.EasyTarget, $"{name}+pr") < study.MedianTime(Stages.EasyTarget, name));
-        var petals = StudyResult.Variants.Take(4).SelectMany(name => study.Times(Stages.HardTarget, name)).ToList();
+        var tests = harder.Select(study.Test).OfType<TargetTest>().ToList();
+        var scope = $"{harder.Count} of {study.Targets.Count} instances {(harder.Count == 1 ? "has" : "have")} a harder target";
+        if (tests.Count < harder.Count)
+            return claim with { Ours = $"{scope}, and the runs towards it are missing on {harder.Count - tests.Count}" };
         return claim with
         {
-            Ours = $"sooner for {sooner} of 4 variants; {petals.Count(double.IsFinite)} of {petals.Count} petal runs reach it",
-            Parts = [sooner == Plain.Length, !petals.Exists(double.IsFinite)],
+            Ours =
+                $"{scope}; there relinking is sooner in {tests.Sum(test => test.Sooner)} of {tests.Sum(test => test.Races)} cases, and "
+                + $"{tests.Sum(test => test.PetalHits)} of {tests.Sum(test => test.PetalRuns)} petal runs reach the hard target",
+            Parts = [.. tests.SelectMany(test => test.Parts)],
         };
     }
 }

@@ -6,20 +6,26 @@ namespace PrpUmp.Bench;
 /// <summary>How much of the paper's protocol to run.</summary>
 /// <param name="TargetRuns">Runs towards each target; each gets half as many iterations again as a plain run.</param>
 /// <param name="BesideSeconds">For <c>search</c> and the peer.</param>
-internal sealed record Protocol(int Runs, int Iterations, int TargetRuns, double MilpSeconds, double BesideSeconds, double ExactSeconds)
+internal sealed record Protocol(
+    string Name,
+    int Runs,
+    int Iterations,
+    int TargetRuns,
+    double MilpSeconds,
+    double BesideSeconds,
+    double ExactSeconds
+)
 {
-    public static Protocol Full { get; } = new(30, GraspSolver.PaperIterations, 100, 5, 10, 40);
+    public static Protocol Full { get; } = new("full", 30, GraspSolver.PaperIterations, 100, 5, 10, 40);
 
-    public static Protocol Quick { get; } = new(3, 50, 20, 1, 1, 4);
+    public static Protocol Quick { get; } = new("quick", 3, 50, 20, 1, 1, 4);
 }
 
 /// <summary>Sections 5.1 to 5.3 of the paper as stored runs, with our own solvers and the peer beside them.</summary>
 internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runner, Table1Experiment table1, CancellationToken cancellation)
 {
-    /// <summary>The paper sets its targets from ten runs of each variant, and plots its sixth instance.</summary>
-    private const int RunsBehindTargets = 10;
-    private const int PlottedInstance = 6;
-    private const double HardShare = 0.95;
+    /// <summary>The paper plots its sixth instance.</summary>
+    public const int PlottedInstance = 6;
     private const int FirstTargetSeed = 1001;
 
     private static readonly ISolver[] Variants = [.. GraspVariant.All.Select(variant => Solvers.Named(variant.Name))];
@@ -31,18 +37,28 @@ internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runne
         if (cancellation.IsCancellationRequested)
             return;
 
+        // The easy target is always plotted; the paper's claim is tested wherever its rule gives a harder one.
         var plotted = large[Math.Min(PlottedInstance, large.Count) - 1];
-        var means = runs.Where(run => run.Stage == Stages.Study && run.Instance.Name == plotted.Name && run.Seed <= RunsBehindTargets)
-            .OrderBy(run => run.Seed)
-            .GroupBy(run => run.Solver, (_, same) => same.Average(run => run.Plan.Volume ?? 0))
-            .ToList();
-        List<PlannedRun> Towards(double target, string stage) =>
-            new Campaign([plotted], Variants)
+        List<PlannedRun> Towards(Instance instance, double target, string stage) =>
+            new Campaign([instance], Variants)
             {
                 Runs = protocol.TargetRuns,
                 Options = options with { Iterations = protocol.Iterations * 3 / 2, Target = target, Seed = FirstTargetSeed },
             }.Jobs(stage);
-        runner.Run([.. Towards(means.Min(), Stages.EasyTarget), .. Towards(HardShare * means.Max(), Stages.HardTarget)]);
+        var towards = new List<PlannedRun>();
+        foreach (
+            var (instance, targets) in large
+                .DistinctBy(each => each.Name)
+                .Join(Targets.OfEach(runs), each => each.Name, each => each.Instance.Name, (a, b) => (a, b))
+        )
+        {
+            if (targets.IsHarder || instance == plotted)
+                towards.AddRange(Towards(instance, targets.Easy, Stages.EasyTarget));
+            if (targets.IsHarder)
+                towards.AddRange(Towards(instance, targets.Hard, Stages.HardTarget));
+        }
+
+        runner.Run(towards);
 
         List<PlannedRun> Beside(string solver, double seconds) =>
             new Campaign(large, [Solvers.Named(solver)])
@@ -55,7 +71,9 @@ internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runne
             .. Beside("exact", protocol.ExactSeconds),
         ]);
 
+        foreach (var instance in small)
+            store.Instances.Keep(instance, InstanceSummary.Of(instance));
         var measured = Table1Result.Of(runs).Rows.Select(row => row.Instance.Name).ToHashSet();
-        table1.Run([.. small.Where(instance => !measured.Contains(instance.Name))], row => row.ForEach(store.Save));
+        table1.Run([.. small.Where(instance => !measured.Contains(instance.Name))], _ => { }, row => row.ForEach(store.Save));
     }
 }

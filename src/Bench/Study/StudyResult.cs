@@ -14,29 +14,55 @@ internal sealed class StudyResult(IReadOnlyList<StoredRun> runs)
 
     public Table1Result Table1 { get; } = Table1Result.Of(runs);
 
-    public bool HasEveryVariant => Variants.All(Grasp.Solvers.Contains);
+    public IReadOnlyList<Targets> Targets { get; } = Bench.Targets.OfEach(runs);
 
-    /// <summary>Table 3: the mean volume as a share of the best known.</summary>
-    public double Share(Yardstick on, string variant) => 1 - Grasp.Gap(on, variant);
+    public bool HasEveryVariant => Variants.All(Grasp.Ranked.Contains);
+
+    /// <summary>Table 3: the mean volume as a share of the best.</summary>
+    public double Share(Yardstick on, string variant) => 1 - Grasp.Gap(on, variant)!.Value;
 
     /// <summary>Table 4: what path relinking adds to a variant's mean volume, as a fraction.</summary>
     public double Gain(Yardstick on, string variant) => Share(on, variant) > 0 ? (Share(on, $"{variant}+pr") / Share(on, variant)) - 1 : 0;
 
     /// <summary>Table 5. Where the system does not tell a thread's CPU time, wall time stands in.</summary>
     public double CpuSeconds(Yardstick on, string variant) =>
-        Grasp.RunsOf(on, variant).Average(run => run.ThreadSeconds ?? run.Plan.Seconds ?? 0);
+        Grasp.RunsOf(on, variant).Where(run => !run.IsFailure).Average(run => run.ThreadSeconds ?? run.Plan.Seconds ?? 0);
 
-    public double Mean(Func<Yardstick, string, double> figure, string variant) => Grasp.Instances.Average(on => figure(on, variant));
+    /// <summary>Over the instances that every variant has planned.</summary>
+    public double Mean(Func<Yardstick, string, double> figure, string variant) => Grasp.Common.Average(on => figure(on, variant));
 
-    public List<StoredRun> Towards(string stage) => [.. runs.Where(run => run.Stage == stage)];
+    public List<StoredRun> Towards(string stage, Targets on) => [.. runs.Where(run => run.Stage == stage && run.Instance == on.Instance)];
 
-    /// <summary>A variant's times to a stage's target; infinity for a run that failed to reach it.</summary>
-    public List<double> Times(string stage, string variant) =>
-        [
-            .. Towards(stage)
-                .Where(run => run.Solver == variant)
-                .Select(run => run.SecondsTo(run.Settings.Target ?? 0) ?? double.PositiveInfinity),
-        ];
+    /// <returns>Null unless the instance has a harder target, and every variant has runs towards both.</returns>
+    public TargetTest? Test(Targets on)
+    {
+        string[] stages = [Stages.EasyTarget, Stages.HardTarget];
+        var times = stages
+            .SelectMany(stage => Towards(stage, on))
+            .Where(run => run.Error is null)
+            .ToLookup(run => (run.Stage, run.Solver), run => run.SecondsTo(run.Settings.Target ?? 0) ?? double.PositiveInfinity);
+        if (!on.IsHarder || times.Count < stages.Length * Variants.Count)
+            return null;
 
-    public double MedianTime(string stage, string variant) => Times(stage, variant).QuantileCustom(0.5, QuantileDefinition.EmpiricalInvCDF);
+        double Median(string stage, string variant) => times[(stage, variant)].QuantileCustom(0.5, QuantileDefinition.EmpiricalInvCDF);
+
+        // Where most runs of both miss the target, neither is sooner.
+        var races = stages
+            .SelectMany(
+                _ => Table1Experiment.Variants,
+                (stage, name) => (Plain: Median(stage, name), Relinked: Median(stage, $"{name}+pr"))
+            )
+            .Where(race => double.IsFinite(Math.Min(race.Plain, race.Relinked)))
+            .ToList();
+        var petals = Variants.Take(4).SelectMany(name => times[(Stages.HardTarget, name)]).ToList();
+        return new TargetTest(races.Count(race => race.Relinked < race.Plain), races.Count, petals.Count(double.IsFinite), petals.Count);
+    }
+}
+
+/// <summary>The paper's sixth claim on one instance.</summary>
+/// <param name="Races">The pairs of a variant and a target in which the median run gets there, with or without relinking.</param>
+/// <param name="Sooner">Those in which it gets there sooner with relinking.</param>
+internal sealed record TargetTest(int Sooner, int Races, int PetalHits, int PetalRuns)
+{
+    public bool[] Parts => Races == 0 ? [PetalHits == 0] : [Sooner == Races, PetalHits == 0];
 }

@@ -14,13 +14,8 @@ internal sealed record VariantResult(double Optimum, IReadOnlyList<Plan> Seeds)
     /// <summary>The standard error of <see cref="MeanSeconds"/> over the seeds.</summary>
     public double? Error => MeanSeconds is null ? null : Seeds.Select(plan => plan.Seconds).StandardDeviation() / Math.Sqrt(Seeds.Count);
 
-    /// <summary>The mean shortfall as a fraction of the optimum; a seed with no plan is short by all of it.</summary>
-    public double Gap =>
-        Seeds.Average(plan =>
-            plan.Volume is not { } volume ? 1
-            : Optimum > 0 ? 1 - (volume / Optimum)
-            : 0
-        );
+    /// <summary>The mean shortfall, as a fraction of the optimum, of the seeds that have a plan.</summary>
+    public double? Gap => Seeds.Average(plan => Optimum > 0 ? 1 - (plan.Volume / Optimum) : 0 * plan.Volume);
 }
 
 /// <param name="Variants">G1 to G4; empty where no plan exists.</param>
@@ -29,18 +24,33 @@ internal sealed record Table1Row(InstanceSummary Instance, Plan Exact, Plan Scip
     public double? Optimum => Exact.Volume;
 }
 
-internal sealed record Table1Result(IReadOnlyList<Table1Row> Rows, double MilpLimitSeconds)
+/// <summary>One of the engines on which the flow model is solved.</summary>
+/// <param name="LimitSeconds">Its time on each instance.</param>
+internal sealed record MilpEngineColumn(string Name, double LimitSeconds, Func<Table1Row, Plan> PlanOf)
 {
+    /// <summary>The time of a proof, or the limit if there was none.</summary>
+    public double Seconds(Table1Row row) => Table1Result.IsProved(PlanOf(row)) ? PlanOf(row).Seconds ?? 0 : LimitSeconds;
+}
+
+internal sealed record Table1Result(IReadOnlyList<Table1Row> Rows, MilpLimits Limits)
+{
+    public MilpEngineColumn[] Engines =>
+        [new("SCIP", Limits.ScipSeconds, row => row.Scip), new("CP-SAT", Limits.CpSatSeconds, row => row.CpSat)];
+
+    /// <summary>The engine with more proofs, or with as many in less time.</summary>
+    public MilpEngineColumn QuickerEngine => Engines.OrderByDescending(Proofs).ThenBy(engine => Rows.Sum(engine.Seconds)).First();
+
     public static bool IsProved(Plan plan) => plan.Status is PlanStatus.Optimal or PlanStatus.Infeasible;
 
-    /// <summary>A row's exact run is stored last, so a row that has it is whole.</summary>
+    /// <summary>A row's exact run is stored last, so a row that has it is whole. A row with a failed run is left out.</summary>
     public static Table1Result Of(IEnumerable<StoredRun> stored)
     {
         var runs = stored.Where(run => run.Stage == Stages.Table1).ToList();
         var rows =
             from same in runs.GroupBy(run => run.Instance)
             let plans = same.ToLookup(run => run.Solver, run => run.Plan)
-            where plans.Contains("exact") && plans.Contains("milp-scip") && plans.Contains("milp-cpsat")
+            where
+                plans.Contains("exact") && plans.Contains("milp-scip") && plans.Contains("milp-cpsat") && same.All(run => run.Error is null)
             let exact = plans["exact"].First()
             let variants = Table1Experiment.Variants.All(plans.Contains) ? Table1Experiment.Variants : []
             select new Table1Row(
@@ -50,16 +60,16 @@ internal sealed record Table1Result(IReadOnlyList<Table1Row> Rows, double MilpLi
                 plans["milp-cpsat"].First(),
                 [.. variants.Select(name => new VariantResult(exact.Volume ?? 0, [.. plans[name]]))]
             );
-        return new Table1Result([.. rows], runs.Find(run => run.Solver == "milp-scip")?.Settings.TimeLimit ?? 0);
+        double LimitOf(string solver) => runs.Find(run => run.Solver == solver)?.Settings.TimeLimit ?? 0;
+        return new Table1Result([.. rows], new MilpLimits(LimitOf("milp-scip"), LimitOf("milp-cpsat")));
     }
 
-    /// <summary>The time of a proof, or the limit if there was none.</summary>
-    public double MilpSeconds(Plan plan) => IsProved(plan) ? plan.Seconds ?? 0 : MilpLimitSeconds;
+    public int Proofs(MilpEngineColumn engine) => Rows.Count(row => IsProved(engine.PlanOf(row)));
 
-    /// <summary>SCIP's total time over a variant's, on the instances that have a plan; null if the variant missed an optimum.</summary>
+    /// <summary>The quicker engine's total time over a variant's, on the instances that have a plan; null if the variant missed an optimum.</summary>
     public double? SpeedUp(int variant) =>
         Rows.Where(row => row.Variants.Count > 0).ToList() is [_, ..] rows
         && rows.TrueForAll(row => row.Variants[variant].MeanSeconds is not null)
-            ? rows.Sum(row => MilpSeconds(row.Scip)) / rows.Sum(row => row.Variants[variant].MeanSeconds)
+            ? rows.Sum(QuickerEngine.Seconds) / rows.Sum(row => row.Variants[variant].MeanSeconds)
             : null;
 }

@@ -14,7 +14,18 @@ internal sealed class CompareCommand : ProductCommand
         Description = "Instances, or folders of them.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<string?> solvers = Flags.Text("--solvers", "A,B", $"Default: {DefaultSolvers}.");
+    private readonly Option<string?> solvers = Flags.Text(
+        "--solvers",
+        "A,B",
+        $"Built-in solvers, each with any settings; see prpump solvers. Default: {DefaultSolvers}, unless a --program is given."
+    );
+    private readonly Option<string[]> programs = new("--program")
+    {
+        HelpName = "NAME=COMMAND",
+        Description =
+            "Enter a program that prints plans. In its command, {instance}, {seed} and {seconds} become the instance file, "
+            + "the seed and the time limit. Repeatable.",
+    };
     private readonly Option<long?> runs = Flags.Whole(
         "--runs",
         "Runs of each solver on each instance, with seeds counting up from --seed. Default: 1.",
@@ -23,7 +34,7 @@ internal sealed class CompareCommand : ProductCommand
     private readonly Option<string?> bestKnown = Flags.Text(
         "--best-known",
         "CSV",
-        "Best known volumes, in columns instance and best_known."
+        "Best known volumes and bounds, in columns instance, best_known and upper_bound. Those of the shipped instances are built in."
     );
     private readonly Option<bool> stopAtBest = Flags.Switch(
         "--stop-at-best-known",
@@ -40,6 +51,7 @@ internal sealed class CompareCommand : ProductCommand
         most: StopFlags.MostThreads
     );
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", $"Where runs and the report go. Default: {DefaultFolder}.");
+    private readonly Option<bool> redoChanged = RedoChanged();
     private readonly StopFlags stop;
     private readonly InstanceInput input;
 
@@ -49,42 +61,58 @@ internal sealed class CompareCommand : ProductCommand
             "compare",
             "Run solvers × instances × seeds and write a report. Run it again to go on after a stop.",
             "compare data/large --solvers search,g4+pr,ortools-routing --runs 3 --time-limit 2 --out results",
-            "compare data/large --runs 30 --iterations 200 --solvers g3,g4 --shard 2/8 --out results"
+            "compare data/large --solvers search --program \"mine=python3 examples/greedy.py {instance} {seed} {seconds}\" --time-limit 1 --out mine",
+            "compare data/large --solvers g4+pr,g4+pr:alpha=0.5 --runs 30 --time-limit 1 --shard 2/8 --out alpha"
         )
     {
         Add(sources);
         Add(solvers);
+        Add(programs);
         Add(runs);
         stop = new StopFlags(this, defaultThreads: 1);
-        foreach (var option in new Option[] { bestKnown, stopAtBest, shard, jobs, folder })
+        foreach (var option in new Option[] { bestKnown, stopAtBest, shard, jobs, redoChanged, folder })
             Add(option);
         input = new InstanceInput(this, terminal);
     }
 
+    public static Option<bool> RedoChanged() =>
+        Flags.Switch("--redo-changed", "Do the stored runs again that were made by another build, or by a program that has changed since.");
+
     protected override int Run(ParseResult arguments)
     {
         var (part, parts) = ReadShard(arguments.GetValue(shard) ?? "1/1");
-        ISolver[] chosen = [.. (arguments.GetValue(solvers) ?? DefaultSolvers).Split(',').Select(Solvers.Named)];
-        var known = arguments.GetValue(bestKnown) is { } path ? BestKnownFile.Read(path) : [];
-        if (arguments.GetValue(stopAtBest) && known.Count == 0)
+        var options = stop.Read(arguments);
+        var chosen = ReadSolvers(arguments, options);
+        var store = new RunStore(arguments.GetValue(folder) ?? DefaultFolder, Terminal.Warn);
+        var (paths, knownPath) = (arguments.GetRequiredValue(sources), arguments.GetValue(bestKnown));
+
+        // In a folder that has runs, best-known.csv is the report's own, and may be fed back.
+        ReportCommand.Protect(
+            paths.SelectMany(path => input.Files(arguments, path)).Append(store.Files().Length == 0 ? knownPath : null),
+            store
+        );
+        var instances = paths.SelectMany(source => input.ReadAll(arguments, source)).ToList();
+        var known = knownPath is null ? [] : ReadKnown(knownPath, instances);
+        if (arguments.GetValue(stopAtBest) && knownPath is null && !instances.Exists(IsShipped))
             throw new InputException("--stop-at-best-known needs --best-known");
 
-        var instances = arguments.GetRequiredValue(sources).SelectMany(source => input.ReadAll(arguments, source)).ToList();
-        if (known.Count > 0 && instances.Count(instance => !known.ContainsKey(instance.Name)) is > 0 and var unknown)
-            Terminal.Warn($"{arguments.GetValue(bestKnown)} has no volume for {Figures.Count(unknown, "instance")}");
-
+        Dictionary<string, double> Each(Func<KnownValues, double?> value) =>
+            known.Where(each => value(each.Value) is not null).ToDictionary(each => each.Key, each => value(each.Value)!.Value);
         var planned = new Campaign(instances, chosen)
         {
             Runs = (int)(arguments.GetValue(runs) ?? 1),
-            Options = stop.Read(arguments),
-            BestKnown = known,
+            Options = options,
+            BestKnown = Each(values => values.Volume),
+            KnownBounds = Each(values => values.Bound),
             StopsAtBestKnown = arguments.GetValue(stopAtBest),
         }.Jobs(Stages.Compare);
-        var store = new RunStore(arguments.GetValue(folder) ?? DefaultFolder, Terminal.Warn);
         var stored = Terminal.WithProgress(report =>
-            new Runner(store, report, Terminal.Warn, Terminal.Interrupt) { Parallelism = (int?)arguments.GetValue(jobs) }.Run([
-                .. planned.Where((_, i) => i % parts == part - 1),
-            ])
+            new Runner(store, report, Terminal.Warn, Terminal.Interrupt)
+            {
+                Parallelism = (int?)arguments.GetValue(jobs),
+                RedoesChanged = arguments.GetValue(redoChanged),
+                Note = Terminal.Note,
+            }.Run([.. planned.Where((_, i) => i % parts == part - 1)])
         );
 
         var missing = planned.Select(run => run.Blank.Key).Except(stored.Select(run => run.Key)).Count();
@@ -93,6 +121,33 @@ internal sealed class CompareCommand : ProductCommand
         if (stored.Count > 0)
             ReportCommand.WriteAndShow(Terminal, store);
         return ExitCode.Done;
+    }
+
+    private static bool IsShipped(Instance instance) => ShippedValues.For(InstanceSummary.Of(instance)) is not null;
+
+    private List<ISolver> ReadSolvers(ParseResult arguments, SolveOptions options)
+    {
+        var entered = arguments.GetValue(programs) ?? [];
+        var names = arguments.GetValue(solvers)?.Split(',') ?? (entered.Length == 0 ? DefaultSolvers.Split(',') : []);
+        return
+        [
+            .. names.Select(name => name.Trim()).Distinct().Select(Solvers.Named),
+            .. entered.Select(text => ProgramSolver.Read(text, options)),
+        ];
+    }
+
+    private Dictionary<string, KnownValues> ReadKnown(string path, List<Instance> instances)
+    {
+        var known = BestKnownFile.Read(path);
+        if (
+            instances
+                .Where(instance => !known.ContainsKey(instance.Name) && !IsShipped(instance))
+                .Select(instance => instance.Name)
+                .ToList()
+            is [_, ..] unknown
+        )
+            Terminal.Warn($"{path} has no value for {Figures.Count(unknown.Count, "instance")}: {Figures.List(unknown, 5)}");
+        return known;
     }
 
     private static (int Part, int Parts) ReadShard(string text) =>

@@ -11,6 +11,10 @@ internal sealed class ExportCommand : ProductCommand
     private readonly Option<string?> format = Flags
         .Text("--format", "FORMAT", "lp or mps. Default: by the ending of --out, else lp.")
         .AcceptOnlyFromAmong("lp", "mps");
+    private readonly Option<bool> minimise = Flags.Switch(
+        "--minimise",
+        "Minimise the negated volume. CBC and GLPK need this to read an MPS file rightly."
+    );
     private readonly Option<string?> path = Flags.Text("--out", "FILE", "Default: standard output.");
 
     public ExportCommand(Terminal terminal)
@@ -19,11 +23,13 @@ internal sealed class ExportCommand : ProductCommand
             "export",
             "Write the paper's flow model as LP or MPS, for any MILP solver.",
             "export data/small/I10-2-1.json --out model.lp",
-            "export data/small/I10-2-1.json --format mps"
+            "export data/small/I10-2-1.json --minimise --out model.mps"
         )
     {
         Add(instancePath);
+        minimise.Aliases.Add("--minimize");
         Add(format);
+        Add(minimise);
         Add(path);
         input = new InstanceInput(this, terminal);
     }
@@ -37,7 +43,15 @@ internal sealed class ExportCommand : ProductCommand
         var isMps = arguments.GetValue(format) is { } name
             ? name == "mps"
             : file?.EndsWith(".mps", StringComparison.OrdinalIgnoreCase) == true;
-        Action<TextWriter> write = isMps ? writer => ModelWriter.WriteMps(model, writer) : writer => ModelWriter.WriteLp(model, writer);
+        var negates = arguments.GetValue(minimise);
+        Action<TextWriter> write = isMps
+            ? writer => ModelWriter.WriteMps(model, writer, negates)
+            : writer => ModelWriter.WriteLp(model, writer, negates);
+        Overwrite.Refuse(input.Files(arguments, source), file is null ? [] : [file]);
+        if (isMps && !negates)
+            Terminal.Warn(
+                "this MPS file maximises by an OBJSENSE section, which CBC ignores (so it minimises) and GLPK refuses; for those, add --minimise"
+            );
 
         if (file is null)
         {

@@ -8,6 +8,7 @@ namespace PrpUmp.Cli;
 
 internal sealed class ProfileCommand : ProductCommand
 {
+    private const string TableName = "profile.csv";
     private static readonly int[] DefaultSizes = [50, 250, 1000];
     private readonly Argument<string?> instancePath = new("INSTANCE")
     {
@@ -63,7 +64,10 @@ internal sealed class ProfileCommand : ProductCommand
         var instances = input.ReadAllOr(arguments, arguments.GetValue(instancePath), Sizes(arguments).Select(HotLoops.FieldOf));
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
+        {
+            Overwrite.Refuse(input.Files(arguments, arguments.GetValue(instancePath)), outFolder, TableName);
             AtomicFile.PrepareFolder(outFolder);
+        }
 
         var options = stop.Read(arguments);
         if (options.Threads > 1)
@@ -74,7 +78,7 @@ internal sealed class ProfileCommand : ProductCommand
             : ProfileTables.Benchmarks(Terminal.WithProgress(report => HotLoops.Measure(loops, instances, report, Terminal.Interrupt)));
         Terminal.Show(table);
         if (outFolder is not null)
-            AtomicFile.WriteText(Path.Combine(outFolder, "profile.csv"), CsvTable.Render(table));
+            AtomicFile.WriteText(Path.Combine(outFolder, TableName), CsvTable.Render(table));
         return ExitCode.Done;
     }
 

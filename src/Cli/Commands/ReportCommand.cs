@@ -11,15 +11,18 @@ internal sealed class ReportCommand : ProductCommand
     public ReportCommand(Terminal terminal)
         : base(terminal, "report", "Rebuild the report from stored runs.", "report results") => Add(folder);
 
-    public static void WriteAndShow(Terminal terminal, RunStore store, bool withConclusion = true)
+    public static void WriteAndShow(Terminal terminal, RunStore store, bool withTable = true)
     {
         var (conclusion, table) = Report.Write(store);
-        if (table is not null)
+        if (withTable)
             terminal.Show(table);
-        if (withConclusion)
-            terminal.Say(conclusion);
+        terminal.SayParagraph(conclusion);
         terminal.Note($"wrote {Path.Combine(store.Folder, "report.html")}, with its tables and runs.csv");
     }
+
+    /// <summary>Refuses an input that the report in this folder would replace.</summary>
+    public static void Protect(IEnumerable<string?> inputs, RunStore store) =>
+        Overwrite.Refuse(inputs, store.Folder, Report.RunsName, Report.BestKnownName, Report.Table1Name);
 
     protected override int Run(ParseResult arguments)
     {

@@ -15,7 +15,7 @@ internal sealed class SolveCommand : ProductCommand
     private readonly Option<string?> solverName = Flags.Text(
         "--solver",
         "NAME",
-        $"One of {string.Join(", ", Solvers.All.Select(solver => solver.Name))}. Default: {DefaultSolver}."
+        $"One of {string.Join(", ", Solvers.All.Select(solver => solver.Name))}. Settings may follow, as in g4+pr:alpha=0.5; see prpump solvers. Default: {DefaultSolver}."
     );
 
     private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Continue from this plan; the result is never worse.");
@@ -60,36 +60,58 @@ internal sealed class SolveCommand : ProductCommand
         var options = stop.Read(arguments) with { Start = arguments.GetValue(start) is { } path ? ReadStart(path, instance) : null };
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
-            Prepare(outFolder, source, isChanged: input.OverridesIn(arguments) != Overrides.None);
+            Prepare(outFolder, input.Files(arguments, source), isChanged: input.OverridesIn(arguments) != Overrides.None);
         WarnOfWellsOutOfReach(instance);
 
-        var plan = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options)).Plan;
+        var (plan, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
 
-        // Printed first, so that the plan is not lost if it cannot be written.
-        if (arguments.GetValue(json))
-            Terminal.Out.Write(PlanFile.ToJson(plan));
-        else
-            Show(plan, withRoutes: outFolder is null);
+        // The plan goes to the file and to standard output, so that a fault with either does not lose it.
+        try
+        {
+            if (outFolder is not null)
+                PlanFolder.WritePlan(plan, outFolder);
+        }
+        finally
+        {
+            if (arguments.GetValue(json))
+                Terminal.Out.Write(PlanFile.ToJson(plan));
+            else
+                Show(plan, withRoutes: outFolder is null);
+        }
+
         if (outFolder is not null)
-            Terminal.Note(
-                $"wrote {string.Join(", ", PlanFolder.Write(new Timetable(instance, plan, date, time), outFolder))} to {outFolder}"
-            );
+            WriteRest(() => new Timetable(instance, plan, date, time), outFolder);
+        if (isOutOfMemory)
+            throw new InputException($"{Memory.Advice}. The best plan until then is kept");
         if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && Shortage.Explain(instance, plan.Status) is { } why)
             Terminal.Note(why);
         return plan.Volume is null ? ExitCode.NoValidPlan : ExitCode.Done;
     }
 
     // A what-if run must not overwrite the instance that it varies.
-    private static void Prepare(string outFolder, string source, bool isChanged)
+    private static void Prepare(string outFolder, string?[] inputs, bool isChanged)
     {
+        Overwrite.Refuse(inputs, outFolder, PlanFolder.Names.Where(name => isChanged || name != PlanFolder.InstanceName));
         AtomicFile.PrepareFolder(outFolder);
-        if (
-            PlanFolder.Names.Any(name =>
-                (isChanged || name != PlanFolder.InstanceName)
-                && Path.GetFullPath(Path.Combine(outFolder, name)) == Path.GetFullPath(source)
-            )
-        )
-            throw new InputException($"{source}: the results would overwrite this file; use another --out folder");
+        foreach (var name in PlanFolder.Names)
+            AtomicFile.RequireReplaceable(Path.Combine(outFolder, name));
+    }
+
+    private void WriteRest(Func<Timetable> timetable, string outFolder)
+    {
+        try
+        {
+            Terminal.Note(
+                $"wrote {string.Join(", ", [.. PlanFolder.WriteRest(timetable(), outFolder), PlanFolder.PlanName])} to {outFolder}"
+            );
+        }
+        catch (Exception fault) when (fault is InputException || Memory.IsExhausted(fault))
+        {
+            throw new InputException(
+                $"{(fault is InputException ? fault.Message.TrimEnd('.') : Memory.Advice)}. "
+                    + $"Only {PlanFolder.PlanName} was written; any other file in {outFolder} belongs to an earlier plan"
+            );
+        }
     }
 
     private static DateOnly? ReadDate(string? text) =>
@@ -126,7 +148,7 @@ internal sealed class SolveCommand : ProductCommand
     private void Show(Plan plan, bool withRoutes)
     {
         if (withRoutes && plan.Volume is not null)
-            Terminal.Show(PlanTables.Routes(plan));
+            Terminal.Show(PlanTables.Routes(plan), wrapsInFiles: false);
         Terminal.Say(PlanTables.Summary(plan));
     }
 }

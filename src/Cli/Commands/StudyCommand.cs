@@ -17,6 +17,7 @@ internal sealed class StudyCommand : ProductCommand
         .AcceptOnlyFromAmong("quick", "full");
     private readonly Option<long?> jobs = Flags.Whole("--jobs", "Runs at once. Default: all cores.", most: StopFlags.MostThreads);
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Where runs and the report go. Default: out/study-PRESET.");
+    private readonly Option<bool> redoChanged = CompareCommand.RedoChanged();
     private readonly InstanceInput input;
 
     public StudyCommand(Terminal terminal)
@@ -31,6 +32,7 @@ internal sealed class StudyCommand : ProductCommand
         Add(source);
         Add(preset);
         Add(jobs);
+        Add(redoChanged);
         Add(folder);
         input = new InstanceInput(this, terminal);
     }
@@ -41,10 +43,17 @@ internal sealed class StudyCommand : ProductCommand
         var protocol = name == "full" ? Protocol.Full : Protocol.Quick;
         var large = input.ReadAllOr(arguments, arguments.GetValue(source), PaperSizes.Large);
         var store = new RunStore(arguments.GetValue(folder) ?? $"out/study-{name}", Terminal.Warn);
+        ReportCommand.Protect(input.Files(arguments, arguments.GetValue(source)), store);
+        Model.OrTools.Require("study");
         Terminal.WithProgress(report =>
         {
-            var runner = new Runner(store, report, Terminal.Warn, Terminal.Interrupt) { Parallelism = (int?)arguments.GetValue(jobs) };
-            var table1 = new Table1Experiment(TimeSpan.FromSeconds(protocol.MilpSeconds), report, Terminal.Interrupt);
+            var runner = new Runner(store, report, Terminal.Warn, Terminal.Interrupt)
+            {
+                Parallelism = (int?)arguments.GetValue(jobs),
+                RedoesChanged = arguments.GetValue(redoChanged),
+                Note = Terminal.Note,
+            };
+            var table1 = new Table1Experiment(new MilpLimits(protocol.MilpSeconds, protocol.MilpSeconds), report, Terminal.Interrupt);
             new PaperStudy(protocol, store, runner, table1, Terminal.Interrupt).Run(
                 large,
                 [.. PaperSizes.Small.Select(FieldGenerator.Generate)]

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using PrpUmp.Bench;
 using PrpUmp.Problem;
+using PrpUmp.Reports;
 
 namespace PrpUmp.Cli;
 
 internal sealed class Table1Command : ProductCommand
 {
-    private const double DefaultLimit = 5;
     private const string DefaultFolder = "out/table1";
     private readonly Argument<string?> source = new("FOLDER")
     {
@@ -17,7 +17,7 @@ internal sealed class Table1Command : ProductCommand
     private readonly Option<double?> milpLimit = Flags.Positive(
         "--milp-limit",
         "SECONDS",
-        $"Time for each MILP engine on each instance. Default: {DefaultLimit}."
+        $"Time for each MILP engine on each instance. Default: {MilpLimits.Default.ScipSeconds} for SCIP and {MilpLimits.Default.CpSatSeconds} for CP-SAT."
     );
     private readonly Option<string?> folder = Flags.Text(
         "--out",
@@ -49,20 +49,54 @@ internal sealed class Table1Command : ProductCommand
             throw new InputException($"two instances are named \"{shared}\"; give each its own name");
 
         var store = new RunStore(arguments.GetValue(folder) ?? DefaultFolder, Terminal.Warn);
+        ReportCommand.Protect(input.Files(arguments, arguments.GetValue(source)), store);
+        Model.OrTools.Require("table1");
         store.Prepare();
         var earlier = store.Load();
         if (earlier.Exists(run => run.Stage != Stages.Table1))
             throw new InputException($"{store.Folder}: holds the runs of another experiment; use another --out folder");
 
-        // Timings of different days do not belong in one table, so a new table replaces the old one whole.
-        var (limit, runs) = (Flags.Seconds(arguments.GetValue(milpLimit) ?? DefaultLimit)!.Value, new List<StoredRun>());
-        Terminal.WithProgress(report => new Table1Experiment(limit, report, Terminal.Interrupt).Run(instances, runs.AddRange));
-        if (runs.Count == 0)
+        var limit = Flags.Seconds(arguments.GetValue(milpLimit))?.TotalSeconds;
+        var runs = Measure(instances, limit is { } both ? new MilpLimits(both, both) : MilpLimits.Default, store, earlier);
+        if (runs == 0)
             return ExitCode.Interrupted;
 
-        earlier.ForEach(store.Delete);
-        runs.ForEach(store.Save);
-        ReportCommand.WriteAndShow(Terminal, store, withConclusion: false);
+        ReportCommand.WriteAndShow(Terminal, store, withTable: false);
         return ExitCode.Done;
+    }
+
+    /// <summary>Prints and stores each row as it ends.</summary>
+    /// <returns>The number of runs stored.</returns>
+    private int Measure(List<Instance> instances, MilpLimits limits, RunStore store, List<StoredRun> earlier)
+    {
+        var runs = new List<StoredRun>();
+        GrowingTable? table = null;
+        void Keep(List<StoredRun> row)
+        {
+            // Timings of different days do not belong in one table, so a new table replaces the old one whole.
+            if (runs.Count == 0)
+                earlier.ForEach(store.Delete);
+            store.Instances.Keep(instances.Single(instance => instance.Name == row[0].Instance.Name), row[0].Instance);
+            row.ForEach(store.Save);
+            runs.AddRange(row);
+
+            var result = Table1Result.Of(row);
+            table!.Add(Table1Tables.Line(result, result.Rows[0]));
+        }
+
+        Terminal.WithProgress(report =>
+            new Table1Experiment(limits, report, Terminal.Interrupt).Run(
+                instances,
+                timed => table = Terminal.Begin(Table1Tables.ForReading(Table1Result.Of(timed))),
+                Keep
+            )
+        );
+        if (runs.Count == 0)
+            return 0;
+
+        table!.Finish(Table1Tables.ForReading(Table1Result.Of(runs)));
+        if (Table1Tables.OfPaper(Table1Result.Of(runs)) is { Rows.Count: > 0 } papers)
+            Terminal.Show(papers);
+        return runs.Count;
     }
 }

@@ -8,6 +8,7 @@ namespace PrpUmp.Cli;
 internal sealed class VerifyCommand : ProductCommand
 {
     private const double DefaultSeconds = 30;
+    private const string BetterPlanName = "better-plan.json";
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly Argument<string> planPath = new("PLAN") { Description = "A plan file from any program." };
     private readonly Option<double?> timeLimit = Flags.Positive(
@@ -37,11 +38,15 @@ internal sealed class VerifyCommand : ProductCommand
 
     protected override int Run(ParseResult arguments)
     {
-        var instance = input.Read(arguments, arguments.GetRequiredValue(instancePath));
+        var source = arguments.GetRequiredValue(instancePath);
+        var instance = input.Read(arguments, source);
         var plan = PlanFile.Read(arguments.GetRequiredValue(planPath));
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
+        {
+            Overwrite.Refuse(input.Files(arguments, source), outFolder, BetterPlanName);
             AtomicFile.PrepareFolder(outFolder);
+        }
 
         var check = Checker.Check(instance, plan);
         var options = new SolveOptions
@@ -50,7 +55,12 @@ internal sealed class VerifyCommand : ProductCommand
             TimeLimit = Flags.Seconds(arguments.GetValue(timeLimit) ?? DefaultSeconds),
             Threads = (int)(arguments.GetValue(threads) ?? Environment.ProcessorCount),
         };
-        var verdict = new Verdict(check, check.IsValid ? SolveWatch.Solve(Terminal, Solvers.Named("exact"), instance, options).Plan : null);
+        var (exact, isOutOfMemory) = check.IsValid ? SolveWatch.Solve(Terminal, Solvers.Named("exact"), instance, options) : default;
+        if (isOutOfMemory && exact.UpperBound is null)
+            throw new InputException(Memory.Advice);
+        if (isOutOfMemory)
+            Terminal.Warn($"the proof ended early: {Memory.Advice}");
+        var verdict = new Verdict(check, exact);
 
         if (arguments.GetValue(json))
             Terminal.Out.Write(verdict.ToJson());
@@ -58,12 +68,12 @@ internal sealed class VerifyCommand : ProductCommand
             verdict.Lines().ForEach(Terminal.Say);
         if (verdict.Better is { } better && outFolder is not null)
         {
-            PlanFile.Write(better, Path.Combine(outFolder, "better-plan.json"));
-            Terminal.Note($"wrote {Path.Combine(outFolder, "better-plan.json")}");
+            PlanFile.Write(better, Path.Combine(outFolder, BetterPlanName));
+            Terminal.Note($"wrote {Path.Combine(outFolder, BetterPlanName)}");
         }
         else if (verdict.Better is { } shown && !arguments.GetValue(json))
         {
-            Terminal.Show(PlanTables.Routes(shown) with { Title = "A better plan" });
+            Terminal.Show(PlanTables.Routes(shown) with { Title = "A better plan" }, wrapsInFiles: false);
         }
 
         return check.IsValid ? ExitCode.Done : ExitCode.NoValidPlan;

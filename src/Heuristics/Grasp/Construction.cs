@@ -3,13 +3,9 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>What both constructions of section 4.1 share: routes are built one by one, day by day, from a drawn first well.</summary>
-internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rng rng)
+internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rng rng, GraspSettings settings)
 {
-    /// <summary>The paper's α.</summary>
-    protected const float Alpha = 0.3f;
-
-    /// <summary>The length of the restricted list for a route's first well, and the size of a petal.</summary>
-    protected const int ListSize = 15;
+    protected GraspSettings Settings { get; } = settings;
 
     protected WorkingPlan Plan { get; } = plan;
 
@@ -17,7 +13,7 @@ internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rn
 
     protected Rng Rng { get; } = rng;
 
-    protected Shortlist List { get; } = new(ListSize);
+    protected Shortlist List { get; } = new(Math.Max(settings.FirstWells, settings.Petal));
 
     /// <summary>Replaces the plan. If the run is cut short, the routes not yet built stay empty.</summary>
     public void Build(SolverRun run)
@@ -30,7 +26,7 @@ internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rn
             if (tour.Index > 0 && run.IsCutShort)
                 return;
 
-            List.Reset(ListSize);
+            List.Reset(Settings.FirstWells);
             WellScan.Vectorised(Candidates.YieldBetween(0, 0, Plan.Field.Shift), List);
             if (List.Count == 0 || !TryInsert(tour, 1, List.Wells[Rng.Next(List.Count)]))
                 continue;

@@ -3,12 +3,9 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>The best plans so far. No two have the same volume, which keeps copies out.</summary>
-internal sealed class EliteSet(Field field)
+internal sealed class EliteSet(Field field, int size)
 {
-    /// <summary>Fixed by the paper.</summary>
-    private const int Size = 4;
-
-    private readonly Snapshot[] members = [.. Enumerable.Range(0, Size).Select(_ => new Snapshot(field))];
+    private readonly Snapshot[] members = [.. Enumerable.Range(0, size).Select(_ => new Snapshot(field))];
     private int count;
 
     public Snapshot? Draw(Rng rng) => count == 0 ? null : members[rng.Next(count)];

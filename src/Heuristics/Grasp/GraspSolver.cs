@@ -3,7 +3,7 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>The paper's GRASP. In each round every thread does one iteration; the elite set changes only between rounds.</summary>
-internal sealed class GraspSolver(GraspVariant variant, PhaseLog? log = null) : ISolver
+internal sealed class GraspSolver(GraspVariant variant, GraspSettings settings, PhaseLog? log = null) : ISolver
 {
     /// <summary>The paper's stop rule, used when the caller sets no budget.</summary>
     public const int PaperIterations = 200;
@@ -15,7 +15,7 @@ internal sealed class GraspSolver(GraspVariant variant, PhaseLog? log = null) : 
         var iterations = run.Options.Iterations ?? (run.HasBudget ? long.MaxValue : PaperIterations);
         var field = new Field(run.Instance);
         var workers = new GraspWorker?[Math.Min(run.Options.Threads, iterations)];
-        var elite = variant.Relinks ? new EliteSet(field) : null;
+        var elite = variant.Relinks ? new EliteSet(field, settings.Elite) : null;
         var best = new Snapshot(field);
         long done = 0;
 
@@ -28,7 +28,7 @@ internal sealed class GraspSolver(GraspVariant variant, PhaseLog? log = null) : 
         void Iterate(int thread)
         {
             if (done + thread < iterations)
-                (workers[thread] ??= new GraspWorker(field, variant, run, log)).Iterate(done + thread, elite);
+                (workers[thread] ??= new GraspWorker(field, variant, settings, run, log)).Iterate(done + thread, elite);
         }
 
         bool Collect()
@@ -43,7 +43,7 @@ internal sealed class GraspSolver(GraspVariant variant, PhaseLog? log = null) : 
                 if (result.Volume <= best.Volume)
                     continue;
                 best.Keep(result.Tours, result.Volume);
-                run.Announce(best.Volume);
+                run.Announce(best.Volume, best.ToRoutes);
             }
 
             done += count;

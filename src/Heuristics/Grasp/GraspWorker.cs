@@ -14,17 +14,17 @@ internal sealed class GraspWorker
     // As they stood at the last lap of the log.
     private (long Tried, double Volume) logged;
 
-    public GraspWorker(Field field, GraspVariant variant, SolverRun run, PhaseLog? log = null)
+    public GraspWorker(Field field, GraspVariant variant, GraspSettings settings, SolverRun run, PhaseLog? log = null)
     {
         (this.variant, this.run, this.log) = (variant, run, log);
         (Plan, Result) = (new WorkingPlan(field), new Snapshot(field));
         var candidates = new Candidates(Plan);
         Construction = variant.UsesPetals
-            ? new PetalConstruction(Plan, candidates, rng)
-            : new NearestInsertionConstruction(Plan, candidates, rng);
+            ? new PetalConstruction(Plan, candidates, rng, settings)
+            : new NearestInsertionConstruction(Plan, candidates, rng, settings);
         idleRepair = new IdleRepair(Plan, rng);
         Daily = new DailySearch(Plan, candidates, run);
-        Periodic = new PeriodicSearch(Plan, Daily, rng, run);
+        Periodic = new PeriodicSearch(Plan, Daily, rng, run, settings);
         Relinking = new PathRelinking(Plan, Daily, idleRepair, run);
     }
 

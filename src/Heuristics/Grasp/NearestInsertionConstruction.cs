@@ -3,11 +3,9 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>C-IMP. Each well on the route nominates its k most attractive candidates; one of the best goes to its cheapest place.</summary>
-internal sealed class NearestInsertionConstruction(WorkingPlan plan, Candidates candidates, Rng rng) : Construction(plan, candidates, rng)
+internal sealed class NearestInsertionConstruction(WorkingPlan plan, Candidates candidates, Rng rng, GraspSettings settings)
+    : Construction(plan, candidates, rng, settings)
 {
-    /// <summary>The paper's k.</summary>
-    private const int Nominees = 8;
-
     // In the order the wells joined the route: each well and its nominees.
     private readonly List<int> members = [];
     private readonly List<Shortlist> nominations = [];
@@ -45,7 +43,8 @@ internal sealed class NearestInsertionConstruction(WorkingPlan plan, Candidates 
         for (var member = 0; member < members.Count; member++)
             (least, most) = (Math.Min(least, nominations[member].Scores[^1]), Math.Max(most, nominations[member].Scores[0]));
 
-        var threshold = Math.Min(most, (Alpha * least) + ((1 - Alpha) * most));
+        var alpha = (float)Settings.Alpha;
+        var threshold = Math.Min(most, (alpha * least) + ((1 - alpha) * most));
         restricted.Clear();
         for (var member = 0; member < members.Count; member++)
         {
@@ -64,13 +63,13 @@ internal sealed class NearestInsertionConstruction(WorkingPlan plan, Candidates 
     {
         members.Add(well);
         if (nominations.Count < members.Count)
-            nominations.Add(new Shortlist(Nominees));
+            nominations.Add(new Shortlist(Settings.Nominees));
         Nominate(members.Count - 1);
     }
 
     private void Nominate(int member)
     {
-        nominations[member].Reset(Nominees);
+        nominations[member].Reset(Settings.Nominees);
         WellScan.Vectorised(Candidates.AttractionTo(members[member]), nominations[member]);
     }
 }

@@ -6,17 +6,11 @@ namespace PrpUmp.Heuristics;
 /// BLP. A well's waste is the volume that its most frequent schedule would add. The most wasteful wells are taken off
 /// the plan one at a time and given new days, and a change stays unless the total waste rises.
 /// </summary>
-internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rng, SolverRun run)
+internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rng, SolverRun run, GraspSettings settings)
 {
-    /// <summary>Wells rescheduled, for each vehicle.</summary>
-    private const int WellsPerVehicle = 20;
-
-    /// <summary>How many then get their most frequent schedule whatever it displaces.</summary>
-    private const int WellsImposed = 4;
-
     private readonly Field field = plan.Field;
-    private readonly Shortlist wasteful = new(WellsPerVehicle * plan.Field.Vehicles);
-    private readonly int[] order = new int[WellsPerVehicle * plan.Field.Vehicles];
+    private readonly Shortlist wasteful = new(settings.Rescheduled * plan.Field.Vehicles);
+    private readonly int[] order = new int[settings.Rescheduled * plan.Field.Vehicles];
 
     // For the well in hand: the best visit on each day, and the most gain from each day on.
     private readonly Visit[] visits = new Visit[plan.Field.Days];
@@ -32,7 +26,7 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
         }
 
         var wells = MostWasteful();
-        for (var i = 0; i < Math.Min(wells.Length, WellsImposed) && !run.IsCutShort; i++)
+        for (var i = 0; i < Math.Min(wells.Length, settings.Imposed) && !run.IsCutShort; i++)
             Impose(wells[i]);
     }
 

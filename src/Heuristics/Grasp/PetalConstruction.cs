@@ -6,12 +6,13 @@ namespace PrpUmp.Heuristics;
 /// C-MP. The petal is the narrowest ellipse around the depot and the last well that holds a set number of candidates.
 /// It is measured in travel time, so it needs no coordinates.
 /// </summary>
-internal sealed class PetalConstruction(WorkingPlan plan, Candidates candidates, Rng rng) : Construction(plan, candidates, rng)
+internal sealed class PetalConstruction(WorkingPlan plan, Candidates candidates, Rng rng, GraspSettings settings)
+    : Construction(plan, candidates, rng, settings)
 {
     protected override bool Grow(Tour tour)
     {
         var reference = tour[tour.Count];
-        List.Reset(ListSize);
+        List.Reset(Settings.Petal);
         WellScan.Vectorised(Candidates.PetalOf(reference), List);
         return List.Count > 0 && TryInsert(tour, tour.Count + 1, Roulette(Candidates.AttractionTo(reference)));
     }

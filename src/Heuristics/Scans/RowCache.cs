@@ -16,8 +16,7 @@ internal sealed class RowCache
     public RowCache(Field field, bool outward)
     {
         (this.field, this.outward) = (field, outward);
-        var length = WellScan.Padded(field.Sites);
-        rows = new float[Math.Min(field.Sites, BudgetBytes / (sizeof(float) * length))][];
+        rows = new float[Math.Min(field.Sites, BudgetBytes / (sizeof(float) * field.Sites))][];
         owner = new int[rows.Length];
     }
 

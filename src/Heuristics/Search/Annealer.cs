@@ -8,13 +8,8 @@ internal readonly record struct TypicalVisit(double Volume, double Minutes);
 /// <summary>One thread's simulated annealing over ruin-and-rebuild moves. The plan is valid between iterations, idle vehicles aside.</summary>
 internal sealed class Annealer
 {
-    // Temperatures are in typical visits' volume.
-    public const double Hot = 0.6;
-    private const double Cold = 0.012;
-
-    // The price of a minute, as a share of what a typical minute yields.
-    private const double FirstTimePrice = 0.4;
-    private const double LastTimePrice = 0.1;
+    /// <summary>The share by which the price of time falls over an annealing.</summary>
+    private const double TimePriceFall = 0.75;
 
     /// <summary>A rebuilt plan that is further than this many visits from acceptance is not worth polishing.</summary>
     private const double PolishMargin = 1.5;
@@ -24,7 +19,7 @@ internal sealed class Annealer
 
     private readonly Field field;
     private readonly Rng rng;
-    private readonly SearchParts parts;
+    private readonly SearchSettings settings;
     private readonly Ruin ruin;
     private readonly Rebuild rebuild;
     private readonly Shortener shortener;
@@ -36,13 +31,13 @@ internal sealed class Annealer
     private double volume;
     private int idle;
 
-    public Annealer(Field field, Rng rng, SearchParts parts, PhaseLog? log = null)
+    public Annealer(Field field, Rng rng, SearchSettings settings, PhaseLog? log = null)
     {
-        (this.field, this.rng, this.parts, this.log) = (field, rng, parts, log);
+        (this.field, this.rng, this.settings, this.log) = (field, rng, settings, log);
         (Plan, Best) = (new WorkingPlan(field), new Snapshot(field));
-        shortener = new Shortener(Plan, parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
-        ruin = new Ruin(Plan, shortener, rng, parts);
-        rebuild = new Rebuild(Plan, shortener, rng, parts);
+        shortener = new Shortener(Plan, settings.Parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
+        ruin = new Ruin(Plan, shortener, rng, settings.Parts);
+        rebuild = new Rebuild(Plan, shortener, rng, settings);
         idleRepair = new IdleRepair(Plan, rng);
         NoteVolumes();
     }
@@ -101,7 +96,7 @@ internal sealed class Annealer
     /// <param name="progress">From 0 to 1 over the schedule.</param>
     public void Run(int iterations, double heat, double progress)
     {
-        var temperature = visit.Volume * heat * Math.Pow(Cold / heat, progress);
+        var temperature = visit.Volume * heat * Math.Pow(settings.EndHeat / heat, progress);
         log?.Start();
         for (var price = TimePrice(progress); iterations > 0; iterations--)
         {
@@ -113,7 +108,9 @@ internal sealed class Annealer
 
     // Volume per minute. Pricing time rewards a shorter route before the time saved is enough for another well.
     private double TimePrice(double progress) =>
-        parts.Has(SearchParts.TimePrice) ? visit.Volume / visit.Minutes * double.Lerp(FirstTimePrice, LastTimePrice, progress) : 0;
+        settings.Parts.Has(SearchParts.TimePrice)
+            ? visit.Volume / visit.Minutes * settings.TimePrice * (1 - (TimePriceFall * progress))
+            : 0;
 
     private void Resume()
     {

@@ -3,7 +3,7 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>Searches a field too large to anneal whole: each thread anneals one <see cref="Patch"/> at a time, and the plan never gets worse.</summary>
-internal sealed class PatchSearch(Field field, SolverRun run, SearchParts parts, Snapshot best, PhaseLog? log)
+internal sealed class PatchSearch(Field field, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
 {
     private const int MostWholeSites = 1500;
     private const int MostWholeRoutes = 120;
@@ -32,7 +32,7 @@ internal sealed class PatchSearch(Field field, SolverRun run, SearchParts parts,
             foreach (var patch in patches)
                 patch.WriteBack();
             if (plan.IsValid())
-                run.Announce(plan.Volume());
+                run.Announce(plan.Volume(), () => Tour.ToRoutes(plan.Tours));
             if (pace.IsOver)
                 return false;
 
@@ -43,7 +43,7 @@ internal sealed class PatchSearch(Field field, SolverRun run, SearchParts parts,
                 pace.BudgetFor(iterations),
                 Math.Max(pace.BudgetFor(1000), (pace.Spent + pace.Left) / (3 * roundsPerSweep))
             );
-            heat = WholeSearch.HeatFor(budget / pace.BudgetFor(400));
+            heat = settings.HeatFor(budget / pace.BudgetFor(400));
             (from, until, drawn) = (pace.Spent, pace.Spent + Math.Min(budget, pace.Left), drawn + patches.Count);
             return true;
         }
@@ -52,7 +52,7 @@ internal sealed class PatchSearch(Field field, SolverRun run, SearchParts parts,
             patches
                 .ElementAtOrDefault(thread)
                 ?.Improve(
-                    small => new Annealer(small, new Rng(run.Options.Seed, drawn - thread), parts, log),
+                    small => new Annealer(small, new Rng(run.Options.Seed, drawn - thread), settings, log),
                     pace,
                     annealer =>
                         pace.Work(from, until, (iterations, spent) => annealer.Run(iterations, heat, (spent - from) / (until - from)))

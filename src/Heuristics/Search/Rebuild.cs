@@ -6,21 +6,20 @@ namespace PrpUmp.Heuristics;
 /// <summary>Makes the routes that a move disturbed fit the shift and fills them again.</summary>
 internal sealed class Rebuild
 {
-    /// <summary>The mean strength of the noise on volumes when filling, and its limit when trimming.</summary>
-    private const double FillNoise = 0.25;
+    /// <summary>The most by which a well's relief is misjudged when a route is trimmed, as a fraction.</summary>
     private const double TrimNoise = 0.5;
 
     private readonly WorkingPlan plan;
     private readonly Field field;
     private readonly Shortener shortener;
     private readonly Rng rng;
-    private readonly SearchParts parts;
+    private readonly SearchSettings settings;
     private readonly Refill refill;
     private readonly Bridge? bridge;
 
-    public Rebuild(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)
+    public Rebuild(WorkingPlan plan, Shortener shortener, Rng rng, SearchSettings settings)
     {
-        (this.plan, field, this.shortener, this.rng, this.parts) = (plan, plan.Field, shortener, rng, parts);
+        (this.plan, field, this.shortener, this.rng, this.settings) = (plan, plan.Field, shortener, rng, settings);
         refill = new Refill(plan, shortener, rng);
         bridge = field.HasRoads ? new Bridge(plan, rng) : null;
     }
@@ -30,7 +29,7 @@ internal sealed class Rebuild
     /// <summary>Completes a plan in any state, day by day.</summary>
     public void Complete(TypicalVisit visit, Pace pace)
     {
-        refill.DrawRanking(FillNoise, visit);
+        refill.DrawRanking(settings.Noise, visit);
         foreach (var tour in plan.Tours)
             Fit(tour, 0);
         for (var day = 0; day < field.Days && (day == 0 || !pace.IsCutShort); day++)
@@ -42,7 +41,7 @@ internal sealed class Rebuild
     /// <param name="spared">A well that was forced in and should stay, or 0.</param>
     public void Repair(int spared, TypicalVisit visit)
     {
-        refill.DrawRanking(2 * FillNoise * rng.NextDouble(), visit);
+        refill.DrawRanking(2 * settings.Noise * rng.NextDouble(), visit);
         foreach (var tour in plan.Changed)
             Fit(tour, spared);
         refill.Fill(plan.Changed);
@@ -54,7 +53,7 @@ internal sealed class Rebuild
     {
         if (shortener.Shorten())
             refill.Fill(plan.Changed);
-        if (!parts.Has(SearchParts.Relodge))
+        if (!settings.Parts.Has(SearchParts.Relodge))
             return;
 
         for (int i = 0, count = plan.Changed.Length; i < count; i++)

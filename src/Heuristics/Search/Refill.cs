@@ -14,6 +14,12 @@ internal sealed class Refill
 {
     private const int NoiseOffsets = 4096;
 
+    /// <summary>The widest vector of floats. Whatever shapes a plan is sized by constants, never by this processor's width.</summary>
+    private const int MostLanes = 16;
+
+    /// <summary>Noise is drawn for whole blocks of this many wells.</summary>
+    private const int NoiseBlock = 8;
+
     private readonly WorkingPlan plan;
     private readonly Field field;
     private readonly Candidates candidates;
@@ -28,6 +34,9 @@ internal sealed class Refill
     private readonly double perShift;
     private readonly Gap?[] gaps;
 
+    // The low bits of a score that hold any well's number.
+    private readonly int numberMask;
+
     // The first this many gaps still have a well that fits.
     private int open;
 
@@ -41,8 +50,10 @@ internal sealed class Refill
     {
         (this.plan, field, candidates, this.shortener, this.rng) = (plan, plan.Field, new Candidates(plan), shortener, rng);
         (worth, detours, perShift) = (new float[WellScan.Padded(field.Sites)], new float[field.Sites + 2], 1 / field.Shift);
-        (noise, noisyWorth, gaps) = (new float[worth.Length + NoiseOffsets], new float[worth.Length], new Gap?[field.Routes]);
-        for (var i = 0; i < noise.Length; i++)
+        (noise, noisyWorth, gaps) = (new float[field.Sites + MostLanes + NoiseOffsets], new float[worth.Length], new Gap?[field.Routes]);
+        numberMask = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(field.Sites, MostLanes)) - 1;
+        var draws = ((field.Sites + NoiseBlock - 1) / NoiseBlock * NoiseBlock) + NoiseOffsets;
+        for (var i = 0; i < draws; i++)
             noise[i] = (float)((2 * rng.NextDouble()) - 1);
     }
 
@@ -185,7 +196,7 @@ internal sealed class Refill
             offer = gap.Offer;
 
         // The low bits of a score carry its well's number, so one integer maximum finds both.
-        var numberBits = new Vector<int>((int)BitOperations.RoundUpToPowerOf2((uint)cost.Length) - 1);
+        var numberBits = new Vector<int>(numberMask);
         var (best, numbers) = (Vector<int>.Zero, Vector<int>.Indices);
         for (var first = 0; first < cost.Length; first += Vector<float>.Count)
         {
@@ -196,8 +207,8 @@ internal sealed class Refill
         }
 
         var top = Largest(best);
-        (gap.Score, gap.Well) = (top, top & numberBits[0]);
-        return top > numberBits[0];
+        (gap.Score, gap.Well) = (top, top & numberMask);
+        return top > numberMask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,7 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>Our own heuristic: ruin and rebuild under simulated annealing, over all days together. See docs/search.md.</summary>
-internal sealed class SearchSolver(SearchParts parts = SearchParts.All, PhaseLog? log = null) : ISolver
+internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? log = null) : ISolver
 {
     /// <summary>Keeps the last tidying within a few milliseconds.</summary>
     private const int MostPairsTidied = 200_000;
@@ -24,9 +24,9 @@ internal sealed class SearchSolver(SearchParts parts = SearchParts.All, PhaseLog
             best.Keep(start, field);
 
         if (PatchSearch.Suits(field))
-            new PatchSearch(field, run, parts, best, log).Run();
+            new PatchSearch(field, run, settings ?? SearchSettings.Default, best, log).Run();
         else
-            new WholeSearch(field, run, parts, best, log).Run();
+            new WholeSearch(field, run, settings ?? SearchSettings.Default, best, log).Run();
         if (!best.HasPlan)
             return;
 

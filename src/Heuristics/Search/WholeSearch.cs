@@ -21,7 +21,7 @@ internal sealed class WholeSearch
     private readonly Field field;
     private readonly SolverRun run;
     private readonly Pace pace;
-    private readonly SearchParts parts;
+    private readonly SearchSettings settings;
     private readonly Snapshot best;
     private readonly PhaseLog? log;
     private readonly Population population;
@@ -29,9 +29,9 @@ internal sealed class WholeSearch
     private readonly Rng[] rngs;
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
-    public WholeSearch(Field field, SolverRun run, SearchParts parts, Snapshot best, PhaseLog? log)
+    public WholeSearch(Field field, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
     {
-        (this.field, this.run, this.parts, this.best, this.log) = (field, run, parts, best, log);
+        (this.field, this.run, this.settings, this.best, this.log) = (field, run, settings, best, log);
         (pace, population) = (new Pace(run, field), new Population(field));
         (annealers, rngs) = (new Annealer[pace.Threads], new Rng[pace.Threads]);
     }
@@ -62,7 +62,7 @@ internal sealed class WholeSearch
     private void Prepare(int thread)
     {
         rngs[thread] = new Rng(run.Options.Seed, thread);
-        annealers[thread] = new Annealer(field, rngs[thread], parts, log);
+        annealers[thread] = new Annealer(field, rngs[thread], settings, log);
         Begin(thread, best);
     }
 
@@ -79,14 +79,13 @@ internal sealed class WholeSearch
             // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
             var slots = (int)Math.Min(MostSlots, iterations / (0.4 * visits * field.Routes * field.Routes));
             var epoch =
-                slots >= 8 && parts.Has(SearchParts.Population) ? Evolve(budget, slots) : Anneal(budget, HeatFor(iterations / visits));
+                slots >= 8 && settings.Parts.Has(SearchParts.Population)
+                    ? Evolve(budget, slots)
+                    : Anneal(budget, settings.HeatFor(iterations / visits));
             foreach (var round in epoch)
                 yield return round;
         }
     }
-
-    /// <summary>A short annealing cannot afford to melt its plan.</summary>
-    public static double HeatFor(double iterationsPerVisit) => Math.Min(Annealer.Hot, 0.03 * Math.Sqrt(iterationsPerVisit));
 
     private IEnumerable<Action<int>> Anneal(double budget, double heat)
     {
@@ -123,7 +122,7 @@ internal sealed class WholeSearch
                 else
                     annealers[thread].Plan.Clear();
                 Begin(thread, null);
-                Work(thread, from, until, spent => (spent - from) / (until - from), breeds ? ChildHeat : Annealer.Hot);
+                Work(thread, from, until, spent => (spent - from) / (until - from), breeds ? ChildHeat : settings.StartHeat);
             };
 
             foreach (var annealer in annealers)
@@ -144,7 +143,7 @@ internal sealed class WholeSearch
             annealer.Plan.Load(from.Tours);
         annealer.Begin(pace);
         if (annealer.Best.HasPlan)
-            run.Announce(annealer.Best.Volume);
+            run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
     }
 
     private void Work(int thread, double from, double until, Func<double, double> progressAt, double heat)
@@ -155,7 +154,7 @@ internal sealed class WholeSearch
             var before = Math.Max(annealer.Best.Volume, best.Volume);
             annealer.Run(iterations, heat, progressAt(spent));
             if (annealer.Best.Volume > before)
-                run.Announce(annealer.Best.Volume);
+                run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
         });
     }
 }

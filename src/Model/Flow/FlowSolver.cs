@@ -14,6 +14,7 @@ internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver
     public void Run(SolverRun run)
     {
         FlowModel.RefuseIfTooLarge(run.Instance);
+        OrTools.Require(name);
         if (!run.ShouldStop)
             Deadline.Keep(run, () => SolveAndCut(run));
     }
@@ -34,20 +35,22 @@ internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver
             return tooLong;
         }
 
-        while (!run.ShouldStop)
+        bool ShouldStop() => run.ShouldStop || Deadline.SecondsLeft(run) <= 0;
+        while (!ShouldStop())
         {
             var answer = engine(
-                new MilpRequest(flow.Model, () => run.SecondsLeft, () => run.ShouldStop)
+                new MilpRequest(flow.Model, () => Deadline.SecondsLeft(run), ShouldStop)
                 {
                     ObjectiveStep = step,
                     Seed = run.Options.Seed,
                     Threads = run.Options.Threads,
-                    Effort = run.Options.Iterations,
+                    Effort = run.Options.Iterations - run.Iterations,
                     Target = run.Options.Target,
                     Hint = run.BestRoutes is { } start ? flow.Values(start) : null,
                     OnSolution = values => OfferIfValid(values),
                 }
             );
+            run.CountIterations(answer.Effort);
             if (answer.Values is not { } values)
             {
                 if (answer.Proved)

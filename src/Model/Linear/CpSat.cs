@@ -11,6 +11,9 @@ internal static class CpSat
     private const double RowResolution = 1e6;
     private const double ObjectiveResolution = 1e14;
 
+    /// <summary>Effort is deterministic time, CP-SAT's own count of work. Its limit on conflicts starts afresh in each internal solve.</summary>
+    private const double EffortPerTimeUnit = 1000;
+
     public static MilpAnswer Solve(MilpRequest request)
     {
         var model = new CpModel();
@@ -28,13 +31,12 @@ internal static class CpSat
 
         if (status == CpSolverStatus.ModelInvalid)
             throw new InvalidOperationException($"CP-SAT refused the model: {model.Validate()}");
-        if (status == CpSolverStatus.Infeasible)
-            return MilpAnswer.Nothing with { Proved = true };
 
         // Without a solution the reported bound may be a placeholder.
-        if (status == CpSolverStatus.Unknown)
-            return MilpAnswer.Nothing;
-        return new MilpAnswer(status == CpSolverStatus.Optimal, ValuesOf(solver.Response!), solver.BestObjectiveBound / scale);
+        var answer = status is CpSolverStatus.Infeasible or CpSolverStatus.Unknown
+            ? MilpAnswer.Nothing with { Proved = status == CpSolverStatus.Infeasible }
+            : new MilpAnswer(status == CpSolverStatus.Optimal, ValuesOf(solver.Response!), solver.BestObjectiveBound / scale);
+        return answer with { Effort = (long)Math.Round(solver.Response!.DeterministicTime * EffortPerTimeUnit) };
     }
 
     private static string Settings(MilpRequest request)
@@ -47,9 +49,13 @@ internal static class CpSat
             $"num_workers:{request.Threads}",
         ];
 
-        // Only an interleaved parallel search repeats by seed.
-        if (request.Effort is { } conflicts)
-            settings.Add($"max_number_of_conflicts:{conflicts} interleave_search:{(request.Threads > 1 ? "true" : "false")}");
+        // Only an interleaved parallel search repeats by seed. It looks at the total between batches, so those are kept small.
+        if (request.Effort is { } effort)
+        {
+            settings.Add(Invariant($"max_deterministic_time:{effort / EffortPerTimeUnit:0.000}"));
+            settings.Add($"interleave_search:{(request.Threads > 1 ? "true" : "false")} interleave_batch_size:{request.Threads}");
+        }
+
         if (request.SecondsLeft() is var seconds and < 1e9)
             settings.Add(Invariant($"max_time_in_seconds:{Math.Max(0.001, seconds):0.000}"));
         return string.Join(' ', settings);

@@ -10,7 +10,7 @@ internal sealed record MilpRequest(LinearModel Model, Func<double> SecondsLeft, 
 
     public int Threads { get; init; } = 1;
 
-    /// <summary>Branch-and-bound nodes for SCIP, conflicts for CP-SAT.</summary>
+    /// <summary>In all: branch-and-bound nodes for SCIP, and thousandths of a unit of deterministic time for CP-SAT.</summary>
     public long? Effort { get; init; }
 
     public double? Target { get; init; }
@@ -27,6 +27,9 @@ internal sealed record MilpRequest(LinearModel Model, Func<double> SecondsLeft, 
 internal sealed record MilpAnswer(bool Proved, double[]? Values, double Bound)
 {
     public static MilpAnswer Nothing { get; } = new(false, null, double.PositiveInfinity);
+
+    /// <summary>The effort spent, in the unit of <see cref="MilpRequest.Effort"/>.</summary>
+    public long Effort { get; init; }
 }
 
 internal delegate MilpAnswer MilpEngine(MilpRequest request);

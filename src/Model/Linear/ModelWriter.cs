@@ -5,7 +5,7 @@ internal static class ModelWriter
 {
     private const int TermsPerLine = 6;
 
-    public static void WriteLp(LinearModel model, TextWriter writer)
+    public static void WriteLp(LinearModel model, TextWriter writer, bool minimise = false)
     {
         void WriteSum(string name, IEnumerable<Term> terms)
         {
@@ -22,8 +22,11 @@ internal static class ModelWriter
             }
         }
 
-        writer.Write("Maximize\n");
-        WriteSum("volume", model.Columns.Select((column, i) => new Term(i, column.Objective)).Where(term => term.Coefficient != 0));
+        writer.Write(minimise ? "Minimize\n" : "Maximize\n");
+        WriteSum(
+            ObjectiveName(minimise),
+            model.Columns.Select((column, i) => new Term(i, Objective(column, minimise))).Where(term => term.Coefficient != 0)
+        );
         writer.Write("\nSubject To\n");
         foreach (var row in model.Rows)
         {
@@ -40,9 +43,11 @@ internal static class ModelWriter
         writer.Write("End\n");
     }
 
-    public static void WriteMps(LinearModel model, TextWriter writer)
+    public static void WriteMps(LinearModel model, TextWriter writer, bool minimise = false)
     {
-        writer.Write("NAME prpump\nOBJSENSE\n    MAX\nROWS\n N volume\n");
+        // FREE tells CBC the layout, which it would otherwise guess line by line.
+        writer.Write(minimise ? "NAME prpump FREE\n" : "NAME prpump\nOBJSENSE\n    MAX\n");
+        writer.Write($"ROWS\n N {ObjectiveName(minimise)}\n");
         foreach (var row in model.Rows)
             writer.Write($" {row.Sense switch { Sense.AtMost => 'L', Sense.AtLeast => 'G', _ => 'E' }} {row.Name}\n");
 
@@ -54,7 +59,7 @@ internal static class ModelWriter
                 writer.Write("    MARKER 'MARKER' 'INTORG'\n");
             foreach (var (i, column) in kind)
             {
-                writer.Write(Invariant($"    {column.Name} volume {column.Objective}\n"));
+                writer.Write(Invariant($"    {column.Name} {ObjectiveName(minimise)} {Objective(column, minimise)}\n"));
                 foreach (var (row, term) in entries[i])
                     writer.Write(Invariant($"    {column.Name} {row} {term.Coefficient}\n"));
             }
@@ -71,4 +76,9 @@ internal static class ModelWriter
             writer.Write(Invariant($" UP BOUND {column.Name} {column.Upper}\n"));
         writer.Write("ENDATA\n");
     }
+
+    private static string ObjectiveName(bool minimise) => minimise ? "minus_volume" : "volume";
+
+    // Subtracting from 0 keeps a zero from being written as -0.
+    private static double Objective(Column column, bool minimise) => minimise ? 0 - column.Objective : column.Objective;
 }

@@ -29,17 +29,18 @@ internal static class Scip
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         var status = Interruption.During(() => solver.Solve(parameters), request.ShouldStop, () => solver.InterruptSolve());
 
-        if (status == Solver.ResultStatus.INFEASIBLE)
-            return MilpAnswer.Nothing with { Proved = true };
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
-            return MilpAnswer.Nothing;
+            return MilpAnswer.Nothing with { Proved = status == Solver.ResultStatus.INFEASIBLE, Effort = Math.Max(0, solver.Nodes()) };
 
         var bound = solver.Objective().BestBound();
         return new MilpAnswer(
             status == Solver.ResultStatus.OPTIMAL,
             [.. variables.Select(variable => variable.SolutionValue())],
             Math.Abs(bound) < 1e19 ? bound / scale : double.PositiveInfinity
-        );
+        )
+        {
+            Effort = Math.Max(0, solver.Nodes()),
+        };
     }
 
     // SCIP's tolerances are absolute, so the smallest difference that matters should be about 1.

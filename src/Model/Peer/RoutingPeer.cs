@@ -24,18 +24,27 @@ internal sealed class RoutingPeer : ISolver
         if (run.Instance.Wells.Count > Limits.MatrixWells)
             throw new InputException($"ortools-routing takes at most {Limits.MatrixWells} wells; use --solver search");
 
+        OrTools.Require(Name);
         var plan = new WorkingPlan(new Field(run.Instance));
-        var seconds = run.Options.TimeLimit?.TotalSeconds ?? (run.HasBudget ? double.PositiveInfinity : DefaultSeconds);
+        var end = run.HasBudget ? run.Seconds + Deadline.SecondsLeft(run) : DefaultSeconds;
         var closed = false;
         Deadline.Keep(run, () =>
         {
+            var access = new Access(plan.Field);
             for (var day = 0; day < run.Instance.Days && !run.IsCutShort; day++)
             {
-                var routes = PlanDay(plan, day, run, run.Seconds + ((seconds - run.Seconds) / (run.Instance.Days - day)));
+                int[] ready =
+                [
+                    .. Enumerable.Range(1, plan.Field.Sites - 1).Where(well => plan.IsReady(well, day) && access.MayReach(well)),
+                ];
+                var routes = PlanDay(plan.Field, ready, run, run.Seconds + ((end - run.Seconds) / (run.Instance.Days - day)));
                 lock (plan)
                 {
-                    for (var vehicle = 0; vehicle < routes.Count && !closed; vehicle++)
-                        plan.Assign(plan.On(day)[vehicle], routes[vehicle]);
+                    if (closed)
+                        return;
+                    foreach (var (vehicle, wells) in routes.Index())
+                        plan.Assign(plan.On(day)[vehicle], wells);
+                    TopUp(plan, day, ready, run);
                 }
             }
         });
@@ -43,20 +52,43 @@ internal sealed class RoutingPeer : ISolver
         lock (plan)
         {
             closed = true;
-            foreach (var tour in plan.Tours)
-                plan.Trim(tour);
             if (new IdleRepair(plan, new Rng(run.Options.Seed)).Apply())
-                run.Offer([.. plan.Tours.Select(tour => tour.Wells.ToArray())]);
+                run.Offer(Tour.ToRoutes(plan.Tours));
         }
     }
 
-    private static List<int[]> PlanDay(WorkingPlan plan, int day, SolverRun run, double until)
+    /// <summary>
+    /// The library rounds times, and skips a well that does not pay for its minutes even with time to spare. So each route
+    /// is trimmed to the true shift, and then every well that still fits goes to its cheapest place, the richest first.
+    /// </summary>
+    private static void TopUp(WorkingPlan plan, int day, int[] ready, SolverRun run)
     {
         var field = plan.Field;
+        foreach (var tour in plan.On(day))
+            plan.Trim(tour);
+        foreach (var well in ready.Where(well => field.Volume[well] > 0).OrderByDescending(well => field.Volume[well]))
+        {
+            if (run.IsCancelled)
+                return;
+            var (target, place, least) = ((Tour?)null, 0, double.PositiveInfinity);
+            foreach (var tour in plan.IsReady(well, day) ? plan.On(day) : [])
+            {
+                if (tour.Minutes + field.LeastStop > field.Shift)
+                    continue;
+                var (position, minutes) = field.CheapestPlace(tour, well);
+                if (minutes < least && tour.Minutes + minutes <= field.Shift)
+                    (target, place, least) = (tour, position, minutes);
+            }
 
+            if (target is not null)
+                plan.Insert(target, place, well);
+        }
+    }
+
+    private static List<int[]> PlanDay(Field field, int[] ready, SolverRun run, double until)
+    {
         // Given too little time for its first solution the library returns none, so a short slice gets the most promising wells.
         var most = (int)Math.Clamp(WellsInASecond * Math.Sqrt(1.05 * Math.Max(0, until - run.Seconds)), 20 * field.Vehicles, int.MaxValue);
-        var ready = Enumerable.Range(1, field.Sites - 1).Where(well => plan.IsReady(well, day));
         int[] sites = [0, .. ready.OrderByDescending(field.Promise).Take(most).Order()];
         if (sites.Length == 1)
             return [];

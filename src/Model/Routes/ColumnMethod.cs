@@ -26,6 +26,11 @@ internal sealed class ColumnMethod(SolverRun run)
 
     private Field Field => proof.Field;
 
+    private bool HasFewWindows =>
+        Enumerable.Range(1, Field.Sites - 1).Sum(well => Window.OfRefill(Field, well).Count()) <= MostWindowsInTime;
+
+    private bool Branches => HasFewWindows || double.IsInfinity(limit);
+
     public void Run()
     {
         if (Shortage.Find(Field, proof.Access) is not null)
@@ -37,6 +42,8 @@ internal sealed class ColumnMethod(SolverRun run)
         var cheap = proof.Knapsacks.Bound(Field.Volume, Field.MostVisits, Field.Routes);
         proof.Bound(cheap);
         var prices = Field.Sites <= MostPricedSites && Field.Sites * Field.Days <= WellDaysPerSecond * (1 + limit) * proof.Pricers.Threads;
+        if (prices && Branches)
+            OrTools.Require("exact");
         if (prices)
             Search(SearchIterations(60_000), 0.3 * limit);
         else
@@ -55,24 +62,23 @@ internal sealed class ColumnMethod(SolverRun run)
     {
         var descent = new DualDescent(Field, run, proof.Pricers);
         descent.Add(proof.BestPlan().Select(route => route.Wells));
-        var branches = descent.Windows <= MostWindowsInTime || double.IsInfinity(limit);
 
         // Each turn prices once more, near the prices of the last, for as long as that takes a fair bite out of the gap.
         for (var turn = 1; !run.ShouldStop; turn++)
         {
             var (before, started) = (run.UpperBound!.Value, run.Seconds);
-            var rounds = Math.Min(2 * Field.Sites, branches ? 100 : 400 * turn);
+            var rounds = Math.Min(2 * Field.Sites, Branches ? 100 : 400 * turn);
             descent.Descend(rounds, 0.2 * limit, turn == 1 ? 1 : 0.15, 0.02 / turn);
-            Certify(descent, branches ? 2_000_000 : 8_000_000);
+            Certify(descent, Branches ? 2_000_000 : 8_000_000);
 
             var isWorthMore =
                 before - run.UpperBound > 0.05 * (before - (run.BestVolume ?? 0))
                 && run.Seconds + (1.3 * (run.Seconds - started)) < 0.65 * limit;
-            if (descent.Windows <= MostWindowsInTime || !isWorthMore)
+            if (HasFewWindows || !isWorthMore)
                 break;
         }
 
-        if (branches)
+        if (Branches)
             Branch(descent);
         if (double.IsFinite(limit))
             Search(null, run.SecondsLeft);

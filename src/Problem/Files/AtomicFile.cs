@@ -14,7 +14,10 @@ internal static class AtomicFile
             write(writer);
         };
 
-    /// <summary>Replaces files that belong together. None is touched until all are drafted; one with no content is removed.</summary>
+    /// <summary>
+    /// Replaces files that belong together. None is touched until all are drafted; one with no content is removed.
+    /// A file keeps its permissions, and a link keeps leading to it.
+    /// </summary>
     public static void WriteAll(IReadOnlyList<(string Path, Action<Stream>? Write)> files)
     {
         var drafts = new Dictionary<string, string>();
@@ -23,7 +26,7 @@ internal static class AtomicFile
             foreach (var (path, write) in files)
                 Guard(path, () => Draft(path, write, drafts));
             foreach (var (path, write) in files)
-                Guard(path, write is null ? () => File.Delete(path) : () => File.Move(drafts[path], path, overwrite: true));
+                Guard(path, write is null ? () => File.Delete(path) : () => Publish(drafts[path], RealPath.Of(path)));
         }
         finally
         {
@@ -39,21 +42,36 @@ internal static class AtomicFile
             File.Create(DraftIn(folder), 1, FileOptions.DeleteOnClose).Dispose();
         });
 
+    /// <summary>Refuses a path that is a folder or, on Windows, a file that a spreadsheet has open.</summary>
+    public static void RequireReplaceable(string path) => Guard(path, () =>
+        {
+            if (Directory.Exists(path))
+                throw new IOException("it is a folder");
+            if (OperatingSystem.IsWindows() && File.Exists(path))
+                File.OpenWrite(path).Dispose();
+        });
+
     private static void Draft(string path, Action<Stream>? write, Dictionary<string, string> drafts)
     {
-        if (Directory.Exists(path))
-            throw new IOException("it is a folder");
-
-        // Windows cannot replace a file that a spreadsheet has open; better to learn that before the first rename.
-        if (OperatingSystem.IsWindows() && File.Exists(path))
-            File.OpenWrite(path).Dispose();
+        RequireReplaceable(path);
         if (write is null)
             return;
 
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(RealPath.Of(path))!);
         using var stream = new FileStream(drafts[path] = DraftIn(folder.FullName), FileMode.CreateNew);
+        if (!OperatingSystem.IsWindows() && File.Exists(RealPath.Of(path)))
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(RealPath.Of(path)));
         write(stream);
         stream.Flush(flushToDisk: true);
+    }
+
+    // On Windows only Replace hands the old file's access rules to the new one.
+    private static void Publish(string draft, string path)
+    {
+        if (OperatingSystem.IsWindows() && File.Exists(path))
+            File.Replace(draft, path, destinationBackupFileName: null, ignoreMetadataErrors: true);
+        else
+            File.Move(draft, path, overwrite: true);
     }
 
     private static string DraftIn(string folder) => Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");

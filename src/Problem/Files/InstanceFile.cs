@@ -44,7 +44,7 @@ public static class InstanceFile
         {
             return work();
         }
-        catch (InputException fault)
+        catch (InputException fault) when (!fault.IsOfMachine)
         {
             throw new InputException($"{path}: {fault.Message}");
         }

@@ -92,14 +92,14 @@ internal ref struct JsonCursor
         };
 
     /// <summary>Reads the format tag, telling a later version of this format from another kind of file.</summary>
-    public void Format(string expected)
+    /// <param name="latest">Such as prpump-run/2. Every earlier version is read too.</param>
+    public void Format(string latest)
     {
-        var found = Text();
-        if (found == expected)
-            return;
-        if (!found.StartsWith(expected[..(expected.IndexOf('/') + 1)], StringComparison.Ordinal))
-            throw Fault($"expected \"{expected}\", found \"{found}\"");
-        throw new InputException(Fault($"this version of PrpUmp reads \"{expected}\", not \"{found}\"").Message) { IsLaterFormat = true };
+        var (found, kind) = (Text(), latest[..(latest.IndexOf('/') + 1)]);
+        if (!found.StartsWith(kind, StringComparison.Ordinal))
+            throw Fault($"expected \"{latest}\", found \"{found}\"");
+        if (found.Length != latest.Length || found[^1] < '1' || found[^1] > latest[^1])
+            throw new InputException(Fault($"this version of PrpUmp reads \"{latest}\", not \"{found}\"").Message) { IsLaterFormat = true };
     }
 
     public readonly InputException Missing(string key) => Fault($"the key \"{key}\" is missing");

@@ -13,6 +13,14 @@ public interface ISolver
     void Run(SolverRun run);
 }
 
+/// <summary>A solver that may carry a time limit or iterations of its own, which replace both of the caller's.</summary>
+internal interface IOwnBudget
+{
+    TimeSpan? TimeLimit { get; }
+
+    long? Iterations { get; }
+}
+
 public static class SolverExtensions
 {
     /// <summary>Runs the solver and returns its best plan, checked. Cancelling returns the best plan so far.</summary>
@@ -24,8 +32,14 @@ public static class SolverExtensions
         CancellationToken cancellation = default
     )
     {
-        var run = new SolverRun(instance, options ?? new SolveOptions(), cancellation);
+        var run = new SolverRun(instance, solver.OptionsFor(options ?? new SolveOptions()), cancellation);
         solver.Run(run);
         return run.Finish(solver.Name);
     }
+
+    /// <summary>The options by which this solver will really run.</summary>
+    internal static SolveOptions OptionsFor(this ISolver solver, SolveOptions options) =>
+        solver is IOwnBudget own && (own.TimeLimit is not null || own.Iterations is not null)
+            ? options with { TimeLimit = own.TimeLimit, Iterations = own.Iterations }
+            : options;
 }

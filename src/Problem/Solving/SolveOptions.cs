@@ -26,6 +26,9 @@ public sealed record SolveOptions
     public IProgress<SolveProgress>? Progress { get; init; }
 
     internal TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Whether plans and proofs that come after the time limit are left out of the result, as in a campaign.</summary>
+    internal bool IsLimitStrict { get; init; }
 }
 
 /// <summary>The best volume and bound at some moment of a run.</summary>
@@ -46,4 +49,10 @@ public sealed class SolveResult
 
     /// <summary>Whether the run was cancelled.</summary>
     public bool Interrupted { get; }
+
+    /// <summary>The volume of a better plan that came too late to count.</summary>
+    internal double? LateVolume { get; init; }
+
+    /// <summary>A thread of the solver that was still at work when the run ended.</summary>
+    internal Thread? LeftBehind { get; init; }
 }

@@ -9,15 +9,23 @@ public sealed class SolverRun
     /// <summary>Copying out and checking a plan takes about this long, which tells on the largest fields.</summary>
     private const double WrapUpSecondsPerRoute = 1e-5;
 
+    /// <summary>Where late plans do not count, a solver is told to stop this much early, so that its last plan is in time.</summary>
+    private const double StrictReserveSeconds = 0.01;
+    private const double StrictReserveShare = 0.005;
+
     private readonly Lock gate = new();
     private readonly List<SolveProgress> trace = [];
     private readonly long started;
     private readonly long deadline = long.MaxValue;
     private readonly CancellationToken cancellation;
-    private PlanDay[] bestDays = [];
-    private double? announced;
+
+    // The seconds after which nothing counts.
+    private readonly double cutOff = double.PositiveInfinity;
+
+    // All that is known, and the part of it that came by the cut-off.
+    private Standing known;
+    private Standing counted;
     private long iterations;
-    private bool infeasible;
     private bool finished;
     private volatile bool settled;
 
@@ -33,12 +41,22 @@ public sealed class SolverRun
             throw new InputException("the time limit must be more than 0");
         if (options.TimeLimit?.TotalSeconds is { } limit)
         {
-            WorkingSeconds = limit - Math.Min(limit / 2, WrapUpSecondsPerRoute * instance.Days * instance.Vehicles);
+            var reserve = WrapUpSecondsPerRoute * instance.Days * instance.Vehicles;
+            if (options.IsLimitStrict)
+            {
+                cutOff = limit;
+                reserve += Math.Max(StrictReserveSeconds, StrictReserveShare * limit);
+            }
+
+            WorkingSeconds = limit - Math.Min(limit / 2, reserve);
             deadline = started + (long)Math.Min(WorkingSeconds.Value * options.Clock.TimestampFrequency, long.MaxValue / 2);
         }
 
-        if (options.Start is { } start)
-            Offer(RoutesOf(start));
+        if (options.Start is not { } start)
+            return;
+        if (Checker.Check(instance, start).BrokenRules is [var broken, ..])
+            throw new InputException($"the start plan breaks a rule: {broken}");
+        Offer(SiteRoutes.Of(instance, start), seconds: 0);
     }
 
     public Instance Instance { get; }
@@ -59,7 +77,13 @@ public sealed class SolverRun
 
     internal int[][]? BestRoutes { get; private set; }
 
+    /// <summary>Whether a plan has been offered or announced.</summary>
+    internal bool HasPlan => known.Best is not null;
+
     internal double? UpperBound { get; private set; }
+
+    /// <summary>A thread of the solver that was still at work when the run ended.</summary>
+    internal Thread? LeftBehind { get; set; }
 
     /// <summary>Time is up or the run is cancelled: the only reasons to drop an iteration half-way.</summary>
     internal bool IsCutShort => IsCancelled || (deadline != long.MaxValue && Options.Clock.GetTimestamp() >= deadline);
@@ -77,6 +101,9 @@ public sealed class SolverRun
     /// <summary>Whether the user set a time limit or iterations; if not, the solver picks when to end.</summary>
     internal bool HasBudget => Options.TimeLimit is not null || Options.Iterations is not null;
 
+    /// <summary>The run of which this one is a stage.</summary>
+    private SolverRun? Whole { get; init; }
+
     public void CountIterations(long count = 1) => Interlocked.Add(ref iterations, count);
 
     /// <summary>Checks a plan and keeps it if it is the best so far.</summary>
@@ -84,23 +111,24 @@ public sealed class SolverRun
     /// The sites of each route, without the depot: all vehicles of day 1, then those of day 2, and so on.
     /// </param>
     /// <exception cref="InvalidOperationException">The plan breaks a rule or beats a proved bound.</exception>
-    public void Offer(IReadOnlyList<IReadOnlyList<int>> routes)
-    {
-        var days = DaysOf(routes);
-        var check = Checker.Check(Instance, new Plan(days));
-        if (!check.IsValid)
-            throw new InvalidOperationException($"The solver's plan breaks a rule: {check.BrokenRules[0]}.");
+    public void Offer(IReadOnlyList<IReadOnlyList<int>> routes) => Offer(routes, Seconds);
 
+    /// <param name="seconds">When the plan arrived. Checking it is not the solver's time.</param>
+    internal void Offer(IReadOnlyList<IReadOnlyList<int>> routes, double seconds)
+    {
+        var plan = SiteRoutes.Check(Instance, routes);
         lock (gate)
         {
-            if (finished || check.Volume <= BestVolume)
+            if (finished || plan.Volume <= BestVolume)
                 return;
 
-            var copy = new int[routes.Count][];
-            for (var route = 0; route < copy.Length; route++)
-                copy[route] = [.. routes[route]];
-            (bestDays, BestRoutes, BestVolume) = (days, copy, check.Volume);
-            Announce(check.Volume);
+            (BestRoutes, BestVolume) = (plan.Routes, plan.Volume);
+            var isNews = known.IsBeatenBy(plan.Volume);
+            known = known.With(plan);
+            if (isNews)
+                Record(seconds);
+            else if (!counted.IsBeatenBy(plan.Volume))
+                counted = counted.With(plan);
         }
     }
 
@@ -114,21 +142,21 @@ public sealed class SolverRun
             Target = new[] { Options.Target, UpperBound }.Min(),
             Seed = Options.Seed + Iterations,
             Threads = Options.Threads,
-            Progress = new Relay(this),
             Clock = Options.Clock,
         };
-        return new SolverRun(Instance, options, cancellation) { BestRoutes = BestRoutes, BestVolume = BestVolume };
+        return new SolverRun(Instance, options, cancellation) { BestRoutes = BestRoutes, BestVolume = BestVolume, Whole = this };
     }
 
-    /// <summary>Notes the volume of a plan that will be offered later, so that a fast search need not copy out each one.</summary>
-    internal void Announce(double volume)
+    /// <summary>Notes a plan that is checked only if the run ends with it, since a fast search finds many.</summary>
+    /// <param name="routes">Called at once if the plan is the best so far.</param>
+    internal void Announce(double volume, Func<int[][]> routes)
     {
         lock (gate)
         {
-            if (announced is { } known && !Volumes.Exceeds(volume, known))
+            if (!known.IsBeatenBy(volume))
                 return;
-            announced = volume;
-            Record();
+            known = known with { Best = new Finding(volume, routes()) };
+            Record(Seconds);
         }
     }
 
@@ -139,8 +167,8 @@ public sealed class SolverRun
         {
             if (!(bound < (UpperBound ?? double.PositiveInfinity)))
                 return;
-            UpperBound = bound;
-            Record();
+            known = known with { Bound = UpperBound = bound };
+            Record(Seconds);
         }
     }
 
@@ -148,8 +176,8 @@ public sealed class SolverRun
     {
         lock (gate)
         {
-            infeasible = true;
-            Record();
+            known = known with { IsInfeasible = true };
+            Record(Seconds);
         }
     }
 
@@ -158,86 +186,51 @@ public sealed class SolverRun
         lock (gate)
         {
             finished = true;
-            var optimal = BestVolume is { } volume && UpperBound is { } bound && Volumes.Reaches(volume, bound);
-            var plan = new Plan(bestDays)
+            if (counted.Best is { Days: null } announced)
+                counted = counted with { Best = SiteRoutes.Check(Instance, announced.Routes) };
+
+            var plan = new Plan(counted.Best?.Days ?? [])
             {
                 Instance = Instance.Name,
                 Solver = solver,
                 Seed = Options.Seed,
-                Status =
-                    infeasible ? PlanStatus.Infeasible
-                    : optimal ? PlanStatus.Optimal
-                    : BestVolume is null ? PlanStatus.Unknown
-                    : PlanStatus.Feasible,
-                Volume = BestVolume,
-                UpperBound =
-                    infeasible ? null
-                    : optimal ? BestVolume
-                    : UpperBound,
+                Status = counted.Status,
+                Volume = counted.Best?.Volume,
+                UpperBound = counted.Status switch
+                {
+                    PlanStatus.Infeasible => null,
+                    PlanStatus.Optimal => counted.Best!.Volume,
+                    _ => counted.Bound,
+                },
                 Seconds = Seconds,
             };
-            return new SolveResult(plan, trace, Iterations, IsCancelled);
+            return new SolveResult(plan, trace, Iterations, IsCancelled)
+            {
+                LateVolume = known.Best is { } last && counted.IsBeatenBy(last.Volume) ? last.Volume : null,
+                LeftBehind = LeftBehind,
+            };
         }
     }
 
-    private void Record()
+    private void Record(double seconds)
     {
         if (finished)
             return;
-        if (announced is { } volume)
+        if (known.IsContradictory)
+            throw new InvalidOperationException(Invariant($"A plan of volume {known.Best!.Volume} contradicts the solver's proof."));
+
+        settled |= known.Status is PlanStatus.Optimal or PlanStatus.Infeasible;
+        if (known.Best is { } best)
         {
-            if (infeasible || (UpperBound is { } proved && Volumes.Exceeds(volume, proved)))
-                throw new InvalidOperationException(Invariant($"A plan of volume {volume} contradicts the solver's proof."));
-            settled |= Options.Target is { } target && Volumes.Reaches(volume, target);
-            settled |= UpperBound is { } bound && Volumes.Reaches(volume, bound);
+            settled |= Options.Target is { } target && Volumes.Reaches(best.Volume, target);
+            Whole?.Announce(best.Volume, () => best.Routes);
         }
 
-        settled |= infeasible;
-        var progress = new SolveProgress(Seconds, announced, UpperBound);
+        if (seconds > cutOff)
+            return;
+        counted = known;
+        var progress = new SolveProgress(seconds, known.Best?.Volume, known.Bound);
         trace.Add(progress);
         Options.Progress?.Report(progress);
-    }
-
-    private PlanDay[] DaysOf(IReadOnlyList<IReadOnlyList<int>> routes)
-    {
-        if (routes.Count != Instance.Days * Instance.Vehicles)
-            throw new ArgumentException("A plan has one route for each day and vehicle.", nameof(routes));
-
-        var days = new PlanDay[Instance.Days];
-        for (var day = 0; day < days.Length; day++)
-        {
-            var fleet = new Route[Instance.Vehicles];
-            for (var vehicle = 0; vehicle < fleet.Length; vehicle++)
-            {
-                var sites = routes[(day * fleet.Length) + vehicle];
-                var ids = new string[sites.Count];
-                for (var i = 0; i < ids.Length; i++)
-                    ids[i] = Instance.Wells[sites[i] - 1].Id;
-                fleet[vehicle] = new Route(vehicle + 1, ids) { Minutes = Checker.RouteMinutes(Instance, sites) };
-            }
-
-            days[day] = new PlanDay(day + 1, fleet);
-        }
-
-        return days;
-    }
-
-    private int[][] RoutesOf(Plan start)
-    {
-        var check = Checker.Check(Instance, start);
-        if (!check.IsValid)
-            throw new InputException($"the start plan breaks a rule: {check.BrokenRules[0]}");
-
-        var siteOf = Checker.SitesById(Instance);
-        return [.. start.Days.SelectMany(day => day.Routes).Select(route => route.Wells.Select(id => siteOf[id]).ToArray())];
-    }
-
-    private sealed class Relay(SolverRun whole) : IProgress<SolveProgress>
-    {
-        public void Report(SolveProgress value)
-        {
-            if (value.Volume is { } volume)
-                whole.Announce(volume);
-        }
     }
 }

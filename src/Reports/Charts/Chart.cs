@@ -13,8 +13,14 @@ internal sealed record Curve(string Solver, IReadOnlyList<DataPoint> Points, str
 /// <summary>A line chart with a curve for each solver.</summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves, Palette Palette)
 {
-    private const int Width = 800,
-        Height = 380;
+    private const int Width = 800;
+    private const int PlotHeight = 360;
+    private const int FontSize = 13;
+    private const int LegendRowHeight = 20;
+    private const int LegendSymbolLength = 30;
+
+    /// <summary>A longer name would not fit the legend.</summary>
+    private const int LongestName = 72;
     private const int MostPoints = 250;
 
     public bool IsLogarithmic { get; init; }
@@ -29,27 +35,22 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         {
             Background = OxyColors.White,
             DefaultFont = "Arial",
-            DefaultFontSize = 13,
+            DefaultFontSize = FontSize,
+            Padding = new OxyThickness(8, 8, 24, 8),
             Culture = CultureInfo.InvariantCulture,
             PlotAreaBorderColor = OxyColors.Gray,
         };
 
-        // OxyPlot measures text narrower than browsers draw it, so the legend gets room to spare.
-        model.Padding = new OxyThickness(
-            8,
-            8,
-            8 + (2.5 * Curves.Select(curve => Label(curve.Solver).Length + curve.Remark.Length).DefaultIfEmpty().Max()),
-            8
-        );
-        Axis x = IsLogarithmic
-            ? new LogarithmicAxis { LabelFormatter = value => value.ToString("0.#########", CultureInfo.InvariantCulture) }
-            : new LinearAxis { AbsoluteMinimum = 0 };
+        var xs = Curves.SelectMany(curve => curve.Points, (_, point) => point.X).DefaultIfEmpty(1).ToList();
+        Axis x = IsLogarithmic ? new TimeAxis(xs.Min(), xs.Max()) : new LinearAxis { AbsoluteMinimum = 0, IntervalLength = 80 };
         var y = new LinearAxis
         {
             Title = YLabel,
             Minimum = 0,
             Maximum = YMaximum,
             MaximumPadding = 0.03,
+            MinimumRange = 0.01,
+            AbsoluteMinimum = 0,
         };
         (x.Title, x.Position) = (XLabel, AxisPosition.Bottom);
         foreach (var axis in new[] { x, y })
@@ -62,10 +63,11 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             new Legend
             {
                 LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.RightTop,
-                LegendSymbolLength = 30,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = LegendSymbolLength,
                 LegendLineSpacing = 4,
-                LegendFontSize = 13,
+                LegendFontSize = FontSize,
             }
         );
         foreach (var curve in Curves)
@@ -85,8 +87,15 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             model.Series.Add(series);
         }
 
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, Height, isDocument: false));
-        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+        var measure = new TextMeasure();
+        var widest = model
+            .Series.Select(series => measure.MeasureText(series.Title, model.DefaultFont, FontSize, FontWeights.Normal).Width)
+            .DefaultIfEmpty()
+            .Max();
+        var namesInRow = Math.Max(1, (int)(0.85 * Width / (widest + (2 * LegendSymbolLength))));
+        var height = PlotHeight + (LegendRowHeight * ((Curves.Count + namesInRow - 1) / namesInRow));
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, height, isDocument: false, measure));
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {height}");
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Label(Title, 200)));
         foreach (
@@ -103,7 +112,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     }
 
     // OxyPlot reads _{ and ^{ as markup, and XML cannot hold control characters.
-    private static string Label(string name, int longest = 28) =>
+    private static string Label(string name, int longest = LongestName) =>
         string.Concat(name.EnumerateRunes().Take(longest).Select(c => System.Text.Rune.IsControl(c) ? " " : $"{c}"))
             .Replace("_{", "_ {", StringComparison.Ordinal)
             .Replace("^{", "^ {", StringComparison.Ordinal);

@@ -1,9 +1,10 @@
+using MathNet.Numerics.Statistics;
 using PrpUmp.Bench;
 using static PrpUmp.Reports.Figures;
 
 namespace PrpUmp.Reports;
 
-/// <summary>What every report says of its solvers: the conclusion, gaps, curves and rank tests.</summary>
+/// <summary>What every report shows of its solvers: gaps, curves and rank tests.</summary>
 internal sealed class ComparisonSections(Comparison comparison, Palette palette)
 {
     /// <summary>Runs without a target of their own are timed to this share of the best volume.</summary>
@@ -13,39 +14,29 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
 
     private IReadOnlyList<Yardstick> Instances => comparison.Instances;
 
-    public string Conclusion()
-    {
-        if (Solvers.Count == 0)
-            return "No instance has both a plan and runs of every solver, so there is nothing to compare.";
-
-        var (leader, gap) = (Solvers[0], comparison.MeanGap(Solvers[0]));
-        var against =
-            $"{(Instances.All(on => on.IsOptimum) ? "the optimum" : "the best known volume")} over {Count(Instances.Count, "instance")}";
-        if (Solvers.Count == 1)
-            return $"{leader} has a mean gap of {Percent(gap)} to {against}.";
-
-        var level = Solvers.Where(solver => comparison.MeanGap(solver) == gap).ToList();
-        if (level.Count == Solvers.Count)
-            return $"All {Solvers.Count} solvers have the same mean gap of {Percent(gap)} to {against}.";
-
-        var next = Solvers[level.Count];
-        var unproved = comparison
-            .Pairs()
-            .Where(pair => pair.Better == leader && !level.Contains(pair.Worse) && !pair.IsSignificant)
-            .Select(pair => pair.Worse)
-            .ToList();
-        return $"{string.Join(", ", level)} {(level.Count == 1 ? "collects" : "collect")} most, with a mean gap of {Percent(gap)} to {against}; "
-            + $"next is {next} with {Percent(comparison.MeanGap(next))}. "
-            + (
-                unproved.Count == 0
-                    ? "The lead over every other solver is significant at the 5 % level."
-                    : $"The lead over {string.Join(", ", unproved)} is not significant at the 5 % level."
-            );
-    }
-
     public TextTable Summary()
     {
-        var ranks = comparison.Friedman().MeanRanks;
+        var ranks = comparison.Ranked.Count > 0 ? comparison.Friedman().MeanRanks : [];
+        var bounded = comparison.Common.Where(on => on.Bound is not null).ToList();
+        Cell[] Line(string solver, int place)
+        {
+            var (runs, isRanked) = (comparison.Runs.Where(run => run.Solver == solver).ToList(), place < ranks.Length);
+            return
+            [
+                solver,
+                Cell.Percent(isRanked ? comparison.MeanGap(solver) : null),
+                Cell.Percent(isRanked ? bounded.Average(on => comparison.VolumesOf(on, solver).Average(on.CertifiedGap)) : null),
+                isRanked ? Cell.Figure($"{ranks[place]:0.00}") : Cell.Blank,
+                Cell.Exact(runs.Count),
+                Cell.Exact(Instances.Sum(on => comparison.VolumesOf(on, solver).Count(volume => on.Gap(volume) == 0))),
+                Cell.Exact(runs.Count(run => run.Status == "optimal")),
+                Cell.Exact(runs.Count(run => run.Plan.Volume is null)),
+                Cell.Short(isRanked ? comparison.MeanSeconds(solver) : null),
+                Cell.Exact(runs.Count(run => run.Error is not null)),
+                Cell.Exact(runs.Count(Caveats.IsOverrun)),
+            ];
+        }
+
         return new TextTable(
             "Solvers",
             [
@@ -58,55 +49,51 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
                 "proved optimal",
                 "no plan",
                 "mean time (s)",
+                "failed",
+                "past the limit",
             ],
-            [
-                .. Solvers.Select(
-                    (solver, i) =>
-                    {
-                        var runs = comparison.RunsOf(solver).ToList();
-                        var certified = Instances.Average(on =>
-                            comparison.RunsOf(on, solver).Average(run => on.CertifiedGap(run.Plan.Volume))
-                        );
-                        return new Cell[]
-                        {
-                            solver,
-                            Cell.Percent(comparison.MeanGap(solver)),
-                            Cell.Percent(certified),
-                            Cell.Figure($"{ranks[i]:0.00}"),
-                            Cell.Exact(runs.Count),
-                            Cell.Exact(runs.Count(each => each.On.Gap(each.Run.Plan.Volume) == 0)),
-                            Cell.Exact(runs.Count(each => each.Run.Status == "optimal")),
-                            Cell.Exact(runs.Count(each => each.Run.Plan.Volume is null)),
-                            Cell.Short(runs.Average(each => each.Run.Plan.Seconds)),
-                        };
-                    }
-                ),
-            ]
+            [.. Solvers.Select(Line)]
         )
         {
             Notes =
             [
-                "A run that failed or found no plan counts as a gap of 100 %. Any gap to the bound covers the instances that have one.",
+                $"Means cover the runs with a plan, on the {Count(comparison.Common.Count, "instance")} where every ranked solver has one"
+                    + (
+                        bounded.Count > 0 && bounded.Count < comparison.Common.Count
+                            ? $"; the gap to the bound covers the {bounded.Count} with a bound. "
+                            : ". "
+                    )
+                    + "The other columns count runs, and those with no plan include the failed ones.",
             ],
         }.WithoutBlankColumns();
     }
 
     public void AddTo(Document document)
     {
-        if (Solvers.Count == 0)
-            return;
-
-        document.Heading("Gaps");
         document.Table("solvers", Summary());
-        document.Table("gaps", Gaps().WithoutBlankColumns());
-        if (comparison.LeftOut.Count > 0)
-            document.Paragraph($"Left out, for lack of a plan or of some solver's runs: {string.Join(", ", comparison.LeftOut)}.");
+        document.Table("gaps", Gaps());
+        if (comparison.Ranked.Count > 0)
+            AddCurves(document);
+        else
+            Array.ForEach(["convergence", "time-to-target"], document.NoFigure);
 
+        if (comparison.Ranked.Count > 1)
+            AddRanks(document);
+        else
+            document.NoFigure("profile");
+        document.Table("pairs", Pairs());
+        if (Instances.Count > 0)
+            document.Heading("Volumes");
+        document.Table("volumes", Volumes());
+    }
+
+    private void AddCurves(Document document)
+    {
         document.Heading("Over time");
         document.Figure(
             "convergence",
             ComparisonCharts.Convergence(comparison, palette),
-            "The mean over all runs that found a plan. A curve starts when the last of them has one."
+            "The mean gap of the table of solvers as it fell during the runs. A curve starts when the last of its runs has a plan."
         );
         var times = Solvers.SelectMany(comparison.RunsOf, (solver, each) =>
             (solver, each.Run.SecondsTo(each.Run.Settings.Target ?? (TargetShare * each.On.Best)))
@@ -114,28 +101,40 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         document.Figure(
             "time-to-target",
             ComparisonCharts.TimeToTarget("Time to target", times, palette),
-            "All instances pooled. The target is the run's own if it had one, else 99 % of the best volume. The legend counts the runs that got there; the others keep a curve under 1."
+            "The runs on all instances together. A run's target is its own if it had one, and otherwise 99 % of the best volume. "
+                + "The legend counts the runs that got there; the others keep a curve under 1."
         );
-        if (Solvers.Count < 2)
-            return;
+    }
 
+    private void AddRanks(Document document)
+    {
         document.Heading("Ranks and tests");
         document.Figure(
             "profile",
             ComparisonCharts.Profile(comparison, palette),
-            "By mean volume on each instance. Higher and further left is better."
+            "Solvers are compared by their mean volume on each instance. Higher and further left is better, and an instance without a plan keeps a curve under 1."
         );
         var (_, statistic, p) = comparison.Friedman();
         document.Paragraph(
-            Invariant(
-                $"Friedman's test on the ranks in the table of solvers: χ² = {statistic:0.00} with {Count(Solvers.Count - 1, "degree")} of freedom, p = {Probability(p)}."
-            ) + (Instances.Count < 6 ? " With so few instances, no test here can show much." : "")
+            Invariant($"Friedman's test of whether the mean ranks differ gives χ² = {statistic:0.00} ")
+                + $"with {Count(comparison.Ranked.Count - 1, "degree")} of freedom, and p = {Probability(p)}."
+                + (
+                    RankTests.CanDecide(comparison.Common.Count, 1)
+                        ? ""
+                        : " With so few instances that p is rough, and no pairwise test can be significant."
+                )
         );
-        document.Table("pairs", Pairs());
     }
 
-    private TextTable Gaps() =>
-        new(
+    private TextTable Gaps()
+    {
+        Cell GapOf(Yardstick on, string solver) =>
+            comparison.Gap(on, solver) is { } gap
+                ? Cell.Percent(gap)
+                : Cell.Figure($"{(comparison.RunsOf(on, solver).Any(run => run.Error is not null) ? "failed" : "no plan")}");
+
+        var records = Instances.Where(on => on.BeatsKnown).Select(on => on.Instance.Name).ToList();
+        return new TextTable(
             "Mean gap by instance (%)",
             ["instance", "best", "which is", "bound", "certified gap (%)", .. Solvers],
             [
@@ -144,18 +143,58 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
                         [
                             on.Instance.Name,
                             Cell.Volume(on.Best),
-                            on.IsOptimum ? "optimum" : "best known",
+                            on.Kind,
                             Cell.Volume(on.Bound),
                             Cell.Percent(on.CertifiedGap(on.Best)),
-                            .. Solvers.Select(solver =>
-                                comparison.RunsOf(on, solver).All(run => run.Error is not null)
-                                    ? Cell.Figure($"failed")
-                                    : Cell.Percent(comparison.Gap(on, solver))
-                            ),
+                            .. Solvers.Select(solver => GapOf(on, solver)),
                         ]
                 ),
             ]
-        );
+        )
+        {
+            Notes =
+            [
+                "A best known volume was supplied or comes with PrpUmp. The certified gap is that of the best volume to the bound. "
+                    + "A bound was proved by a run here, supplied, or comes with PrpUmp.",
+                .. records.Count > 0 ? new[] { $"A plan found here beats the best known volume on {List(records)}." } : [],
+                .. Instances.SelectMany(on => on.Refuted),
+            ],
+        }.WithoutBlankColumns();
+    }
+
+    private TextTable Volumes()
+    {
+        Cell[] Line(Yardstick on, string solver)
+        {
+            var volumes = comparison.VolumesOf(on, solver).ToList();
+            var (mean, deviation) = volumes.Count switch
+            {
+                0 => ("", ""),
+                1 => (Volume(volumes[0]), ""),
+                _ => WithError(volumes.Mean(), volumes.StandardDeviation()),
+            };
+            return
+            [
+                on.Instance.Name,
+                solver,
+                Cell.Exact(comparison.RunsOf(on, solver).Count()),
+                Cell.Exact(volumes.Count),
+                Cell.Volume(volumes.Count > 0 ? volumes.Max() : null),
+                Cell.Figure($"{mean}"),
+                Cell.Figure($"{deviation}"),
+            ];
+        }
+
+        return new TextTable(
+            "Volumes by instance",
+            ["instance", "solver", "runs", "plans", "best", "mean", "standard deviation"],
+            [.. Instances.SelectMany(_ => Solvers, Line)]
+        )
+        {
+            KeyColumns = 2,
+            Notes = ["The figures cover the runs that have a plan. The deviation is that of the sample, so it takes two plans."],
+        };
+    }
 
     private TextTable Pairs() =>
         new(
@@ -167,8 +206,8 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
                     .Select(pair =>
                         new Cell[]
                         {
-                            pair.Better,
-                            pair.Worse,
+                            pair.Favoured,
+                            pair.Other,
                             Cell.Exact(pair.Wins),
                             Cell.Exact(pair.Ties),
                             Cell.Exact(pair.Losses),
@@ -180,6 +219,11 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
             ]
         )
         {
-            Notes = ["Two-sided, on each instance's mean gap, at the 5 % level after Holm's correction over all pairs."],
+            KeyColumns = 2,
+            Notes =
+            [
+                "The solver that the signed ranks favour stands first. The tests are two-sided, on each instance's mean gap, "
+                    + "at the 5 % level after Holm's correction over all pairs.",
+            ],
         };
 }

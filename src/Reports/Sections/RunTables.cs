@@ -28,6 +28,9 @@ internal static class RunTables
                 "version",
                 "machine",
                 "error",
+                "late_volume",
+                "rechecked",
+                "build",
             ],
             [
                 .. runs.Select(run =>
@@ -49,31 +52,34 @@ internal static class RunTables
                         run.Instance.Hash,
                         run.Version,
                         run.Machine,
-                        run.Error ?? "",
+                        run.Error?.ReplaceLineEndings(" | ") ?? "",
+                        Cell.Exact(run.LateVolume),
+                        run.Recheck == Recheck.NotDone ? "no" : "yes",
+                        run.Build ?? "",
                     }
                 ),
             ]
         );
 
-    /// <summary>Each instance's best plan and lowest bound, in the form that <c>--best-known</c> reads.</summary>
-    public static TextTable BestKnown(IEnumerable<StoredRun> runs) =>
-        new(
+    /// <summary>Each instance's best plan and lowest bound from any source, in the form that <c>--best-known</c> reads.</summary>
+    public static TextTable BestKnown(IEnumerable<StoredRun> runs)
+    {
+        var planned = runs.Where(run => run.Stage != Stages.Table1).ToList();
+        var yardsticks = Yardstick.OfEach(planned).ToDictionary(on => on.Instance.Name);
+        Cell[] Line(string name, Yardstick? on) =>
+            [name, Cell.Exact(on?.Best), Cell.Exact(on?.Bound), Cell.Exact(on?.FoundHere), on?.Kind ?? ""];
+        return new TextTable(
             "Best known",
-            ["instance", "best_known", "upper_bound"],
+            ["instance", "best_known", "upper_bound", "best_found_here", "which_is"],
             [
-                .. runs.Where(run => run.Stage != Stages.Table1)
-                    .GroupBy(run => run.Instance.Name)
-                    .OrderBy(same => same.Key, StringComparer.Ordinal)
-                    .Select(same =>
-                        new Cell[]
-                        {
-                            same.Key,
-                            Cell.Exact(same.Max(run => run.Plan.Volume)),
-                            Cell.Exact(same.Min(run => run.Plan.UpperBound)),
-                        }
-                    ),
+                .. planned
+                    .Select(run => run.Instance.Name)
+                    .Distinct()
+                    .Order(StringComparer.Ordinal)
+                    .Select(name => Line(name, yardsticks.GetValueOrDefault(name))),
             ]
         );
+    }
 
     public static TextTable Settings(IEnumerable<StoredRun> runs) =>
         new(
@@ -106,18 +112,52 @@ internal static class RunTables
             ]
         );
 
-    public static TextTable Failures(IEnumerable<StoredRun> runs) =>
-        new(
-            "Failed runs",
+    public static TextTable Failures(IEnumerable<StoredRun> runs)
+    {
+        static string Cause(StoredRun run) =>
+            run.BriefError ?? (run.LateVolume is null ? "found no plan" : "offered its first plan after the time limit");
+
+        var causes = runs.Where(run => run.IsFailure && (run.Stage != Stages.Table1 || run.Error is not null))
+            .CountBy(run => (run.Instance.Name, run.Solver, Cause: Cause(run)))
+            .ToList();
+        return new TextTable(
+            "Runs without a plan",
             ["instance", "solver", "runs", "cause"],
             [
-                .. runs.Where(run => run.Error is not null)
-                    .CountBy(run => (run.Instance.Name, run.Solver, run.Error))
+                .. causes
                     .Take(MostFailuresShown)
-                    .Select(same => new Cell[] { same.Key.Name, same.Key.Solver, Cell.Exact(same.Value), same.Key.Error! }),
+                    .Select(same => new Cell[] { same.Key.Name, same.Key.Solver, Cell.Exact(same.Value), same.Key.Cause }),
             ]
         )
         {
-            Notes = ["runs.csv lists every run."],
+            KeyColumns = 2,
+            Notes =
+            [
+                $"{(causes.Count > MostFailuresShown ? $"These are the first {MostFailuresShown} of {causes.Count} rows. " : "")}The file runs.csv has every run with its whole error.",
+            ],
+        };
+    }
+
+    public static TextTable Overruns(IEnumerable<StoredRun> runs) =>
+        new(
+            "Runs past the time limit",
+            ["solver", "limit (s)", "runs", "longest (s)", "with a better plan too late"],
+            [
+                .. runs.Where(Caveats.IsOverrun)
+                    .GroupBy(run => (run.Solver, run.Settings.TimeLimit))
+                    .Select(same =>
+                        new Cell[]
+                        {
+                            same.Key.Solver,
+                            Cell.Exact(same.Key.TimeLimit),
+                            Cell.Exact(same.Count()),
+                            Cell.Short(same.Max(run => run.Plan.Seconds)),
+                            Cell.Exact(same.Count(run => run.LateVolume is not null)),
+                        }
+                    ),
+            ]
+        )
+        {
+            Notes = ["A plan that came after the limit is in no other figure of this report."],
         };
 }

@@ -8,17 +8,54 @@ internal sealed class StudySections(StudyResult study, Palette palette)
 {
     private readonly List<Claim> claims = Claims.Of(study);
 
-    public string Conclusion()
+    public IEnumerable<string> Opening()
     {
-        var verdicts = claims
-            .Index()
-            .GroupBy(claim => claim.Item.Verdict, claim => claim.Index + 1)
-            .Select(same => $"{same.Key}: {string.Join(", ", same)}");
-        var best = study.Grasp.Solvers[0];
-        var beside = study.Beside.Solvers.Select(solver => $"{solver} {Percent(study.Beside.MeanGap(solver))}").ToList();
-        return $"Verdicts on the paper's six claims, by number. {string.Join(". ", verdicts.Select(text => char.ToUpperInvariant(text[0]) + text[1..]))}. "
-            + $"Its best variant here is {best}, {Percent(study.Grasp.MeanGap(best))} short of the best known volume on average"
-            + (beside.Count > 0 ? $"; beside it: {string.Join(", ", beside)}." : ".");
+        var runs = study.Grasp.Runs;
+        var iterations = runs[0].Settings.Iterations ?? 0;
+        var repeats = runs.CountBy(run => (run.Instance, run.Solver)).Select(cell => cell.Value).ToList();
+        var preset = new[] { Protocol.Quick, Protocol.Full }.FirstOrDefault(each => each.Iterations == iterations);
+        yield return $"This report repeats the study of Gonçalves, Martins and Ochi on {Count(study.Grasp.Common.Count, "instance")}"
+            + (preset is null ? "" : $", with the {preset.Name} preset")
+            + $": {(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")} of {Count(iterations, "iteration")} for each of eight GRASP variants"
+            + (
+                preset == Protocol.Full && repeats.Min() == preset.Runs
+                    ? ", as in the paper."
+                    : $", where the paper has {Protocol.Full.Runs} runs of {Protocol.Full.Iterations}."
+            );
+        foreach (var sentence in Verdicts())
+            yield return sentence;
+
+        var (grasp, beside, best) = (study.Grasp, study.Beside, study.Grasp.Ranked[0]);
+        yield return $"A plan's gap is how far its volume falls short of {Findings.Against(grasp.Common)}.";
+        var level = grasp.Ranked.Where(variant => grasp.MeanGap(variant) == grasp.MeanGap(best)).ToList();
+        yield return $"Among the variants, {List(level)} {(level.Count == 1 ? "has" : "have")} the smallest mean gap, {Percent(grasp.MeanGap(best))}, "
+            + $"and a mean run of {best} takes {Duration(study.Mean(study.CpuSeconds, best))}.";
+        if (beside.Ranked.Count > 0 && beside.Common.Select(on => on.Instance).SequenceEqual(grasp.Common.Select(on => on.Instance)))
+            yield return $"With budgets of their own, so not at equal effort, {List(beside.Ranked.Select(solver => $"{solver} has {Percent(beside.MeanGap(solver))} in {Duration(beside.MeanSeconds(solver))}"))}.";
+    }
+
+    private IEnumerable<string> Verdicts()
+    {
+        (string Verdict, string Wording)[] kinds =
+        [
+            (Claim.Fails, "does not hold here"),
+            (Claim.HoldsInPart, "holds only in part"),
+            (Claim.Untestable, "cannot be tested on these runs"),
+            (Claim.NotMeasured, "has not been measured yet"),
+        ];
+        var holding = claims.Index().Where(claim => claim.Item.Verdict == Claim.Holds).Select(claim => $"{claim.Index + 1}").ToList();
+        yield return holding.Count switch
+        {
+            0 => "None of the paper's six claims is confirmed in full.",
+            1 => $"Of the paper's six claims, number {holding[0]} holds here.",
+            6 => "All of the paper's six claims hold here.",
+            _ => $"Of the paper's six claims, numbers {List(holding)} hold here.",
+        };
+        foreach (var (verdict, wording) in kinds)
+        {
+            foreach (var (i, claim) in claims.Index().Where(claim => claim.Item.Verdict == verdict))
+                yield return $"Claim {i + 1}, that {char.ToLowerInvariant(claim.Statement[0])}{claim.Statement[1..]}, {wording}.";
+        }
     }
 
     public TextTable ClaimTable() =>
@@ -32,23 +69,18 @@ internal sealed class StudySections(StudyResult study, Palette palette)
             ]
         )
         {
-            Notes =
-            [
-                "The paper's instances are unpublished. Ours have the same sizes, so its experiment can be repeated but not its volumes or times.",
-            ],
+            Notes = ["The paper's instances are unpublished, so its experiment can be repeated, but not its volumes or times."],
         };
 
     public void AddTo(Document document)
     {
-        document.Table("claims", ClaimTable());
-        document.Heading("The paper's study");
         document.Table(
             "table2",
             new TextTable(
                 "Table 2: the instances",
                 ["instance", "wells", "days", "vehicles"],
                 [
-                    .. study.Grasp.Instances.Select(on =>
+                    .. study.Grasp.Common.Select(on =>
                         new Cell[]
                         {
                             on.Instance.Name,
@@ -62,11 +94,11 @@ internal sealed class StudySections(StudyResult study, Palette palette)
         );
         document.Table(
             "table3",
-            ByInstance("Table 3: mean volume as a share of the best known", StudyResult.Variants, study.Share, share =>
+            ByInstance("Table 3: mean volume as a share of the best", StudyResult.Variants, study.Share, share =>
                 Cell.Figure($"{share:0.000}")
             ) with
             {
-                Notes = ["The best known volume includes the runs of search and exact, so shares are lower than against GRASP's own best."],
+                Notes = [$"Shares are of {Findings.Against(study.Grasp.Common)}, whichever solver found it."],
             }
         );
         document.Table(
@@ -79,8 +111,8 @@ internal sealed class StudySections(StudyResult study, Palette palette)
         );
         AddTimeToTarget(document, Stages.EasyTarget, "Figure 2a: time to the easy target", "the worst variant's mean volume");
         AddTimeToTarget(document, Stages.HardTarget, "Figure 2b: time to the hard target", "95 % of the best variant's mean volume");
-        if (study.Beside.Solvers.Count > 0)
-            document.Table("beside", Beside());
+        document.Table("targets", TargetTable());
+        document.Table("beside", Beside());
     }
 
     private TextTable ByInstance(
@@ -93,43 +125,100 @@ internal sealed class StudySections(StudyResult study, Palette palette)
             title,
             ["instance", .. variants],
             [
-                .. study.Grasp.Instances.Select(on => (Cell[])[on.Instance.Name, .. variants.Select(variant => show(figure(on, variant)))]),
+                .. study.Grasp.Common.Select(on => (Cell[])[on.Instance.Name, .. variants.Select(variant => show(figure(on, variant)))]),
                 ["mean", .. variants.Select(variant => show(study.Mean(figure, variant)))],
             ]
         );
 
+    // As in the paper, the sixth instance is drawn, unless only another one has a target that is really harder.
     private void AddTimeToTarget(Document document, string stage, string title, string meaning)
     {
-        if (study.Towards(stage) is not [{ Settings.Target: { } target } first, ..] runs)
+        var drawn = study
+            .Targets.Index()
+            .Where(each => study.Towards(stage, each.Item).Count > 0 && (stage == Stages.EasyTarget || each.Item.IsHarder))
+            .OrderBy(each => (!each.Item.IsHarder, each.Index + 1 != PaperStudy.PlottedInstance))
+            .Select(each => study.Towards(stage, each.Item))
+            .FirstOrDefault();
+        if (drawn is not [{ Settings.Target: { } target } first, ..])
+        {
+            document.NoFigure($"figure2-{stage}");
+            if (stage == Stages.HardTarget && !study.Targets.Any(targets => targets.IsHarder))
+                document.Paragraph("There is no Figure 2b, because the paper's rule gives no instance a hard target above its easy one.");
             return;
+        }
+
         document.Figure(
             $"figure2-{stage}",
-            ComparisonCharts.TimeToTarget(title, runs.Select(run => (run.Solver, run.SecondsTo(target))), palette),
-            Invariant(
-                $"On {first.Instance.Name}, with a target of {target:0.#}: {meaning}. The legend counts the runs that reached it within {first.Settings.Iterations} iterations; the rest failed."
-            )
+            ComparisonCharts.TimeToTarget(title, drawn.Select(run => (run.Solver, run.SecondsTo(target))), palette),
+            Invariant($"The instance is {first.Instance.Name}, and the target of {target:0.#} is {meaning}. ")
+                + $"The legend counts the runs that reached it within {first.Settings.Iterations} iterations."
         );
+    }
+
+    private TextTable TargetTable()
+    {
+        Cell[] Line(Targets on, TargetTest? test) =>
+            [
+                on.Instance.Name,
+                Cell.Figure($"{on.Easy:0.0}"),
+                Cell.Figure($"{on.Hard:0.0}"),
+                test is null ? Cell.Blank : Cell.Figure($"{test.Sooner} of {test.Races}"),
+                test is null ? Cell.Blank : Cell.Figure($"{test.PetalHits} of {test.PetalRuns}"),
+                on.IsHarder ? Claim.VerdictOf(test?.Parts ?? []) : "no harder target",
+            ];
+
+        return new TextTable(
+            "Claim 6 by instance",
+            ["instance", "easy target", "hard target", "sooner with relinking", "petal runs at the hard target", "verdict"],
+            [.. study.Targets.Select(on => Line(on, study.Test(on)))]
+        )
+        {
+            Notes =
+            [
+                "The paper's easy target is the worst variant's mean volume, and its hard target 95 % of the best variant's. Where that is no higher, "
+                    + "there is nothing to test. Relinking is compared by median time, for each variant and target that the median run reaches.",
+            ],
+        }.WithoutBlankColumns();
     }
 
     private TextTable Beside()
     {
-        var (grasp, beside, best) = (study.Grasp, study.Beside, study.Grasp.Solvers[0]);
-        var instances = beside.Instances.Intersect(grasp.Instances).ToList();
+        var (grasp, beside, best) = (study.Grasp, study.Beside, study.Grasp.Ranked[0]);
+        var instances = grasp.Common.Where(on => beside.Common.Any(other => other.Instance == on.Instance)).ToList();
         Func<Yardstick, double?>[] gaps =
         [
             on => on.CertifiedGap(on.Best),
-            .. beside.Solvers.Select<string, Func<Yardstick, double?>>(solver => on => beside.Gap(on, solver)),
+            .. beside.Ranked.Select<string, Func<Yardstick, double?>>(solver => on => beside.Gap(on, solver)),
             on => grasp.Gap(on, best),
         ];
+        Cell[] means = ["mean", Cell.Blank, "", Cell.Blank, .. gaps.Select(gap => Cell.Percent(instances.Average(gap)))];
         return new TextTable(
-            "Beside the paper: gaps to the best known volume (%)",
-            ["instance", "best known", "bound", "certified gap", .. beside.Solvers, best],
+            "Beside the paper: gaps to the best volume (%)",
+            ["instance", "best", "which is", "bound", "certified gap", .. beside.Ranked, best],
             [
                 .. instances.Select(on =>
-                    (Cell[])[on.Instance.Name, Cell.Volume(on.Best), Cell.Volume(on.Bound), .. gaps.Select(gap => Cell.Percent(gap(on)))]
+                    (Cell[])
+                        [
+                            on.Instance.Name,
+                            Cell.Volume(on.Best),
+                            on.Kind,
+                            Cell.Volume(on.Bound),
+                            .. gaps.Select(gap => Cell.Percent(gap(on))),
+                        ]
                 ),
-                ["mean", Cell.Blank, Cell.Blank, .. gaps.Select(gap => Cell.Percent(instances.Average(gap)))],
+                .. instances.Count > 0 ? new[] { means } : [],
             ]
-        );
+        )
+        {
+            Notes =
+            [
+                "Effort is not equal: a mean run took "
+                    + List([
+                        .. beside.Ranked.Select(solver => $"{Duration(beside.MeanSeconds(solver))} for {solver}"),
+                        $"{Duration(study.Mean(study.CpuSeconds, best))} for {best}",
+                    ])
+                    + ".",
+            ],
+        };
     }
 }

@@ -10,41 +10,70 @@ internal static class Table1Tables
 {
     private static readonly string[] Variants = ["G1", "G2", "G3", "G4"];
 
+    public static IEnumerable<string> Opening(Table1Result result)
+    {
+        var (rows, planned) = (result.Rows, result.Rows.Where(row => row.Variants.Count > 0).ToList());
+        yield return $"This report repeats Table 1 of Gonçalves, Martins and Ochi on {Count(rows.Count, "small instance")}: it sets the time that "
+            + "a MILP solver needs to prove each optimum against the time that the paper's four GRASP variants, G1 to G4, need to reach it.";
+        yield return string.Join(
+            ", and ",
+            result.Engines.Select(engine =>
+                Invariant($"{engine.Name} settles {result.Proofs(engine)} of the {rows.Count} within {engine.LimitSeconds} s each")
+            )
+        ) + ".";
+        if (planned.Count == 0)
+            yield break;
+
+        var (seeds, hits) = (
+            planned.SelectMany(row => row.Variants).Sum(each => each.Seeds.Count),
+            planned.SelectMany(row => row.Variants).Sum(each => each.Hits)
+        );
+        yield return $"The variants reach the optimum in {(hits == seeds ? "all" : $"{hits} of")} their {seeds} runs, of at most {Count(Table1Experiment.IterationCap, "iteration")}.";
+
+        var engine = result.QuickerEngine;
+        var ratios = Variants.Select((name, v) => (Name: name, Times: result.SpeedUp(v))).Where(each => each.Times is not null).ToList();
+        if (ratios.Count > 0)
+            yield return $"The mean time of {engine.Name} is {(result.Proofs(engine) < rows.Count ? "at least " : "")}{List(ratios.Select(each => $"{Times(each.Times!.Value)} times that of {each.Name}"))}; "
+                + "but a variant is stopped when it meets the optimum, and proves nothing.";
+        yield return $"PrpUmp's own exact method settles an instance in {Duration(rows.Average(row => row.Exact.Seconds ?? 0))} on average.";
+    }
+
+    public static Cell[] Line(Table1Result result, Table1Row row) =>
+        [
+            row.Instance.Name,
+            Cell.Figure($"{(row.Optimum is { } optimum ? Volume(optimum) : "infeasible")}"),
+            Cell.Short(1000 * row.Exact.Seconds),
+            .. result.Engines.Select(engine => Milp(engine, engine.PlanOf(row))),
+            .. Variants.Select((_, v) => row.Variants.ElementAtOrDefault(v) is { } variant ? Heuristic(variant) : Cell.Blank),
+        ];
+
     public static TextTable ForReading(Table1Result result)
     {
         var rows = result.Rows;
-        Cell Milp(Plan plan) =>
-            IsProved(plan)
-                ? Cell.Figure($"{Short(plan.Seconds!.Value)} {PlanFile.NameOf(plan.Status)}")
-                : Cell.Figure($"> {result.MilpLimitSeconds} ({(plan.Gap is { } gap ? $"gap {Percent(gap)}" : "no plan")})");
-
-        Cell[] Line(Table1Row row) =>
+        var byVariant = Variants
+            .Select((_, v) => rows.Where(row => row.Variants.Count > 0).Select(row => row.Variants[v]).ToList())
+            .ToList();
+        Cell[][] Foot() =>
             [
-                row.Instance.Name,
-                Cell.Figure($"{(row.Optimum is { } optimum ? Volume(optimum) : "infeasible")}"),
-                Cell.Figure($"{Short(1000 * row.Exact.Seconds!.Value)}"),
-                Milp(row.Scip),
-                Milp(row.CpSat),
-                .. Variants.Select((_, v) => row.Variants.ElementAtOrDefault(v) is { } variant ? Heuristic(variant) : Cell.Blank),
-                .. Paper(PaperTable1.SecondsFor(row.Instance)),
-            ];
-
-        var paper = rows.Select(row => PaperTable1.SecondsFor(row.Instance)).OfType<double[]>().ToList();
-        Cell[] means =
-            rows.Count == 0
-                ? []
-                :
                 [
                     "mean",
                     Cell.Blank,
-                    Cell.Figure($"{Short(1000 * rows.Average(row => row.Exact.Seconds!.Value))}"),
-                    MeanMilp(result, row => row.Scip),
-                    MeanMilp(result, row => row.CpSat),
-                    .. Variants.Select((_, v) => MeanHeuristic(rows, v)),
-                    .. Paper(
-                        paper.Count == rows.Count ? [.. Enumerable.Range(0, 5).Select(i => paper.Average(seconds => seconds[i]))] : null
+                    Cell.Short(1000 * rows.Average(row => row.Exact.Seconds)),
+                    .. result.Engines.Select(engine =>
+                        Cell.Figure($"{(result.Proofs(engine) < rows.Count ? "> " : "")}{Short(rows.Average(engine.Seconds))}")
                     ),
-                ];
+                    .. byVariant.Select(MeanHeuristic),
+                ],
+                [
+                    "arrived",
+                    Cell.Blank,
+                    Cell.Figure($"{rows.Count}/{rows.Count}"),
+                    .. result.Engines.Select(engine => Cell.Figure($"{result.Proofs(engine)}/{rows.Count}")),
+                    .. byVariant.Select(results =>
+                        Cell.Figure($"{results.Sum(each => each.Hits)}/{results.Sum(each => each.Seeds.Count)}")
+                    ),
+                ],
+            ];
 
         return new TextTable(
             "Table 1: time to the optimum, exact against GRASP",
@@ -52,22 +81,40 @@ internal static class Table1Tables
                 "instance",
                 "optimum",
                 "exact (ms)",
-                "SCIP (s)",
-                "CP-SAT (s)",
-                .. Variants.Select(name => $"{name} (ms)"),
-                "paper: CPLEX (s)",
-                "paper: G1–G4 (s)",
+                .. result.Engines.Select(engine => $"{engine.Name} (s)"),
+                .. Variants.Select(name => $"{name} (µs)"),
             ],
-            rows.Count == 0 ? [] : [.. rows.Select(Line), means]
+            rows.Count == 0 ? [] : [.. rows.Select(row => Line(result, row)), .. Foot()]
         )
         {
             Notes =
             [
-                .. SpeedUps(result),
-                Invariant(
-                    $"G1–G4: mean ± standard error over {Table1Experiment.Seeds} seeds, and how many reached the optimum within {Table1Experiment.IterationCap:N0} iterations. "
-                ) + "One thread each; set-up and the check of the plan are included.",
-                "The paper's columns are from other instances of the same sizes and other hardware (Pentium 4, 2.8 GHz).",
+                "For exact, SCIP and CP-SAT the time is that of a proof. An engine that ran out of time shows its limit and the gap that was left.",
+                $"For G1 to G4 it is the mean time to reach the optimum over {Table1Experiment.Seeds} seeds, with its standard error. "
+                    + "A variant with a seed that missed shows how many arrived, and the mean gap of its plans. "
+                    + "Every run has one thread, and its time includes set-up and the check of the plan.",
+            ],
+        };
+    }
+
+    /// <summary>The paper's own times, for those of our instances that have the size of one of its own.</summary>
+    public static TextTable OfPaper(Table1Result result)
+    {
+        var rows = result
+            .Rows.Select(row => (row.Instance.Name, Seconds: PaperTable1.SecondsFor(row.Instance)!))
+            .Where(row => row.Seconds is not null)
+            .ToList();
+        if (rows.Count > 0)
+            rows.Add(("mean", [.. rows[0].Seconds.Select((_, i) => rows.Average(row => row.Seconds[i]))]));
+        return new TextTable(
+            "The paper's own times, on its instances of the same sizes",
+            ["size of", "CPLEX (s)", .. Variants.Select(name => $"{name} (s)")],
+            [.. rows.Select(row => (Cell[])[row.Name, .. row.Seconds.Select(seconds => Cell.Figure($"{seconds:0.00}"))])]
+        )
+        {
+            Notes =
+            [
+                "These are from Table 1 of Gonçalves, Martins and Ochi, who used other instances and a 2.8 GHz Pentium 4. The means are those of its rows.",
             ],
         };
     }
@@ -114,50 +161,26 @@ internal static class Table1Tables
         );
     }
 
+    private static Cell Milp(MilpEngineColumn engine, Plan plan) =>
+        IsProved(plan)
+            ? Cell.Short(plan.Seconds)
+            : Cell.Figure($"> {engine.LimitSeconds} ({(plan.Gap is { } gap ? Percent(gap) : "no plan")})");
+
     private static Cell Heuristic(VariantResult variant) =>
         variant is { MeanSeconds: { } mean, Error: { } error }
-            ? Cell.Figure($"{Short(1000 * mean)} ±{1000 * error:0.000} {variant.Hits}/{variant.Seeds.Count}")
-            : Cell.Figure($"gap {Percent(variant.Gap)} {variant.Hits}/{variant.Seeds.Count}");
+            ? Microseconds(mean, error)
+            : Cell.Figure($"{variant.Hits}/{variant.Seeds.Count}, {(variant.Gap is { } gap ? Percent(gap) : "no plan")}");
 
-    private static Cell MeanMilp(Table1Result result, Func<Table1Row, Plan> planOf)
-    {
-        var plans = result.Rows.Select(planOf).ToList();
-        var mean = Short(plans.Average(plan => result.MilpSeconds(plan)));
-        return Cell.Figure($"{(plans.All(IsProved) ? "" : "> ")}{mean} ({plans.Count(IsProved)}/{plans.Count} proved)");
-    }
+    private static Cell MeanHeuristic(List<VariantResult> results) =>
+        results.Count > 0 && results.TrueForAll(variant => variant.MeanSeconds is not null)
+            ? Microseconds(
+                results.Average(variant => variant.MeanSeconds!.Value),
+                Math.Sqrt(results.Sum(variant => Math.Pow(variant.Error!.Value, 2))) / results.Count
+            )
+            : Cell.Blank;
 
-    private static Cell MeanHeuristic(IReadOnlyList<Table1Row> rows, int v)
-    {
-        var results = rows.Where(row => row.Variants.Count > 0).Select(row => row.Variants[v]).ToList();
-        if (results.Count == 0)
-            return Cell.Blank;
-
-        var hits = $"{results.Sum(variant => variant.Hits)}/{results.Sum(variant => variant.Seeds.Count)}";
-        return results.All(variant => variant.MeanSeconds is not null)
-            ? Cell.Figure($"{Short(1000 * results.Average(variant => variant.MeanSeconds!.Value))} {hits}")
-            : Cell.Figure($"gap {Percent(results.Average(variant => variant.Gap))} {hits}");
-    }
-
-    private static Cell[] Paper(double[]? seconds) =>
-        seconds is null
-            ? [Cell.Blank, Cell.Blank]
-            :
-            [
-                Cell.Figure($"{seconds[0]:0.00}"),
-                Cell.Figure($"{string.Join(' ', seconds[1..].Select(value => Invariant($"{value:0.00}")))}"),
-            ];
-
-    public static IEnumerable<string> SpeedUps(Table1Result result)
-    {
-        var rows = result.Rows;
-        if (rows.All(row => row.Variants.Count == 0))
-            yield break;
-
-        var ratios = Variants.Select(
-            (name, v) => result.SpeedUp(v) is { } times ? Invariant($"{name} {times:N0}") : $"{name} missed an optimum"
-        );
-        var exact = Invariant($"exact {rows.Sum(row => result.MilpSeconds(row.Scip)) / rows.Sum(row => row.Exact.Seconds):N0}");
-        yield return $"Times sooner than SCIP, by mean time{(rows.All(row => IsProved(row.Scip)) ? "" : " (at least, as SCIP hit its limit)")}: "
-            + $"{string.Join(", ", ratios.Append(exact))}.";
-    }
+    private static Cell Microseconds(double seconds, double error) =>
+        WithError(1e6 * seconds, 1e6 * error) is var (value, margin) && margin != "0"
+            ? Cell.Figure($"{value} ±{margin}")
+            : Cell.Short(1e6 * seconds);
 }

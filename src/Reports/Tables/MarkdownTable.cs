@@ -4,7 +4,9 @@ namespace PrpUmp.Reports;
 
 internal static partial class MarkdownTable
 {
-    public static string Render(TextTable table)
+    public static string Render(TextTable table) => string.Join('\n', TableLayout.Screen.Fit(table).Select(part => RenderPart(part.Table)));
+
+    private static string RenderPart(TextTable table)
     {
         static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
 

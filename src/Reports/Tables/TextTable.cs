@@ -14,7 +14,8 @@ internal readonly record struct Cell(string Text, bool IsFigure)
     public static Cell Volume(double? volume) => volume is { } value ? Figure($"{Figures.Volume(value)}") : Blank;
 
     /// <summary>In per cent, for a column whose header says so.</summary>
-    public static Cell Percent(double? fraction) => Figure($"{100 * fraction:0.000}");
+    public static Cell Percent(double? fraction) =>
+        fraction is > 1e-11 and < 0.000005 ? Figure($"<0.001") : Figure($"{(fraction is > -0.000005 and < 0 ? 0 : 100 * fraction):0.000}");
 
     /// <summary>A number with every digit, for files that programs read.</summary>
     public static Cell Exact(double? number) => Figure($"{number}");
@@ -25,15 +26,22 @@ internal sealed record TextTable(string Title, IReadOnlyList<string> Headers, IR
 {
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public TextTable WithoutBlankColumns()
-    {
-        var kept = Enumerable.Range(0, Headers.Count).Where(column => Rows.Any(row => row[column].Text.Length > 0)).ToList();
-        return this with
+    /// <summary>How many columns at the left say what a row is about. They are repeated if the table is split.</summary>
+    public int KeyColumns { get; init; } = 1;
+
+    public string ContinuedTitle => $"{Title} (continued)";
+
+    public TextTable WithoutBlankColumns() =>
+        WithColumns([
+            .. Enumerable.Range(0, Headers.Count).Where(column => column < KeyColumns || Rows.Any(row => row[column].Text.Length > 0)),
+        ]);
+
+    public TextTable WithColumns(IReadOnlyList<int> kept) =>
+        this with
         {
             Headers = [.. kept.Select(column => Headers[column])],
             Rows = [.. Rows.Select(row => kept.Select(column => row[column]).ToArray())],
         };
-    }
 
     public bool IsFigureColumn(int column) => Rows.Count(row => row[column].IsFigure) * 2 > Rows.Count;
 }

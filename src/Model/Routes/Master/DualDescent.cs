@@ -45,8 +45,6 @@ internal sealed class DualDescent
         Prices = new Prices(field);
     }
 
-    public int Windows => windows.Length;
-
     public Prices Prices { get; private set; }
 
     public double BestEarning(int day) => pool[day].Select(new PricingProblem(Prices.Prize[day], 0).Earns).Append(0).Max();

@@ -25,6 +25,8 @@ internal sealed record Relaxation(
 internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
 {
     private const double Tolerance = 1e-7;
+    private const MPSolverParameters.LpAlgorithmValues Primal = MPSolverParameters.LpAlgorithmValues.PRIMAL;
+    private const MPSolverParameters.LpAlgorithmValues Dual = MPSolverParameters.LpAlgorithmValues.DUAL;
     private readonly List<Entry> columns = [];
     private readonly List<Row>[] rowsOf = [.. Enumerable.Range(0, field.Sites).Select(_ => new List<Row>())];
     private readonly List<Variable> slacks = [];
@@ -93,18 +95,16 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
         if (solver is null)
             Rebuild();
 
-        // Named outright, either method starts from the last basis: the dual after new decisions, the primal after new columns.
-        var method =
-            at.Visits == node.Visits && at.ClosedLegs == node.ClosedLegs
-                ? MPSolverParameters.LpAlgorithmValues.PRIMAL
-                : MPSolverParameters.LpAlgorithmValues.DUAL;
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)method);
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        // Either method starts from the last basis: the dual after new decisions, the primal after new columns.
+        var method = at.Visits == node.Visits && at.ClosedLegs == node.ClosedLegs ? Primal : Dual;
         Restrict(at);
-        if (run.SecondsLeft < 1e9)
-            solver!.SetTimeLimit(Math.Max(1, (long)(1000 * run.SecondsLeft)));
-        if (solver!.Solve(parameters) != Solver.ResultStatus.OPTIMAL)
-            return null;
+        if (!TrySolve(method))
+        {
+            // GLOP now and then gives up on an old basis.
+            solver!.Reset();
+            if (!TrySolve(Primal))
+                return null;
+        }
 
         solves++;
         var prices = new Prices(field);
@@ -127,12 +127,21 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
         }
 
         return new Relaxation(
-            solver.Objective().Value() * unit,
+            solver!.Objective().Value() * unit,
             prices,
             Array.ConvertAll(fleet, row => row.DualValue() * unit),
             used,
             slacks.Sum(slack => slack.SolutionValue())
         );
+    }
+
+    private bool TrySolve(MPSolverParameters.LpAlgorithmValues method)
+    {
+        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)method);
+        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        if (run.SecondsLeft < 1e9)
+            solver!.SetTimeLimit(Math.Max(1, (long)(1000 * run.SecondsLeft)));
+        return solver!.Solve(parameters) == Solver.ResultStatus.OPTIMAL;
     }
 
     private void Restrict(Node at)
@@ -175,7 +184,10 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
     {
         var kept = columns.OrderByDescending(column => column.LastUsed).Take(Math.Max(600, 2 * rowsOf.Sum(rows => rows.Count))).ToList();
         solver?.Dispose();
-        solver = Solver.CreateSolver("CLP");
+
+        // Not CLP, which takes over Ctrl+C while it solves. An imprecise answer still gives prices, and any prices give a bound.
+        solver = Solver.CreateSolver("GLOP");
+        solver.SetSolverSpecificParametersAsString("change_status_to_imprecise:false");
         solver.Objective().SetMaximization();
 
         columns.Clear();
@@ -184,7 +196,6 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
             rows.Clear();
         fleet = [.. Enumerable.Range(0, field.Days).Select(_ => solver.MakeConstraint(field.Vehicles, field.Vehicles))];
 
-        // Idling is a column even where it is free, as CLP crashes on a model with none.
         foreach (var row in fleet)
         {
             if (field.Instance.AllowIdle)

@@ -17,7 +17,7 @@ internal sealed class QuickPricer
     {
         day = new Field(field, [.. Enumerable.Range(0, field.Sites)], 1, 1, [.. Enumerable.Range(0, field.Sites).Select(site => site > 0)]);
         (annealer, pace) = (
-            new Annealer(day, rng, SearchParts.All),
+            new Annealer(day, rng, SearchSettings.Default),
             new Pace(new SolverRun(field.Instance, new SolveOptions { Iterations = long.MaxValue }, default), day)
         );
     }

@@ -1,12 +1,12 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace PrpUmp.Model;
 
 /// <summary>The best walk home from each node in each number of steps, with legs rounded down and wells open to any number of visits.</summary>
 internal static class Walks
 {
-    /// <summary>Steps computed at once. Every leg between wells must take at least this many.</summary>
-    public static int Block => Vector<double>.Count;
+    /// <summary>Steps computed at once, the same on every processor. Every leg between wells must take at least this many.</summary>
+    public const int Block = 4;
 
     /// <returns>False if stopped.</returns>
     public static bool Fill(PricingGraph graph, double[] table, Func<bool> shouldStop)
@@ -41,16 +41,16 @@ internal static class Walks
                 return false;
             for (var node = 1; node < nodes; node++)
             {
-                var home = new Vector<double>(StepsOf(graph.Legs(node, forwards: true)[0]) - first);
-                var rest = Vector.ConditionalSelect(
-                    Vector.GreaterThanOrEqual(Vector<double>.Indices, home),
-                    Vector<double>.Zero,
-                    new Vector<double>(double.NegativeInfinity)
+                var home = Vector256.Create<double>(StepsOf(graph.Legs(node, forwards: true)[0]) - first);
+                var rest = Vector256.ConditionalSelect(
+                    Vector256.GreaterThanOrEqual(Vector256<double>.Indices, home),
+                    Vector256<double>.Zero,
+                    Vector256.Create(double.NegativeInfinity)
                 );
                 var (needs, from) = (steps[node], reads[node]);
                 for (var leg = 0; leg < needs.Length && needs[leg] < first + Block; leg++)
-                    rest = Vector.MaxNative(rest, Vector.LoadUnsafe(ref best[0], (nuint)(from[leg] + first)));
-                (rest + new Vector<double>(graph.Prize[node])).CopyTo(best, (node * stride) + Block + first);
+                    rest = Vector256.MaxNative(rest, Vector256.LoadUnsafe(ref best[0], (nuint)(from[leg] + first)));
+                (rest + Vector256.Create(graph.Prize[node])).CopyTo(best, (node * stride) + Block + first);
             }
         }
 

@@ -1,0 +1,44 @@
+using System.Collections.Concurrent;
+using PrpUmp.Problem;
+
+namespace PrpUmp.Bench;
+
+/// <summary>The instances of a folder's runs, kept so that their plans can be checked again.</summary>
+internal sealed class KeptInstances(string folder, Action<string> warn)
+{
+    private readonly ConcurrentDictionary<InstanceSummary, Lazy<Instance?>> loaded = [];
+
+    /// <summary>Writes the instance, unless the folder already has a true copy.</summary>
+    public void Keep(Instance instance, InstanceSummary summary)
+    {
+        if (Find(summary) is null)
+            InstanceFile.Write(instance, PathOf(summary));
+        loaded[summary] = new Lazy<Instance?>(instance);
+    }
+
+    /// <returns>Null if the folder has no true copy.</returns>
+    public Instance? Find(InstanceSummary summary) => loaded.GetOrAdd(summary, _ => new Lazy<Instance?>(() => Read(summary))).Value;
+
+    private Instance? Read(InstanceSummary summary)
+    {
+        var path = PathOf(summary);
+        try
+        {
+            if (!File.Exists(path))
+                return null;
+            var instance = InstanceFile.Read(path);
+            if (InstanceSummary.Of(instance) == summary)
+                return instance;
+            warn($"{path}: this is no longer the instance that was run, so it is passed over");
+        }
+        catch (InputException fault)
+        {
+            warn($"passing over a damaged instance: {fault.Message}");
+        }
+
+        return null;
+    }
+
+    private string PathOf(InstanceSummary summary) =>
+        Path.Combine(folder, $"{InstanceSummary.Plain(summary.Name)}.{InstanceSummary.Plain(string.Concat(summary.Hash.Take(10)))}.json");
+}

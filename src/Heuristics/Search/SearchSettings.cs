@@ -1,0 +1,23 @@
+namespace PrpUmp.Heuristics;
+
+/// <summary>The values of <c>search</c> that are worth tuning. Temperatures are in typical visits' volume.</summary>
+internal sealed record SearchSettings
+{
+    public static SearchSettings Default { get; } = new();
+
+    /// <summary>The highest temperature at which an annealing starts.</summary>
+    public double StartHeat { get; init; } = 0.6;
+
+    public double EndHeat { get; init; } = 0.012;
+
+    /// <summary>The mean share by which a well's volume is misjudged when a route is filled.</summary>
+    public double Noise { get; init; } = 0.25;
+
+    /// <summary>The price of a minute when an annealing starts, as a share of what a typical minute yields.</summary>
+    public double TimePrice { get; init; } = 0.4;
+
+    public SearchParts Parts { get; init; } = SearchParts.All;
+
+    /// <summary>A short annealing cannot afford to melt its plan.</summary>
+    public double HeatFor(double iterationsPerVisit) => Math.Min(StartHeat, 0.03 * Math.Sqrt(iterationsPerVisit));
+}

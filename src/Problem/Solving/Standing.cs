@@ -1,0 +1,22 @@
+namespace PrpUmp.Problem;
+
+/// <summary>A plan as a solver handed it in: the sites of each route, by day and then vehicle.</summary>
+/// <param name="Days">The same plan once it has passed the checker; null until then.</param>
+internal sealed record Finding(double Volume, int[][] Routes, PlanDay[]? Days = null);
+
+/// <summary>What a run has found and proved by some moment.</summary>
+internal readonly record struct Standing(Finding? Best, double? Bound, bool IsInfeasible)
+{
+    public PlanStatus Status =>
+        IsInfeasible ? PlanStatus.Infeasible
+        : Best is null ? PlanStatus.Unknown
+        : Bound is { } bound && Volumes.Reaches(Best.Volume, bound) ? PlanStatus.Optimal
+        : PlanStatus.Feasible;
+
+    public bool IsContradictory => Best is not null && (IsInfeasible || (Bound is { } bound && Volumes.Exceeds(Best.Volume, bound)));
+
+    public bool IsBeatenBy(double volume) => Best is null || Volumes.Exceeds(volume, Best.Volume);
+
+    /// <summary>Takes a checked plan in place of one that is no better.</summary>
+    public Standing With(Finding plan) => Best is null || Volumes.Reaches(plan.Volume, Best.Volume) ? this with { Best = plan } : this;
+}

@@ -1,0 +1,164 @@
+using PrpUmp.Bench;
+using static PrpUmp.Reports.Figures;
+
+namespace PrpUmp.Reports;
+
+/// <summary>What a comparison shows, in sentences. Each is written only if the data bear it out.</summary>
+internal sealed class Findings(Comparison comparison)
+{
+    /// <summary>Running times that differ by this factor are unequal effort.</summary>
+    private const double UnequalEffort = 1.5;
+
+    private IReadOnlyList<string> Ranked => comparison.Ranked;
+
+    /// <summary>What a gap is measured against, as in "the best known volume".</summary>
+    public static string Against(IEnumerable<Yardstick> instances)
+    {
+        static string Phrase(string kind) =>
+            kind switch
+            {
+                Yardstick.Optimum => "the optimum",
+                Yardstick.BestKnown => "the best known volume",
+                _ => "the best volume found here",
+            };
+
+        var kinds = instances.CountBy(on => on.Kind).OrderByDescending(kind => kind.Value).ToList();
+        return kinds is [var only]
+            ? Phrase(only.Key)
+            : string.Join(" or ", kinds.Select(kind => $"{Phrase(kind.Key)} ({Count(kind.Value, "instance")})"));
+    }
+
+    /// <summary>Who ran on what, how often, and with which budget.</summary>
+    public string SetUp()
+    {
+        var runs = comparison.Runs;
+        var repeats = runs.CountBy(run => (run.Instance, run.Solver)).Select(cell => cell.Value).ToList();
+        var (solvers, times) = (
+            comparison.Solvers.Order(StringComparer.Ordinal).ToList(),
+            $"{(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")}"
+        );
+        var budgets = runs.GroupBy(run => Budget(run.Settings), run => run.Solver).ToList();
+        return $"This report {(solvers.Count == 1 ? "measures" : "compares")} {List(solvers)} on {Count(runs.DistinctBy(run => run.Instance).Count(), "instance")}, "
+            + $"with {times} {(solvers.Count == 1 ? "" : "of each solver ")}on each. "
+            + (
+                budgets is [var one]
+                    ? $"Every run had {one.Key}"
+                    : $"The budgets differ: {string.Join("; ", budgets.Select(same => $"{List(same.Distinct())} had {same.Key}"))}"
+            )
+            + $", on {Count(runs[0].Settings.Threads, "thread")}"
+            + (runs.Any(run => run.Settings.Target is not null) ? ", and a run ended early if it reached its target." : ".");
+    }
+
+    public IEnumerable<string> Sentences()
+    {
+        if (Ranked.Count == 0)
+        {
+            yield return comparison.Instances.Count == 0
+                ? "No instance has both a plan and runs of every solver, so there is nothing to compare."
+                : "No instance has plans from all the solvers, so they cannot be ranked.";
+            yield break;
+        }
+
+        yield return $"A plan's gap is how far its volume falls short of {Against(comparison.Common)}.";
+        foreach (var sentence in Lead().Concat(Tests()).Concat(Scope()))
+            yield return sentence;
+    }
+
+    private static string Budget(RunSettings settings) =>
+        (settings.TimeLimit, settings.Iterations) switch
+        {
+            (null, null) => "no limit but the solver's own stop rule",
+            ({ } seconds, null) => Invariant($"a time limit of {seconds} s"),
+            (null, { } iterations) => Count(iterations, "iteration"),
+            ({ } seconds, { } iterations) => Invariant($"{Count(iterations, "iteration")} within a time limit of {seconds} s"),
+        };
+
+    private List<string> Leaders => [.. Ranked.Where(solver => comparison.MeanGap(solver) == comparison.MeanGap(Ranked[0]))];
+
+    private IEnumerable<string> Lead()
+    {
+        var (leaders, gap) = (Leaders, comparison.MeanGap(Ranked[0]));
+        if (Ranked.Count == 1)
+            return [$"{Ranked[0]} has a mean gap of {Percent(gap)}."];
+        if (leaders.Count == Ranked.Count)
+            return [$"{List(leaders)} have the same mean gap, {Percent(gap)}.", .. Effort()];
+
+        var next = Ranked[leaders.Count];
+        var (first, second) = Percents(gap, comparison.MeanGap(next));
+        var quickest = leaders.MinBy(comparison.MeanSeconds)!;
+        var cost = Ratio(quickest, next) is >= UnequalEffort and var ratio
+            ? $", but on {Times(ratio)} times the running time of {next}, which is next with {second}"
+            : $"; next is {next} with {second}";
+        return [$"{List(leaders)} {(leaders.Count == 1 ? "has" : "have")} the smallest mean gap, {first}{cost}.", .. Effort()];
+    }
+
+    private double? Ratio(string one, string other) =>
+        comparison.MeanSeconds(other) > 0 ? comparison.MeanSeconds(one) / comparison.MeanSeconds(other) : null;
+
+    private IEnumerable<string> Effort()
+    {
+        var byTime = Ranked.OrderByDescending(comparison.MeanSeconds).ToList();
+        if (!(Ratio(byTime[0], byTime[^1]) >= UnequalEffort))
+            yield break;
+
+        var times = List(byTime.Select(solver => $"{Duration(comparison.MeanSeconds(solver))} for {solver}"));
+        var settings = Ranked
+            .SelectMany(comparison.RunsOf)
+            .Select(each => (each.Run.Settings.TimeLimit, each.Run.Settings.Iterations))
+            .Distinct()
+            .ToList();
+        yield return settings is [(not null, null)]
+            ? $"The limit was the same for all, but the time used was not: a mean run took {times}."
+            : $"Effort was unequal, so this does not show which is best at equal time: a mean run took {times}.";
+    }
+
+    // The tests are read from the side of the first leader, and say so if they point the other way.
+    private IEnumerable<string> Tests()
+    {
+        if (Ranked.Count < 2)
+            yield break;
+
+        var (leader, pairs, ranks) = (Ranked[0], comparison.Pairs(), comparison.Friedman().MeanRanks);
+        var (ahead, undecided, disagreements) = (new List<string>(), new List<string>(), new List<string>());
+        foreach (var (i, rival) in Ranked.Index().Skip(1))
+        {
+            var test = pairs.Single(pair => pair.IsOf(leader, rival));
+            var (wins, losses) = (test.WinsOf(leader), test.WinsOf(rival));
+            var isLevel = Leaders.Contains(rival);
+            if (losses > wins || test.Favoured == rival || ranks[i] < ranks[0])
+            {
+                var opening = isLevel ? "The means are level, but the ranks are not" : "Means and ranks disagree";
+                var rank = ranks[i] < ranks[0] ? ", and has the better mean rank" : "";
+                var verdict = test.IsSignificant
+                    ? $"the test favours {test.Favoured} at the 5 % level"
+                    : "the difference is not significant";
+                disagreements.Add(
+                    $"{opening}: {rival} beats {leader} on {Count(losses, "instance")} and loses on {wins}{rank}; {verdict}."
+                );
+            }
+            else if (test.IsSignificant || !isLevel)
+            {
+                (test.IsSignificant ? ahead : undecided).Add(rival);
+            }
+        }
+
+        if (ahead.Count > 0)
+            yield return $"By Wilcoxon's test over the instances, the lead of {leader} over {List(ahead)} is significant at the 5 % level.";
+        if (undecided.Count > 0)
+            yield return $"The lead of {leader} over {List(undecided)} is not significant{(RankTests.CanDecide(comparison.Common.Count, pairs.Count) ? " at the 5 % level" : $", and with {Count(comparison.Common.Count, "instance")} it could not be")}.";
+        foreach (var sentence in disagreements)
+            yield return sentence;
+    }
+
+    private IEnumerable<string> Scope()
+    {
+        if (comparison.Common.Count < comparison.Instances.Count)
+            yield return $"Means and tests cover the {comparison.Common.Count} of {comparison.Instances.Count} instances on which {List(Ranked)} {(Ranked.Count == 1 ? "has" : "each have")} a plan.";
+        if (comparison.Solvers.Except(Ranked).ToList() is [_, ..] unranked)
+            yield return $"{List(unranked)} {(unranked.Count == 1 ? "has" : "have")} too few plans to be ranked.";
+        if (comparison.Unfinished.Count > 0)
+            yield return $"The means leave out {List(comparison.Unfinished, 5)}, which not every solver has run.";
+        if (comparison.Unplanned.Count > 0)
+            yield return $"The means leave out {List(comparison.Unplanned, 5)}, where no solver has a plan.";
+    }
+}
