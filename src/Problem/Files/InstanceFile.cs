@@ -19,7 +19,7 @@ public static class InstanceFile
     /// <returns>Null if the file is of neither kind, and so may be a table of wells.</returns>
     internal static Instance? ReadUnlessTable(string path, byte[] bytes)
     {
-        if (Workbook.Is(path, bytes))
+        if (TextFile.IsZip(bytes) || TextFile.IsCompoundDocument(bytes))
             return null;
 
         var text = TextFile.Decode(path, bytes).Span;

@@ -50,6 +50,12 @@ internal static class TextFile
         return read(ReadBytes(path), false);
     }
 
+    /// <summary>The container of an xlsx workbook.</summary>
+    public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    /// <summary>The container of an old or an encrypted workbook.</summary>
+    public static bool IsCompoundDocument(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
     public static byte[] ReadBytes(string path, int mostRead = MostBytes)
     {
         if (Directory.Exists(path))

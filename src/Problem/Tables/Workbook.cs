@@ -10,9 +10,9 @@ internal static class Workbook
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static bool Is(string path, ReadOnlySpan<byte> bytes) =>
-        bytes is [0xD0, 0xCF, 0x11, 0xE0, ..]
+        TextFile.IsCompoundDocument(bytes)
             ? throw new InputException($"{path}: this is an old or password-protected Excel file; save it as xlsx or CSV")
-            : bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+            : TextFile.IsZip(bytes);
 
     public static List<Sheet> Sheets(string path, byte[] bytes) => Guard(path, () =>
         {

@@ -20,7 +20,7 @@ internal static class PlanPage
             {
                 shift = instance.Shift,
                 vehicles = instance.Vehicles,
-                colours = Palette.Colours,
+                colours = Colours.All,
                 unit = instance.IsOnGlobe ? "km" : "",
                 days = Enumerable
                     .Range(1, instance.Days)
@@ -85,8 +85,8 @@ internal static class PlanPage
             <script type="application/json" id="data">{data}</script>
 
             """,
-            "plan.css",
-            "plan.js"
+            Html.Resource(typeof(PlanPage), "plan.css"),
+            Html.Resource(typeof(PlanPage), "plan.js")
         );
     }
 

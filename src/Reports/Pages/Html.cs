@@ -18,12 +18,9 @@ internal static class Html
 
     public static string Table(TextTable table) => string.Concat(TableLayout.Screen.Fit(table).Select(Part));
 
-    /// <param name="resources">Embedded style sheets and scripts to inline, besides the common style.</param>
-    public static string Page(string title, string body, params string[] resources)
+    /// <param name="style">Follows the common style sheet.</param>
+    public static string Page(string title, string body, string style = "", string script = "")
     {
-        string Inline(string ending) =>
-            string.Concat(resources.Prepend("page.css").Where(name => name.EndsWith(ending, StringComparison.Ordinal)).Select(Resource));
-
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -31,11 +28,11 @@ internal static class Html
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{Text(title)}</title>
-            <style>{Inline(".css")}</style>
+            <style>{Resource(typeof(Html), "page.css")}{style}</style>
             </head>
             <body>
             <h1>{Text(title)}</h1>
-            {body}{(Inline(".js") is [_, ..] script ? $"<script>{script}</script>" : "")}
+            {body}{(script.Length > 0 ? $"<script>{script}</script>" : "")}
             </body>
             </html>
 
@@ -68,9 +65,10 @@ internal static class Html
             + string.Concat(table.Notes.Select(note => Paragraph(note, "note")));
     }
 
-    private static string Resource(string name)
+    /// <summary>A text that is embedded in the assembly of <paramref name="owner"/>.</summary>
+    public static string Resource(Type owner, string name)
     {
-        using var reader = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(owner.Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
 }
