@@ -12,7 +12,9 @@ internal static class HeadStart
 
     public static TextTable Run(Instance[] instances)
     {
-        var (search, peer, grasp) = (Solvers.Named("search"), Solvers.Named("ortools-routing"), Solvers.Named("g4+pr"));
+        var search = Solvers.Named("search");
+        var peer = Solvers.Named("ortools-routing");
+        var grasp = Solvers.Named("g4+pr");
         foreach (var solver in new[] { search, grasp })
             solver.Solve(instances[0], Options with { TimeLimit = TimeSpan.FromSeconds(1) });
 

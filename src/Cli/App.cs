@@ -62,9 +62,9 @@ internal static class App
             terminal.Fail(fault.Message);
             return fault is ContradictionException ? ExitCode.NoValidPlan : ExitCode.BadInput;
         }
-        catch (Exception fault) when (Memory.IsExhausted(fault))
+        catch (Exception fault) when (OutOfMemory.Caused(fault))
         {
-            terminal.Fail(Memory.Advice);
+            terminal.Fail(OutOfMemory.Advice);
             return ExitCode.BadInput;
         }
     }

@@ -3,136 +3,110 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Model;
 
-/// <summary>The exact method beyond enumeration: it takes turns at raising the plan and lowering the bound, with growing effort.</summary>
-internal sealed class ColumnMethod(SolverRun run)
+/// <summary>The exact method beyond enumeration: it takes turns at raising the plan and lowering the bound, as its <see cref="Schedule"/> says.</summary>
+internal sealed class ColumnMethod(SolverRun run, ExactRules rules)
 {
-    /// <summary>Pricing keeps a table of all legs.</summary>
-    private const int MostPricedSites = 1500;
+    /// <summary>The descent's best routes with which the tree's master starts.</summary>
+    private const int SeedColumnsPerDay = 60;
 
-    /// <summary>With less time than this rate needs, pricing cannot beat the first bound, and the time is better spent on the plan.</summary>
-    private const int WellDaysPerSecond = 1000;
-
-    /// <summary>With more refill windows than this, simplex needs minutes for the root alone.</summary>
-    private const int MostWindowsInTime = 700;
-
-    /// <summary>What one of this method's iterations stands for where it only searches.</summary>
-    private const int SearchIterationsPerRound = 1000;
-
-    private readonly Proof proof = new(run);
-    private readonly double limit = run.Options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
+    private readonly Proof proof = new(run, rules);
+    private readonly Schedule schedule = new(run, rules);
 
     /// <summary>False skips the search, so that tests can see the tree find plans and proofs by itself.</summary>
     public bool Searches { get; init; } = true;
 
-    private Field Field => proof.Field;
-
-    private bool HasFewWindows =>
-        Enumerable.Range(1, Field.Sites - 1).Sum(well => Window.OfRefill(Field, well).Count()) <= MostWindowsInTime;
-
-    private bool Branches => HasFewWindows || double.IsInfinity(limit);
+    private FlatInstance Flat => rules.Flat;
 
     public void Run()
     {
-        if (Shortage.Find(Field, proof.Access) is not null)
+        if (BusyFleet.FindShortage(run.Instance, rules.Trips) is not null)
         {
             run.ProveInfeasible();
             return;
         }
 
-        var cheap = proof.Knapsacks.Bound(Field.Volume, Field.MostVisits, Field.Routes);
-        proof.Bound(cheap);
-        var prices = Field.Sites <= MostPricedSites && Field.Sites * Field.Days <= WellDaysPerSecond * (1 + limit) * proof.Pricers.Threads;
-        if (prices && Branches)
+        if (schedule.Branches)
             OrTools.Require("exact");
-        if (prices)
-            Search(SearchIterations(60_000), 0.3 * limit);
-        else
-            Search(
-                run.Options.Iterations is { } rounds ? Math.Min(rounds, int.MaxValue) * SearchIterationsPerRound : null,
-                run.SecondsLeft
-            );
+        var firstBound = proof.Knapsacks.Bound(Flat.Volume, Flat.MostVisits, Flat.Routes);
+        proof.Bound(firstBound);
+        Search(schedule.FirstSearch);
 
         // The search's plan may have met the first bound only within the proof's tolerance.
-        proof.Bound(cheap);
-        if (prices && !run.ShouldStop)
+        proof.Bound(firstBound);
+        if (schedule.Prices && !run.ShouldStop)
             Deadline.Keep(run, Tighten);
     }
 
     private void Tighten()
     {
-        var descent = new DualDescent(Field, run, proof.Pricers);
-        descent.Add(proof.BestPlan().Select(route => route.Wells));
+        var descent = BoundByPrices();
+        if (schedule.Branches)
+            Branch(descent);
+        if (schedule.HasTimeLimit)
+            Search(schedule.LastSearch);
+    }
 
-        // Each turn prices once more, near the prices of the last, for as long as that takes a fair bite out of the gap.
+    /// <summary>Looks for good prices and turns them into a bound, again and again while that takes a fair bite out of the gap.</summary>
+    private DualDescent BoundByPrices()
+    {
+        var descent = new DualDescent(rules, run, proof.Pricers);
+        descent.Add(proof.BestPlan().Select(route => route.Wells));
         for (var turn = 1; !run.ShouldStop; turn++)
         {
-            var (before, started) = (run.UpperBound!.Value, run.Seconds);
-            var rounds = Math.Min(2 * Field.Sites, Branches ? 100 : 400 * turn);
-            descent.Descend(rounds, 0.2 * limit, turn == 1 ? 1 : 0.15, 0.02 / turn);
-            Certify(descent, Branches ? 2_000_000 : 8_000_000);
-
-            var isWorthMore =
-                before - run.UpperBound > 0.05 * (before - (run.BestVolume ?? 0))
-                && run.Seconds + (1.3 * (run.Seconds - started)) < 0.65 * limit;
-            if (HasFewWindows || !isWorthMore)
+            var boundBefore = run.UpperBound!.Value;
+            var started = run.Seconds;
+            var (rounds, seconds) = schedule.Descent(turn);
+            var (from, to) = Schedule.Coarseness(turn);
+            descent.Descend((int)rounds!, seconds, from, to);
+            Certify(descent);
+            if (!schedule.IsWorthAnotherTurn(boundBefore, started))
                 break;
         }
 
-        if (Branches)
-            Branch(descent);
-        if (double.IsFinite(limit))
-            Search(null, run.SecondsLeft);
+        return descent;
     }
 
     /// <summary>Turns the descent's prices into a bound by pricing every day exactly, or as nearly as effort and time allow.</summary>
-    private void Certify(DualDescent descent, long mostLabels)
+    private void Certify(DualDescent descent)
     {
-        var (prices, days, threads) = (descent.Prices, Field.Days, proof.Pricers.Threads);
-        var end = run.Seconds + (0.85 * run.SecondsLeft);
-        var priced = proof.Pricers.ForEachDay(
-            (pricer, day) =>
-            {
-                var until = double.IsFinite(end) ? double.Lerp(run.Seconds, end, 1 / Math.Ceiling((double)(days - day) / threads)) : end;
-                return run.ShouldStop
-                    ? Priced.Nothing
-                    : pricer.Exact.Price(new PricingProblem(prices.Prize[day], descent.BestEarning(day)), mostLabels, () =>
-                        run.ShouldStop || run.Seconds > until
-                    );
-            }
-        );
-        proof.Bound(proof.Lagrangian(prices, priced));
+        var end = run.Seconds + schedule.CertifyingSeconds;
+        Priced PriceDay(Pricer pricer, int day)
+        {
+            var daysLeftForThread = Math.Ceiling((double)(Flat.Days - day) / proof.Pricers.Threads);
+            var until = double.IsFinite(end) ? double.Lerp(run.Seconds, end, 1 / daysLeftForThread) : end;
+            if (run.ShouldStop)
+                return Priced.Nothing;
+            var problem = new PricingProblem(descent.Prices.Prize[day], descent.BestEarning(day));
+            return pricer.Exact.Price(problem, schedule.CertifyingLabels, () => run.ShouldStop || run.Seconds > until);
+        }
+
+        var priced = proof.Pricers.ForEachDay(PriceDay);
+        proof.Bound(proof.Lagrangian(descent.Prices, priced));
         descent.Add(priced.SelectMany(day => day.Routes));
     }
 
     private void Branch(DualDescent descent)
     {
         using var tree = new BranchAndPrice(proof);
-        var days = Enumerable.Range(0, Field.Days);
-        tree.Seed(
-            proof.BestPlan().Concat(days.SelectMany(day => descent.Leading(day).Take(60), (day, wells) => new DayRoute(day, wells))),
-            days.SelectMany(descent.Leading)
-        );
+        var days = Enumerable.Range(0, Flat.Days);
+        var leading = days.SelectMany(day => descent.Leading(day).Take(SeedColumnsPerDay), (day, wells) => new DayRoute(day, wells));
+        tree.Seed(proof.BestPlan().Concat(leading), days.SelectMany(descent.Leading));
 
         // A better plan shrinks the tree, so the search gets a turn before it grows and now and then after.
-        for (long effort = 1; !run.ShouldStop && !tree.IsDone; effort = Math.Min(2 * effort, 1 << 20))
+        bool IsOpen() => !run.ShouldStop && !tree.IsDone;
+        for (long effort = 1; IsOpen(); effort = Schedule.NextEffort(effort))
         {
-            Search(SearchIterations(300_000) * effort * run.Options.Threads, 0.15 * limit);
-            tree.Continue(nodes: effort * effort * effort, mostLabels: 8_000_000 * effort, () => run.ShouldStop);
-            if (!run.ShouldStop && !tree.IsDone)
-                RoutePacking.Improve(proof, tree.Columns, nodes: 100 * effort, Math.Min(run.SecondsLeft, 0.05 * limit));
+            Search(schedule.TreeSearch(effort));
+            tree.Continue(Schedule.TreeNodes(effort), Schedule.TreeLabels(effort), () => run.ShouldStop);
+            if (IsOpen() && schedule.Packing(effort) is ({ } nodes, var seconds))
+                RoutePacking.Improve(proof, tree.Columns, nodes, seconds);
         }
     }
 
-    private long SearchIterations(long most) => Math.Min(most, 100 + (most * Field.Sites * Field.Sites * Field.Routes / 25_000));
-
-    private void Search(long? iterations, double seconds)
+    // Even a run that should stop gets a first plan.
+    private void Search(Effort effort)
     {
-        if (!Searches || run.IsSettled || (run.ShouldStop && run.BestVolume is not null))
-            return;
-
-        var part = run.Part(Math.Min(seconds, run.SecondsLeft), iterations);
-        new SearchSolver().Run(part);
-        if (part.BestRoutes is { } routes)
-            run.Offer(routes);
+        if (Searches && !run.IsSettled && (!run.ShouldStop || run.BestVolume is null))
+            run.RunStage(new SearchSolver(), routes: null, effort.Seconds, effort.Count);
     }
 }

@@ -21,17 +21,18 @@ internal sealed class ExactSolver(ExactMethod method = ExactMethod.Automatic) : 
 
     public void Run(SolverRun run)
     {
-        if (method <= ExactMethod.Enumeration && run.Instance.Wells.Count <= DaySets.MostWells && Enumerate(run))
+        var rules = new ExactRules(run.Instance);
+        if (method <= ExactMethod.Enumeration && run.Instance.Wells.Count <= DaySets.MostWells && Enumerate(run, rules))
             return;
         if (method != ExactMethod.Enumeration)
-            new ColumnMethod(run) { Searches = method != ExactMethod.ColumnsWithoutSearch }.Run();
+            new ColumnMethod(run, rules) { Searches = method != ExactMethod.ColumnsWithoutSearch }.Run();
     }
 
-    private bool Enumerate(SolverRun run)
+    private bool Enumerate(SolverRun run, ExactRules rules)
     {
         var (until, mostNodes) =
             method == ExactMethod.Automatic ? (run.SecondsLeft / 2, MostEnumerationNodes) : (double.PositiveInfinity, long.MaxValue);
         bool ShouldStop() => run.IsCutShort || run.Seconds > until;
-        return DaySets.Enumerate(run.Instance, ShouldStop) is { } sets && new DayCombiner(run, sets, mostNodes, ShouldStop).Solve();
+        return DaySets.Enumerate(rules, ShouldStop) is { } sets && new DayCombiner(run, rules, sets, mostNodes, ShouldStop).Solve();
     }
 }

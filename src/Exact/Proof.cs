@@ -8,23 +8,30 @@ internal sealed class Proof
 {
     /// <summary>Where volumes have no common step, a bound within this share of the plan's volume proves it optimal.</summary>
     private const double Tolerance = 1e-9;
+
+    /// <summary>A step smaller than this share of the most volume is lost in rounding.</summary>
+    private const double LeastStepShare = 1e-12;
+
+    // The cutoff stays this far under the next possible volume: a share of a step or of a well, and of the plan's volume.
+    private const double MarginShare = 1e-3;
+    private const double NoiseShare = 1e-13;
+
     private readonly double step;
 
-    public Proof(SolverRun run)
+    public Proof(SolverRun run, ExactRules rules)
     {
-        (Run, Field, step) = (run, new Field(run.Instance), Volumes.Step(run.Instance));
-        if (step < 1e-12 * Field.MostVolume)
-            step = 0;
-        Access = new Access(Field);
-        Knapsacks = new Knapsacks(Field, Access);
-        Pricers = new Pricers(Field, Access, run);
+        Run = run;
+        Rules = rules;
+        step = Volumes.Step(run.Instance) is var common && common >= LeastStepShare * Flat.MostVolume ? common : 0;
+        Knapsacks = new Knapsacks(rules);
+        Pricers = new Pricers(rules, run);
     }
 
     public SolverRun Run { get; }
 
-    public Field Field { get; }
+    public ExactRules Rules { get; }
 
-    public Access Access { get; }
+    public FlatInstance Flat => Rules.Flat;
 
     public Knapsacks Knapsacks { get; }
 
@@ -33,15 +40,20 @@ internal sealed class Proof
     /// <summary>A bound at or under this leaves no room for a better plan; with no plan yet, for any plan.</summary>
     public double Cutoff =>
         Run.BestVolume is { } volume
-            ? volume + (step > 0 ? step - Math.Max(1e-3 * step, 1e-13 * volume) : Tolerance * Math.Max(volume, 1e-3 * Field.LargestVolume))
-            : -1e-3 * Field.LargestVolume;
+            ? volume
+                + (
+                    step > 0
+                        ? step - Math.Max(MarginShare * step, NoiseShare * volume)
+                        : Tolerance * Math.Max(volume, MarginShare * Flat.LargestVolume)
+                )
+            : -MarginShare * Flat.LargestVolume;
 
     public void Bound(double bound)
     {
         if (bound > Cutoff)
-            Run.ProveBound(Bounds.Settle(bound, step));
+            Run.OfferBound(BoundRounding.Settle(bound, step));
         else if (Run.BestVolume is { } volume)
-            Run.ProveBound(volume);
+            Run.OfferBound(volume);
         else
             Run.ProveInfeasible();
     }
@@ -50,12 +62,12 @@ internal sealed class Proof
     public double Lagrangian(Prices prices, Priced[] days) =>
         prices.Worth
         + (
-            Field.Vehicles
+            Flat.Vehicles
             * days.Select(
                     (priced, day) =>
                     {
                         var best = double.IsFinite(priced.Bound) ? priced.Bound : Knapsacks.Bound(prices.Prize[day], _ => 1, routes: 1);
-                        return Field.Instance.AllowIdle ? Math.Max(0, best) : best;
+                        return Rules.MayIdle ? Math.Max(0, best) : best;
                     }
                 )
                 .Sum()
@@ -68,13 +80,13 @@ internal sealed class Proof
         int[][] plan =
         [
             .. Enumerable
-                .Range(0, Field.Routes)
-                .Select(route => byDay[route / Field.Vehicles].ElementAtOrDefault(route % Field.Vehicles) ?? []),
+                .Range(0, Flat.Routes)
+                .Select(route => byDay[route / Flat.Vehicles].ElementAtOrDefault(route % Flat.Vehicles) ?? []),
         ];
-        if (Field.Instance.AllowIdle || Array.TrueForAll(plan, route => route.Length > 0))
+        if (Rules.MayIdle || Array.TrueForAll(plan, route => route.Length > 0))
             Run.Offer(plan);
     }
 
     public IEnumerable<DayRoute> BestPlan() =>
-        (Run.BestRoutes ?? []).Select((wells, route) => new DayRoute(route / Field.Vehicles, wells)).Where(route => route.Wells.Length > 0);
+        (Run.BestRoutes ?? []).Select((wells, route) => new DayRoute(route / Flat.Vehicles, wells)).Where(route => route.Wells.Length > 0);
 }

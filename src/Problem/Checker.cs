@@ -128,7 +128,8 @@ public static class Checker
                 broken.Add($"{place}{noun} {number} is listed twice");
             else if (number < previous)
                 broken.Add($"{place}{noun} {number} is listed after {noun} {previous}");
-            (listed[number], previous) = (true, number);
+            listed[number] = true;
+            previous = number;
         }
 
         for (var number = 1; number <= count; number++)

@@ -32,8 +32,14 @@ public sealed class Instance
         Position? endDepot = null
     )
     {
-        (Name, Days, Vehicles, Shift, Travel) = (name, days, vehicles, shift, travel);
-        (Depot, EndDepot, AllowIdle) = (depot, endDepot, allowIdle);
+        Name = name;
+        Days = days;
+        Vehicles = vehicles;
+        Shift = shift;
+        Travel = travel;
+        Depot = depot;
+        EndDepot = endDepot;
+        AllowIdle = allowIdle;
         Wells = Array.AsReadOnly(wells.ToArray());
         InstanceRules.Enforce(this);
 

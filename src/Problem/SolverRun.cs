@@ -13,6 +13,8 @@ public sealed class SolverRun
     private const double StrictReserveSeconds = 0.01;
     private const double StrictReserveShare = 0.005;
 
+    private const double ShortestStageSeconds = 1e-6;
+
     private readonly Lock gate = new();
     private readonly List<SolveProgress> trace = [];
     private readonly long started;
@@ -32,7 +34,9 @@ public sealed class SolverRun
     internal SolverRun(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         started = options.Clock.GetTimestamp();
-        (Instance, Options, this.cancellation) = (instance, options, cancellation);
+        Instance = instance;
+        Options = options;
+        this.cancellation = cancellation;
         if (options.Threads < 1)
             throw new InputException("threads must be at least 1");
         if (options.Iterations < 1)
@@ -80,7 +84,15 @@ public sealed class SolverRun
     /// <summary>Whether a plan has been offered or announced.</summary>
     internal bool HasPlan => known.Best is not null;
 
-    internal double? UpperBound { get; private set; }
+    /// <summary>The lowest bound on the optimum that has been proved.</summary>
+    public double? UpperBound
+    {
+        get
+        {
+            lock (gate)
+                return known.Bound;
+        }
+    }
 
     /// <summary>A thread of the solver that was still at work when the run ended.</summary>
     internal Thread? LeftBehind { get; set; }
@@ -113,6 +125,33 @@ public sealed class SolverRun
     /// <exception cref="InvalidOperationException">The plan breaks a rule or beats a proved bound.</exception>
     public void Offer(IReadOnlyList<IReadOnlyList<int>> routes) => Offer(routes, Seconds);
 
+    /// <summary>Keeps a proved bound on the optimum if it is the lowest so far. A plan that reaches it is optimal, and ends the run.</summary>
+    /// <remarks>A bound cannot be checked as a plan can, so the solver answers for its proof.</remarks>
+    /// <exception cref="InvalidOperationException">A plan already offered collects more.</exception>
+    public void OfferBound(double bound)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(bound, 0);
+        lock (gate)
+        {
+            if (bound < (UpperBound ?? double.PositiveInfinity))
+                Record(known with { Bound = bound }, Seconds);
+        }
+    }
+
+    /// <summary>
+    /// Lets another solver go on from a plan, and keeps the plans and bounds that it finds. It runs for its own time limit
+    /// or iterations, as in <c>search:iterations=2000</c>, and at most until this run's time is up. Its seed is this run's
+    /// plus <see cref="Iterations"/>.
+    /// </summary>
+    /// <param name="routes">A valid plan in the form that <see cref="Offer(IReadOnlyList{IReadOnlyList{int}})"/> takes. By default, the best so far.</param>
+    /// <returns>That solver's best plan, which is no worse; null if it had none and found none.</returns>
+    /// <exception cref="InvalidOperationException">The plan breaks a rule.</exception>
+    public IReadOnlyList<IReadOnlyList<int>>? Improve(ISolver solver, IReadOnlyList<IReadOnlyList<int>>? routes = null)
+    {
+        var own = solver.OptionsFor(new SolveOptions());
+        return RunStage(solver, routes, own.TimeLimit?.TotalSeconds ?? double.PositiveInfinity, own.Iterations);
+    }
+
     /// <param name="seconds">When the plan arrived. Checking it is not the solver's time.</param>
     internal void Offer(IReadOnlyList<IReadOnlyList<int>> routes, double seconds)
     {
@@ -122,29 +161,47 @@ public sealed class SolverRun
             if (finished || plan.Volume <= BestVolume)
                 return;
 
-            (BestRoutes, BestVolume) = (plan.Routes, plan.Volume);
-            var isNews = known.IsBeatenBy(plan.Volume);
+            if (known.IsBeatenBy(plan.Volume))
+                Record(known.With(plan), seconds);
+
+            // A plan that was announced in time counts in its checked form too, however late that comes.
             known = known.With(plan);
-            if (isNews)
-                Record(seconds);
-            else if (!counted.IsBeatenBy(plan.Volume))
+            if (!counted.IsBeatenBy(plan.Volume))
                 counted = counted.With(plan);
+            (BestRoutes, BestVolume) = (plan.Routes, plan.Volume);
         }
     }
 
-    /// <summary>A run for one stage of this one: it starts from the best plan, and ends at the target or the bound.</summary>
-    internal SolverRun Part(double seconds, long? iterations)
+    /// <summary>Lets a solver go on from a plan, and keeps what it finds and proves.</summary>
+    /// <param name="routes">Null for the best plan so far.</param>
+    /// <returns>The stage's best plan.</returns>
+    internal int[][]? RunStage(ISolver solver, IReadOnlyList<IReadOnlyList<int>>? routes, double seconds, long? iterations)
     {
+        seconds = Math.Min(seconds, SecondsLeft);
         var options = new SolveOptions
         {
-            TimeLimit = double.IsFinite(seconds) ? TimeSpan.FromSeconds(Math.Max(seconds, 1e-6)) : null,
+            TimeLimit = double.IsFinite(seconds) ? TimeSpan.FromSeconds(Math.Max(seconds, ShortestStageSeconds)) : null,
             Iterations = iterations,
             Target = new[] { Options.Target, UpperBound }.Min(),
             Seed = Options.Seed + Iterations,
             Threads = Options.Threads,
             Clock = Options.Clock,
         };
-        return new SolverRun(Instance, options, cancellation) { BestRoutes = BestRoutes, BestVolume = BestVolume, Whole = this };
+        var stage = new SolverRun(Instance, options, cancellation) { Whole = this };
+        if (routes is null)
+            (stage.BestRoutes, stage.BestVolume) = (BestRoutes, BestVolume);
+        else
+            stage.Offer(routes);
+
+        solver.Run(stage);
+        LeftBehind = stage.LeftBehind ?? LeftBehind;
+        if (stage.BestRoutes is { } best)
+            Offer(best);
+        if (stage.UpperBound is { } bound)
+            OfferBound(bound);
+        if (stage.known.IsInfeasible)
+            ProveInfeasible();
+        return stage.BestRoutes;
     }
 
     /// <summary>Notes a plan that is checked only if the run ends with it, since a fast search finds many.</summary>
@@ -153,32 +210,15 @@ public sealed class SolverRun
     {
         lock (gate)
         {
-            if (!known.IsBeatenBy(volume))
-                return;
-            known = known with { Best = new Finding(volume, routes()) };
-            Record(Seconds);
-        }
-    }
-
-    /// <summary>Notes a proved bound on the optimum. A plan that reaches it is optimal.</summary>
-    internal void ProveBound(double bound)
-    {
-        lock (gate)
-        {
-            if (!(bound < (UpperBound ?? double.PositiveInfinity)))
-                return;
-            known = known with { Bound = UpperBound = bound };
-            Record(Seconds);
+            if (known.IsBeatenBy(volume))
+                Record(known with { Best = new Finding(volume, routes()) }, Seconds);
         }
     }
 
     internal void ProveInfeasible()
     {
         lock (gate)
-        {
-            known = known with { IsInfeasible = true };
-            Record(Seconds);
-        }
+            Record(known with { IsInfeasible = true }, Seconds);
     }
 
     internal SolveResult Finish(string solver)
@@ -212,13 +252,14 @@ public sealed class SolverRun
         }
     }
 
-    private void Record(double seconds)
+    private void Record(Standing next, double seconds)
     {
         if (finished)
             return;
-        if (known.IsContradictory)
-            throw new InvalidOperationException(Invariant($"A plan of volume {known.Best!.Volume} contradicts the solver's proof."));
+        if (next.IsContradictory)
+            throw new InvalidOperationException(Invariant($"A plan of volume {next.Best!.Volume} contradicts the solver's proof."));
 
+        known = next;
         settled |= known.Status is PlanStatus.Optimal or PlanStatus.Infeasible;
         if (known.Best is { } best)
         {

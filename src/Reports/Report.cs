@@ -34,7 +34,8 @@ public static class Report
         foreach (var same in runs.GroupBy(run => run.Instance))
             CrossCheck.Enforce([.. same.Select(run => run.Plan)], ShippedValues.For(same.Key));
 
-        var (document, palette) = (new Document(), new Palette(runs.Select(run => run.Solver)));
+        var document = new Document();
+        var palette = new Palette(runs.Select(run => run.Solver));
         var stage = new[] { Stages.Compare, Stages.Study, Stages.Table1 }.FirstOrDefault(
             stage => runs.Exists(run => run.Stage == stage),
             runs[0].Stage
@@ -42,7 +43,8 @@ public static class Report
         var result = new StudyResult(runs);
         var study = result.HasEveryVariant ? new StudySections(result, palette) : null;
         var comparison = new Comparison([.. runs.Where(run => run.Stage == stage)], runs);
-        var (findings, sections) = (new Findings(comparison), new ComparisonSections(comparison, palette));
+        var findings = new Findings(comparison);
+        var sections = new ComparisonSections(comparison, palette);
 
         var (title, opening, table) = stage switch
         {
@@ -77,7 +79,8 @@ public static class Report
             document.Heading("The paper's tables and figure");
         }
 
-        var (ours, papers) = (Table1Tables.ForReading(table1), Table1Tables.OfPaper(table1));
+        var ours = Table1Tables.ForReading(table1);
+        var papers = Table1Tables.OfPaper(table1);
         document.Table("table1", ours);
         document.Table("table1-paper", papers);
         if (table1.Rows.Count > 0)

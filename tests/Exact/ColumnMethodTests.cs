@@ -90,9 +90,9 @@ public class ColumnMethodTests
                 true,
                 drawn.EndDepot
             );
-            var (field, best) = (new Field(instance), BruteForce.Optimum(instance).Value);
+            var (field, best) = (new FlatInstance(instance), BruteForce.Optimum(instance).Value);
             var problem = new PricingProblem(field.Volume, Floor: best * (seed % 4) / 4);
-            var pricer = new ExactPricer(field, new Access(field));
+            var pricer = new ExactPricer(new ExactRules(field.Instance));
 
             var full = pricer.Price(problem, 1_000_000, () => false);
             Assert.That(full.Bound, Is.EqualTo(best).Within(1e-9).Percent, instance.Name);
@@ -111,13 +111,15 @@ public class ColumnMethodTests
             .Repeat((Volume: 400_000.0, Service: 3.3), 12)
             .Concat(slow.Select(volume => (Volume: (double)volume, Service: volume / 1e5)))
             .Select((well, i) => new Well($"{i}", well.Volume, well.Service, 0) { Position = new Position(400, 0) });
-        var field = new Field(new Instance("pad", 1, 1, 1000, wells, new EuclideanTravel(1), new Position(0, 0)));
+        var field = new FlatInstance(new Instance("pad", 1, 1, 1000, wells, new EuclideanTravel(1), new Position(0, 0)));
         var best = slow.Aggregate(new List<int> { 0 }, (sums, volume) =>
                 [.. sums, .. sums.Select(sum => sum + volume).Where(sum => sum <= 20_000_000)]
             )
             .Max(sum => sum + (400_000 * Math.Min(12, (20_000_000 - sum) / 330_000)));
 
-        var priced = new ExactPricer(field, new Access(field)).Price(new PricingProblem(field.Volume, best - 2000), 1_500_000, () => false);
+        var priced = new ExactPricer(new ExactRules(field.Instance)).Price(new PricingProblem(field.Volume, best - 2000), 1_500_000, () =>
+            false
+        );
         Assert.That(priced.Bound, Is.GreaterThanOrEqualTo(best));
     }
 

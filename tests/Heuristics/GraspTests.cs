@@ -76,7 +76,7 @@ public class GraspTests
     [Test]
     public void AWarmIterationAllocatesNothing([Values(1, 4)] int variant)
     {
-        var field = new Field(Field(120, 6, 2));
+        var field = new FlatInstance(Field(120, 6, 2));
         var worker = new GraspWorker(
             field,
             new GraspVariant(variant, Relinks: true),
@@ -104,7 +104,7 @@ public class GraspTests
     [Test]
     public void VectorScansEqualTheirScalarTwins([Values(1, 7, 8, 33, 250)] int wells, [Values] bool roads)
     {
-        var plan = new WorkingPlan(new Field(Field(wells, 2, 1, seed: wells, roads)));
+        var plan = new WorkingPlan(new FlatInstance(Field(wells, 2, 1, seed: wells, roads)));
         var (candidates, random) = (new Candidates(plan), new Random(wells));
         for (var well = 2; well <= wells; well += 3)
             plan.Insert(plan.Tours[0], 1, well);

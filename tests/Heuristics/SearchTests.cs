@@ -105,9 +105,9 @@ public class SearchTests
     [Test]
     public void WarmIterationsAllocateNothing([Values] bool roads)
     {
-        var field = new Field(Field(100, 6, 2, roads: roads));
+        var field = new FlatInstance(Field(100, 6, 2, roads: roads));
         var annealer = new Annealer(field, new Rng(1), SearchSettings.Default);
-        annealer.Begin(new Pace(new SolverRun(field.Instance, OneThread, default), field));
+        annealer.Begin(new SearchBudget(new SolverRun(field.Instance, OneThread, default), field));
         annealer.Run(60_000, 0.4, 0);
 
         var before = GC.GetAllocatedBytesForCurrentThread();

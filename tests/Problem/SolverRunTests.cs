@@ -25,7 +25,7 @@ public class SolverRunTests
     public void APlanAboveAProvedBoundIsABug()
     {
         var run = new SolverRun(Repository.Edge("just-over"), OneThread, default);
-        run.ProveBound(4);
+        run.OfferBound(4);
         Assert.That(
             () =>
                 run.Offer([

@@ -48,7 +48,8 @@ internal static class InProcess
         {
             try
             {
-                (Current, Cancellation) = (workloads, cancellation);
+                Current = workloads;
+                Cancellation = cancellation;
                 foreach (var report in BenchmarkRunner.Run<WorkloadBenchmark>(config).Reports)
                 {
                     if (report is not { Success: true, ResultStatistics: { } statistics })

@@ -32,7 +32,8 @@ internal static class WarmUp
     public static void UntilCompiled(Action work, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (compiled, since) = (-1L, 0.0);
+        var compiled = -1L;
+        var since = 0.0;
         while (clock.Elapsed.TotalSeconds < Math.Min(since + QuietSeconds, MostSeconds) && !cancellation.IsCancellationRequested)
         {
             work();

@@ -5,7 +5,7 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Bench;
 
-internal sealed record HotLoop(string Name, string Operation, Func<Field, SolverRun, Action> Prepare);
+internal sealed record HotLoop(string Name, string Operation, Func<FlatInstance, SolverRun, Action> Prepare);
 
 internal sealed record HotLoopTiming(HotLoop Loop, Instance Instance, Timing Timing);
 
@@ -23,19 +23,19 @@ internal static class HotLoops
 
     public static IReadOnlyList<HotLoop> All { get; } =
     [
-        new("scan-vector", "best well for each edge of a route", (field, run) => Scan(field, run, WellScan.Vectorised)),
-        new("scan-scalar", "the same, one well at a time", (field, run) => Scan(field, run, WellScan.Scalar)),
-        new("petal-construction", "one plan", (field, run) => Construct(Worker(field, run, 1), run)),
-        new("insertion-construction", "one plan", (field, run) => Construct(Worker(field, run, 4), run)),
-        new("daily-search", "load a constructed plan and search it", (field, run) => Improve(field, run, worker => worker.Daily.Improve())),
-        new("periodic-search", "load a constructed plan and search it", (field, run) =>
-            Improve(field, run, worker => worker.Periodic.Improve())
+        new("scan-vector", "best well for each edge of a route", (flat, run) => Scan(flat, run, WellScan.Vectorised)),
+        new("scan-scalar", "the same, one well at a time", (flat, run) => Scan(flat, run, WellScan.Scalar)),
+        new("petal-construction", "one plan", (flat, run) => Construct(Worker(flat, run, 1), run)),
+        new("insertion-construction", "one plan", (flat, run) => Construct(Worker(flat, run, 4), run)),
+        new("daily-search", "load a constructed plan and search it", (flat, run) => Improve(flat, run, worker => worker.Daily.Improve())),
+        new("periodic-search", "load a constructed plan and search it", (flat, run) =>
+            Improve(flat, run, worker => worker.Periodic.Improve())
         ),
         new("path-relinking", "load a constructed plan and walk to another", Relink),
         .. Enumerable
             .Range(1, 4)
-            .Select(number => new HotLoop($"g{number}-iteration", "construction and both searches", (field, run) =>
-                Iterate(Worker(field, run, number))
+            .Select(number => new HotLoop($"g{number}-iteration", "construction and both searches", (flat, run) =>
+                Iterate(Worker(flat, run, number))
             )),
         new("search-iteration", "one ruin and rebuild, half-way through an annealing", Anneal),
     ];
@@ -57,7 +57,7 @@ internal static class HotLoops
                 {
                     report(new JobProgress($"{each.Loop.Name} on {each.Instance.Name}", index, cases.Count));
                     var operation = each.Loop.Prepare(
-                        new Field(each.Instance),
+                        new FlatInstance(each.Instance),
                         new SolverRun(each.Instance, new SolveOptions(), cancellation)
                     );
                     WarmUp.UntilCompiled(operation, cancellation);
@@ -77,8 +77,8 @@ internal static class HotLoops
         ];
     }
 
-    private static GraspWorker Worker(Field field, SolverRun run, int variant) =>
-        new(field, new GraspVariant(variant, Relinks: false), GraspSettings.Default, run);
+    private static GraspWorker Worker(FlatInstance flat, SolverRun run, int variant) =>
+        new(flat, new GraspVariant(variant, Relinks: false), GraspSettings.Default, run);
 
     private static Action Construct(GraspWorker worker, SolverRun run) => () => worker.Construction.Build(run);
 
@@ -88,25 +88,27 @@ internal static class HotLoops
         return () => worker.Iterate(iteration++, elite: null);
     }
 
-    private static Action Anneal(Field field, SolverRun run)
+    private static Action Anneal(FlatInstance flat, SolverRun run)
     {
-        var annealer = new Annealer(field, new Rng(1), SearchSettings.Default);
-        annealer.Begin(new Pace(run, field));
+        var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
+        annealer.Begin(new SearchBudget(run, flat));
         return () => annealer.Run(1, SearchSettings.Default.StartHeat, progress: 0.5);
     }
 
     // As in the daily search: the first route, with room for about one more well.
-    private static Action Scan(Field field, SolverRun run, Action<Yield, Shortlist> scan)
+    private static Action Scan(FlatInstance flat, SolverRun run, Action<Yield, Shortlist> scan)
     {
-        var worker = Worker(field, run, 4);
+        var worker = Worker(flat, run, 4);
         worker.Construction.Build(run);
-        var (tour, candidates, best) = (worker.Plan.Tours[0], new Candidates(worker.Plan), new Shortlist(1));
+        var tour = worker.Plan.Tours[0];
+        var candidates = new Candidates(worker.Plan);
+        var best = new Shortlist(1);
         candidates.Open(0);
         Yield[] edges =
         [
             .. Enumerable
                 .Range(0, Math.Min(tour.Count + 1, 12))
-                .Select(i => candidates.YieldBetween(tour[i], tour[i + 1], field.Shift / (tour.Count + 1))),
+                .Select(i => candidates.YieldBetween(tour[i], tour[i + 1], flat.LongestShift / (tour.Count + 1))),
         ];
         return () =>
         {
@@ -116,14 +118,14 @@ internal static class HotLoops
         };
     }
 
-    private static Action Improve(Field field, SolverRun run, Action<GraspWorker> improve)
+    private static Action Improve(FlatInstance flat, SolverRun run, Action<GraspWorker> improve)
     {
-        var worker = Worker(field, run, 4);
+        var worker = Worker(flat, run, 4);
         var plans = new Snapshot[Plans];
         for (var i = 0; i < Plans; i++)
         {
             worker.Construction.Build(run);
-            (plans[i] = new Snapshot(field)).Keep(worker.Plan.Tours, worker.Plan.Volume());
+            (plans[i] = new Snapshot(flat)).Keep(worker.Plan.Tours, worker.Plan.Volume());
         }
 
         var turn = 0;
@@ -134,10 +136,11 @@ internal static class HotLoops
         };
     }
 
-    private static Action Relink(Field field, SolverRun run)
+    private static Action Relink(FlatInstance flat, SolverRun run)
     {
-        var (guide, best) = (Worker(field, run, 4), new Snapshot(field));
+        var guide = Worker(flat, run, 4);
+        var best = new Snapshot(flat);
         guide.Iterate(1, elite: null);
-        return Improve(field, run, worker => worker.Relinking.Walk(guide.Result, best));
+        return Improve(flat, run, worker => worker.Relinking.Walk(guide.Result, best));
     }
 }

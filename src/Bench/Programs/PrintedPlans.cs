@@ -103,7 +103,8 @@ internal sealed class PrintedPlans : IDisposable
         };
         if (depth > 0 && text.Count < MostBytes)
             return false;
-        (place, depth) = (Place.LineStart, 0);
+        place = Place.LineStart;
+        depth = 0;
         return true;
     }
 }

@@ -70,7 +70,8 @@ internal sealed class ProgramRun : ISolver, IDisposable
                 return fault;
         }
 
-        var (exitCode, isInTime) = (child.HasExited ? child.ExitCode : (int?)null, run.Seconds <= limit);
+        var exitCode = child.HasExited ? child.ExitCode : (int?)null;
+        var isInTime = run.Seconds <= limit;
         if (exitCode is null && plans == 0)
             outcome = Invariant($"printed no plan within its time limit of {limit} s, and was ended");
         child.End();

@@ -20,7 +20,9 @@ internal static class BestKnownFile
             ?? throw new InputException($"{path}: no row has the header \"instance\"");
         var keys = header.Cells.Select(cell => Header.Of(cell.Text).Key).ToList();
         int ColumnOf(params string[] names) => names.Select(name => keys.IndexOf(name)).FirstOrDefault(column => column >= 0, -1);
-        var (nameColumn, volumeColumn, boundColumn) = (ColumnOf("instance"), ColumnOf(VolumeHeaders), ColumnOf(BoundHeaders));
+        var nameColumn = ColumnOf("instance");
+        var volumeColumn = ColumnOf(VolumeHeaders);
+        var boundColumn = ColumnOf(BoundHeaders);
         if (volumeColumn < 0 && boundColumn < 0)
             throw InputException.At(path, $"row {header.Number}", "no column is headed best_known, optimum, reference or upper_bound");
 

@@ -38,7 +38,8 @@ internal static class RunFile
 
     public static string ToJson(StoredRun run)
     {
-        var (instance, settings) = (run.Instance, run.Settings);
+        var instance = run.Instance;
+        var settings = run.Settings;
         var trace = string.Join(", ", run.Trace.Select(point => $"[{Of(point.Seconds)}, {Of(point.Volume)}, {Of(point.UpperBound)}]"));
         string[] values =
         [
@@ -129,7 +130,8 @@ internal static class RunFile
 
     private static List<SolveProgress> ReadTrace(ref JsonCursor json)
     {
-        var (trace, point) = (new List<SolveProgress>(), new List<double?>());
+        var trace = new List<SolveProgress>();
+        var point = new List<double?>();
         for (json.EnterArray(); json.NextItem(); point.Clear())
         {
             for (json.EnterArray(); json.NextItem();)

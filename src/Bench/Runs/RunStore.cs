@@ -40,7 +40,8 @@ internal sealed class RunStore(string folder, Action<string> warn)
     public List<StoredRun> Load()
     {
         var paths = Files();
-        var (runs, faults) = (new StoredRun?[paths.Length], new InputException?[paths.Length]);
+        var runs = new StoredRun?[paths.Length];
+        var faults = new InputException?[paths.Length];
         Parallel.For(0, paths.Length, i =>
         {
             try

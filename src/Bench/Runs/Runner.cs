@@ -49,7 +49,8 @@ internal sealed class Runner(RunStore store, Action<JobProgress> report, Action<
     private PlannedRun[] Pending(IReadOnlyList<PlannedRun> jobs, List<StoredRun> runs)
     {
         var stored = runs.ToDictionary(run => run.Key);
-        var (pending, changed) = (new List<PlannedRun>(), new List<PlannedRun>());
+        var pending = new List<PlannedRun>();
+        var changed = new List<PlannedRun>();
         foreach (var job in jobs)
         {
             var run = stored.GetValueOrDefault(job.Blank.Key);

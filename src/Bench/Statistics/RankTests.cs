@@ -49,7 +49,8 @@ internal static class RankTests
     /// <summary>Holm's step-down adjustment, in the order given.</summary>
     public static double[] Holm(IReadOnlyList<double> p)
     {
-        var (adjusted, highest) = (new double[p.Count], 0.0);
+        var adjusted = new double[p.Count];
+        var highest = 0.0;
         foreach (var (place, i) in Enumerable.Range(0, p.Count).OrderBy(i => p[i]).Index())
             adjusted[i] = highest = Math.Max(highest, Math.Min(1, (p.Count - place) * p[i]));
         return adjusted;

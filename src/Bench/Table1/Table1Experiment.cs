@@ -84,7 +84,8 @@ internal sealed class Table1Experiment(MilpLimits limits, Action<JobProgress> re
         // The longest solve is likely that of the most wells on the engine with most time. Started first, it ends with the rest.
         var longest = jobs.Index().MaxBy(job => (job.Item.Summary.Wells, job.Item.Options.TimeLimit, job.Index)).Index;
         int[] order = [.. Enumerable.Range(0, jobs.Count).OrderBy(i => i != longest)];
-        var (runs, nextRow) = (new StoredRun?[jobs.Count], 0);
+        var runs = new StoredRun?[jobs.Count];
+        var nextRow = 0;
         void HandOver(bool skipsGaps)
         {
             for (; 2 * nextRow < runs.Length; nextRow++)
@@ -133,7 +134,8 @@ internal sealed class Table1Experiment(MilpLimits limits, Action<JobProgress> re
         var timings = InProcess.Measure([.. hits.Select(WorkloadOf)], InProcess.FewCalls, memory: false, cancellation);
         foreach (var (i, timing) in hits.Zip(timings))
         {
-            var (run, seconds) = (runs[i]!, timing?.Mean ?? 0);
+            var run = runs[i]!;
+            var seconds = timing?.Mean ?? 0;
             var trace = run.Trace.Select(point => point with { Seconds = point.Seconds * seconds / run.Plan.Seconds!.Value });
             runs[i] = run with { Plan = run.Plan with { Seconds = seconds }, Trace = [.. trace], ThreadSeconds = null };
         }

@@ -84,7 +84,8 @@ internal sealed class CompareCommand : ProductCommand
         var options = stop.Read(arguments);
         var chosen = ReadSolvers(arguments, options);
         var store = new RunStore(arguments.GetValue(folder) ?? DefaultFolder, Terminal.Warn);
-        var (paths, knownPath) = (arguments.GetRequiredValue(sources), arguments.GetValue(bestKnown));
+        var paths = arguments.GetRequiredValue(sources);
+        var knownPath = arguments.GetValue(bestKnown);
 
         // In a folder that has runs, best-known.csv is the report's own, and may be fed back.
         ReportCommand.Protect(

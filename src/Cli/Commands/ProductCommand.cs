@@ -10,7 +10,8 @@ internal abstract class ProductCommand : Command
     protected ProductCommand(Terminal terminal, string name, string description, params string[] examples)
         : base(name, description)
     {
-        (Terminal, Examples) = (terminal, examples);
+        Terminal = terminal;
+        Examples = examples;
         SetAction(Run);
     }
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using PrpUmp.Bench;
-using PrpUmp.Heuristics;
 using PrpUmp.Problem;
 using PrpUmp.Reports;
 
@@ -82,8 +81,8 @@ internal sealed class SolveCommand : ProductCommand
         if (outFolder is not null)
             WriteRest(() => new Timetable(instance, plan, date, time), outFolder);
         if (isOutOfMemory)
-            throw new InputException($"{Memory.Advice}. The best plan until then is kept");
-        if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && Shortage.Explain(instance, plan.Status) is { } why)
+            throw new InputException($"{OutOfMemory.Advice}. The best plan until then is kept");
+        if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && BusyFleet.Explain(instance, plan.Status) is { } why)
             Terminal.Note(why);
         return plan.Volume is null ? ExitCode.NoValidPlan : ExitCode.Done;
     }
@@ -105,10 +104,10 @@ internal sealed class SolveCommand : ProductCommand
                 $"wrote {string.Join(", ", [.. PlanFolder.WriteRest(timetable(), outFolder), PlanFolder.PlanName])} to {outFolder}"
             );
         }
-        catch (Exception fault) when (fault is InputException || Memory.IsExhausted(fault))
+        catch (Exception fault) when (fault is InputException || OutOfMemory.Caused(fault))
         {
             throw new InputException(
-                $"{(fault is InputException ? fault.Message.TrimEnd('.') : Memory.Advice)}. "
+                $"{(fault is InputException ? fault.Message.TrimEnd('.') : OutOfMemory.Advice)}. "
                     + $"Only {PlanFolder.PlanName} was written; any other file in {outFolder} belongs to an earlier plan"
             );
         }

@@ -57,9 +57,9 @@ internal sealed class VerifyCommand : ProductCommand
         };
         var (exact, isOutOfMemory) = check.IsValid ? SolveWatch.Solve(Terminal, Solvers.Named("exact"), instance, options) : default;
         if (isOutOfMemory && exact.UpperBound is null)
-            throw new InputException(Memory.Advice);
+            throw new InputException(OutOfMemory.Advice);
         if (isOutOfMemory)
-            Terminal.Warn($"the proof ended early: {Memory.Advice}");
+            Terminal.Warn($"the proof ended early: {OutOfMemory.Advice}");
         var verdict = new Verdict(check, exact);
 
         if (arguments.GetValue(json))

@@ -11,7 +11,8 @@ internal sealed class VersionText : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
-        var (streams, version) = (parseResult.InvocationConfiguration, Model.OrTools.Version);
+        var streams = parseResult.InvocationConfiguration;
+        var version = Model.OrTools.Version;
         streams.Output.WriteLine($"prpump {Provenance.Version}, {(version is null ? "without OR-Tools" : $"with OR-Tools {version}")}");
         if (version is null)
             streams.Error.WriteLine($"warning: {Model.OrTools.Trouble}");

@@ -97,7 +97,8 @@ internal sealed class InstanceInput
 
     public Instance Read(ParseResult arguments, string path)
     {
-        var (overrides, options) = (OverridesIn(arguments), TableOptionsIn(arguments));
+        var overrides = OverridesIn(arguments);
+        var options = TableOptionsIn(arguments);
         return TextFile.ReadWithinLimits(path, ReadFrom);
 
         Instance ReadFrom(byte[] bytes, bool isTrial)
@@ -147,10 +148,10 @@ internal sealed class InstanceInput
 
     private static (string, string) ReadMapping(string text) =>
         text.Split('=', 2) is [var name, [_, ..] header]
-        && WellField.All.FirstOrDefault(field => field.Rank(Header.Of(name)) < 2) is { } known
+        && WellProperty.All.FirstOrDefault(property => property.Rank(Header.Of(name)) < 2) is { } known
             ? (known.Name, header.Trim())
             : throw new InputException(
-                $"--column needs FIELD=HEADER, with a field among {string.Join(", ", WellField.All.Select(field => field.Name))}; not \"{text}\""
+                $"--column needs FIELD=HEADER, with a field among {string.Join(", ", WellProperty.All.Select(property => property.Name))}; not \"{text}\""
             );
 
     private static (double, double) ReadDepot(string text) =>

@@ -16,8 +16,10 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
     public static (Plan Plan, bool IsOutOfMemory) Solve(Terminal terminal, ISolver solver, Instance instance, SolveOptions given) =>
         terminal.WithProgress(show =>
         {
-            var (options, guarded) = (solver.OptionsFor(given), new MemoryGuard(solver));
-            var (watch, clock) = (new SolveWatch(), Stopwatch.StartNew());
+            var options = solver.OptionsFor(given);
+            var guarded = new MemoryGuard(solver);
+            var watch = new SolveWatch();
+            var clock = Stopwatch.StartNew();
             var timer = new Timer(_ => show(watch.Describe(solver.Name, clock.Elapsed, options.TimeLimit)), null, 250, 250);
             try
             {
@@ -62,7 +64,7 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
             {
                 solver.Run(run);
             }
-            catch (Exception fault) when (Memory.IsExhausted(fault) && run.HasPlan)
+            catch (Exception fault) when (OutOfMemory.Caused(fault) && run.HasPlan)
             {
                 HasTripped = true;
             }

@@ -97,8 +97,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
                     {
                         return work(progress =>
                         {
-                            (task.Description, task.IsIndeterminate) = (Markup.Escape(Printable(progress.Activity)), progress.Total == 0);
-                            (task.MaxValue, task.Value) = (Math.Max(1, progress.Total), progress.Done);
+                            task.Description = Markup.Escape(Printable(progress.Activity));
+                            task.IsIndeterminate = progress.Total == 0;
+                            task.MaxValue = Math.Max(1, progress.Total);
+                            task.Value = progress.Done;
                         });
                     }
                     finally
@@ -108,7 +110,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
                 });
         }
 
-        var (clock, lastLine, stageStart) = (Stopwatch.StartNew(), TimeSpan.Zero, TimeSpan.Zero);
+        var clock = Stopwatch.StartNew();
+        var lastLine = TimeSpan.Zero;
+        var stageStart = TimeSpan.Zero;
         return work(progress =>
         {
             lock (clock)

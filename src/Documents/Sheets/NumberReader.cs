@@ -33,7 +33,8 @@ internal sealed partial class NumberReader(IEnumerable<SheetCell> column, IEnume
             && Units.Factor(unit, quantity) is { } own
         )
         {
-            (cell, factor) = (SheetCell.Of(split.Groups[1].Value), own);
+            cell = SheetCell.Of(split.Groups[1].Value);
+            factor = own;
         }
 
         var fault = TryRead(cell, out value);

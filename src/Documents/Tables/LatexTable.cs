@@ -58,14 +58,16 @@ internal static class LatexTable
         int Height(IEnumerable<string> cells) => cells.Zip(part.Widths, (text, width) => Layout.Wrap(text, width).Count).Max();
 
         var room = PageLines - Height(part.Table.Headers) - part.Table.Notes.Sum(note => Layout.Wrap(note, PageWidth).Count);
-        var (rows, used) = (new List<Cell[]>(), 0);
+        var rows = new List<Cell[]>();
+        var used = 0;
         foreach (var row in part.Table.Rows)
         {
             var height = Height(row.Select(cell => cell.Text));
             if (rows.Count > 0 && used + height > room)
             {
                 yield return part with { Table = part.Table with { Rows = rows } };
-                (rows, used) = ([], 0);
+                rows = [];
+                used = 0;
             }
 
             rows.Add(row);

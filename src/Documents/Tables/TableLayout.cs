@@ -64,7 +64,8 @@ internal sealed partial class TableLayout(int width, Func<char, double> widthOf)
 
     public List<string> Wrap(string text, int room)
     {
-        var (lines, line) = (new List<string>(), "");
+        var lines = new List<string>();
+        var line = "";
         foreach (var word in Pieces(text, room))
         {
             if (line.Length > 0 && Measure((line + word).TrimEnd()) > room)

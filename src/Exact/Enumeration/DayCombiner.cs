@@ -10,6 +10,7 @@ namespace PrpUmp.Model;
 internal sealed class DayCombiner
 {
     private const int MostStates = 2_000_000;
+    private const int NodesBetweenClockReads = 1024;
 
     private readonly SolverRun run;
     private readonly DaySets sets;
@@ -32,17 +33,22 @@ internal sealed class DayCombiner
     private readonly Dictionary<State, Known> memory = [];
     private long nodes;
 
-    public DayCombiner(SolverRun run, DaySets sets, long mostNodes, Func<bool> shouldStop)
+    public DayCombiner(SolverRun run, ExactRules rules, DaySets sets, long mostNodes, Func<bool> shouldStop)
     {
-        (this.run, this.sets, days, this.mostNodes, this.shouldStop) = (run, sets, run.Instance.Days, mostNodes, shouldStop);
-        (stillEmpty, started, fresh) = (new int[days + 1], new int[days], new double[days + 1]);
+        this.run = run;
+        this.sets = sets;
+        days = run.Instance.Days;
+        this.mostNodes = mostNodes;
+        this.shouldStop = shouldStop;
+        stillEmpty = new int[days + 1];
+        started = new int[days];
+        fresh = new double[days + 1];
         for (var i = 0; i < run.Instance.Wells.Count; i++)
         {
-            var well = run.Instance.Wells[i];
-            for (var gap = 1; gap < days && gap <= well.RefillDays; gap++)
+            for (var gap = 1; gap < days && rules.IsStillEmpty(i + 1, gap); gap++)
                 stillEmpty[gap] |= 1 << i;
-            for (var day = well.FirstDay - 1; day < days; day++)
-                started[day] |= 1 << i;
+            for (var day = 0; day < days; day++)
+                started[day] |= rules.IsOpen(i + 1, day) ? 1 << i : 0;
         }
 
         ready = (int[])started.Clone();
@@ -80,7 +86,7 @@ internal sealed class DayCombiner
         }
 
         run.Offer(routes);
-        run.ProveBound(fresh[0]);
+        run.OfferBound(fresh[0]);
         return true;
     }
 
@@ -106,7 +112,7 @@ internal sealed class DayCombiner
     /// <summary>Searches the day's sets that drain all of <paramref name="taken"/> and nothing outside <paramref name="allowed"/>.</summary>
     private void Branch(int day, int taken, int allowed, ref Known best)
     {
-        GaveUp |= ++nodes > mostNodes || ((nodes & 0x3FF) == 0 && shouldStop());
+        GaveUp |= ++nodes > mostNodes || (nodes % NodesBetweenClockReads == 0 && shouldStop());
         var today = sets.BestVolume[allowed];
         if (GaveUp || double.IsNegativeInfinity(today) || today + BoundAfter(day, taken) <= best.Volume)
             return;

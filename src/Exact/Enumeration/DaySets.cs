@@ -12,6 +12,11 @@ internal sealed class DaySets
     /// <summary>The tables hold 2^n entries, and splitting sets among vehicles takes up to 3^n steps.</summary>
     public const int MostWells = 18;
 
+    /// <summary>The share of the shift within which the order of summation can matter.</summary>
+    private const double NoiseShare = 1e-14;
+    private const int SetsBetweenClockReads = 4096;
+
+    private readonly ExactRules rules;
     private readonly Instance instance;
     private readonly int n;
 
@@ -25,9 +30,11 @@ internal sealed class DaySets
     // Bit k is set if the set splits into exactly k routes.
     private readonly uint[] splits;
 
-    private DaySets(Instance instance)
+    private DaySets(ExactRules rules)
     {
-        (this.instance, n) = (instance, instance.Wells.Count);
+        this.rules = rules;
+        instance = rules.Flat.Instance;
+        n = instance.Wells.Count;
         leaving = new double[n << n];
         lastWell = new byte[1 << n];
         splits = new uint[1 << n];
@@ -42,9 +49,9 @@ internal sealed class DaySets
     public int[] BestSet { get; }
 
     /// <returns>Null if stopped.</returns>
-    public static DaySets? Enumerate(Instance instance, Func<bool> shouldStop)
+    public static DaySets? Enumerate(ExactRules rules, Func<bool> shouldStop)
     {
-        var sets = new DaySets(instance);
+        var sets = new DaySets(rules);
         if (!sets.FindRoutes(shouldStop) || !sets.CombineRoutes(shouldStop))
             return null;
         sets.FindBestSubsets();
@@ -55,7 +62,7 @@ internal sealed class DaySets
     public void Split(int set, Span<int[]> routes)
     {
         routes.Fill([]);
-        for (var count = instance.AllowIdle ? BitOperations.TrailingZeroCount(splits[set]) : routes.Length; count > 0; count--)
+        for (var count = rules.MayIdle ? BitOperations.TrailingZeroCount(splits[set]) : routes.Length; count > 0; count--)
         {
             var route = set;
             while (lastWell[route] == 0 || (splits[set ^ route] & (1u << (count - 1))) == 0)
@@ -71,7 +78,7 @@ internal sealed class DaySets
     // the triangle inequality, one with no quick way home may still gain one.
     private bool FindRoutes(Func<bool> shouldStop)
     {
-        var limit = instance.Shift + Instance.ShiftTolerance;
+        var limit = rules.Limit;
         var hop = new double[n * n];
         var home = new double[n];
         var open = new int[1 << n];
@@ -81,14 +88,15 @@ internal sealed class DaySets
             for (var from = 0; from < n; from++)
                 hop[(from * n) + to] = instance.Minutes(from + 1, to + 1) + service;
             home[to] = instance.Minutes(to + 1, 0);
-            (leaving[(n << to) + to], open[1 << to]) = (-(instance.Minutes(0, to + 1) + service), 1 << to);
+            leaving[(n << to) + to] = -(instance.Minutes(0, to + 1) + service);
+            open[1 << to] = 1 << to;
         }
 
         var quickestHome = QuickestHome(hop, home);
-        var noise = limit * 1e-14;
+        var noise = limit * NoiseShare;
         for (var set = 1; set < open.Length; set++)
         {
-            if ((set & 0xFFF) == 0 && shouldStop())
+            if (set % SetsBetweenClockReads == 0 && shouldStop())
                 return false;
 
             var quickest = limit + noise;
@@ -114,7 +122,7 @@ internal sealed class DaySets
             }
 
             // At the very edge of the shift, the order of summation decides; the checker's order is the rule.
-            if (lastWell[set] != 0 && quickest > limit - noise && Checker.RouteMinutes(instance, Order(set)) > limit)
+            if (lastWell[set] != 0 && quickest > limit - noise && !rules.Fits(Order(set)))
                 lastWell[set] = 0;
         }
 
@@ -160,7 +168,7 @@ internal sealed class DaySets
     private void FindBestSubsets()
     {
         var wholeFleet = 1u << Math.Min(instance.Vehicles, n + 1);
-        var allowed = instance.AllowIdle ? (2 * wholeFleet) - 1 : wholeFleet;
+        var allowed = rules.MayIdle ? (2 * wholeFleet) - 1 : wholeFleet;
         var volume = new double[splits.Length];
         var wellVolume = new double[n];
         for (var i = 0; i < n; i++)

@@ -3,6 +3,9 @@ namespace PrpUmp.Model;
 /// <summary>Closes the gap by branching, most promising node first. It can be stopped and continued; the run's bound is that of the open nodes.</summary>
 internal sealed class BranchAndPrice : IDisposable
 {
+    /// <summary>What a level of depth adds to a node's promise, in largest volumes.</summary>
+    private const double DepthBonus = 1e-5;
+
     private readonly Proof proof;
     private readonly MasterLp master;
     private readonly ColumnGeneration generation;
@@ -14,8 +17,10 @@ internal sealed class BranchAndPrice : IDisposable
 
     public BranchAndPrice(Proof proof)
     {
-        (this.proof, master) = (proof, new MasterLp(proof.Field, proof.Run));
-        (generation, branching) = (new ColumnGeneration(proof, master), new Branching(proof, master));
+        this.proof = proof;
+        master = new MasterLp(proof.Rules, proof.Run);
+        generation = new ColumnGeneration(proof, master);
+        branching = new Branching(proof, master);
         open.Enqueue(Node.Root, 0);
     }
 
@@ -51,7 +56,7 @@ internal sealed class BranchAndPrice : IDisposable
             : shouldStop() ? [node]
             : [];
         var isWhole = relaxation is not null && children.Length == 0;
-        if (isWhole && relaxation!.Shortfall < 1e-6)
+        if (isWhole && !relaxation!.FallsShort)
             proof.Offer(relaxation.Used.Where(used => used.Share > 0.5).Select(used => used.Route));
         if (node.Bound <= proof.Cutoff)
             return;
@@ -64,6 +69,12 @@ internal sealed class BranchAndPrice : IDisposable
         // Among equally promising nodes the deepest goes first, so that the tree dives across a plateau.
         var depth = node.Depth + (relaxation is null ? 0 : 1);
         foreach (var child in children)
-            open.Enqueue(child with { Depth = depth }, -(relaxation?.Value ?? node.Bound) - (1e-5 * depth * proof.Field.LargestVolume));
+            open.Enqueue(
+                child with
+                {
+                    Depth = depth,
+                },
+                -(relaxation?.Value ?? node.Bound) - (DepthBonus * depth * proof.Flat.LargestVolume)
+            );
     }
 }

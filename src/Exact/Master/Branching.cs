@@ -5,8 +5,18 @@ internal sealed class Branching(Proof proof, MasterLp master)
 {
     private const double Fractional = 1e-5;
 
-    /// <summary>Windows tried at a node; three times as many at the top of the tree.</summary>
+    // The windows tried at a node, and at one with so few decisions that it is near the top of the tree.
     private const int Trials = 6;
+    private const int TopTrials = 18;
+    private const int TopDecisions = 2;
+
+    /// <summary>How much an untried window is preferred if it covers the whole horizon.</summary>
+    private const int WholeHorizonWeight = 10;
+
+    // A child's fall counts between these multiples of the room above the cutoff, which is itself never quite 0.
+    private const double LeastFall = 1e-3;
+    private const double MostFall = 2;
+    private const double LeastRoomShare = 1e-3;
 
     // How far the relaxation fell when a window was last tried, as the product over both children.
     private readonly Dictionary<Window, double> history = [];
@@ -28,13 +38,13 @@ internal sealed class Branching(Proof proof, MasterLp master)
         var untried = candidates
             .Where(each => !history.ContainsKey(each.Window))
             .OrderByDescending(each =>
-                proof.Field.Volume[each.Window.Well]
+                proof.Flat.Volume[each.Window.Well]
                 * Balance(each.Visits)
-                * (each.Window.Last - each.Window.First + 1 == proof.Field.Days ? 10 : 1)
+                * (each.Window.Last - each.Window.First + 1 == proof.Flat.Days ? WholeHorizonWeight : 1)
             );
-        var trials = Trials * (node.Visits.Count < 2 ? 3 : 1);
+        var trials = node.Visits.Count < TopDecisions ? TopTrials : Trials;
         var (best, most) = (candidates[0], -1.0);
-        var room = Math.Max(relaxation.Value - proof.Cutoff, 0) + (1e-3 * proof.Field.LargestVolume);
+        var room = Math.Max(relaxation.Value - proof.Cutoff, 0) + (LeastRoomShare * proof.Flat.LargestVolume);
         foreach (
             var candidate in known
                 .Take(trials / 2)
@@ -47,7 +57,9 @@ internal sealed class Branching(Proof proof, MasterLp master)
             if (shouldStop())
                 break;
             var score = Children(candidate)
-                .Select(child => Math.Clamp(relaxation.Value - (master.Solve(child)?.Value ?? relaxation.Value), 1e-3 * room, 2 * room))
+                .Select(child =>
+                    Math.Clamp(relaxation.Value - (master.Solve(child)?.Value ?? relaxation.Value), LeastFall * room, MostFall * room)
+                )
                 .Aggregate((one, other) => one * other);
             history[candidate.Window] = (history.GetValueOrDefault(candidate.Window, score) + score) / 2;
             if (score > most)
@@ -61,7 +73,7 @@ internal sealed class Branching(Proof proof, MasterLp master)
 
     private List<(Window Window, double Visits)> FractionalWindows(Relaxation relaxation)
     {
-        var days = proof.Field.Days;
+        var days = proof.Flat.Days;
         var visits = new SortedDictionary<int, double[]>();
         foreach (var (route, share) in relaxation.Used)
         {
@@ -87,11 +99,11 @@ internal sealed class Branching(Proof proof, MasterLp master)
     // One child never drives the leg that day; in the other it is the only way out of its start and into its end.
     private Node[] SplitOnLeg(Node node, Relaxation relaxation)
     {
-        var sites = proof.Field.Sites;
+        var sites = proof.Flat.Sites;
         var ((day, leg), flow) = relaxation
             .Used.SelectMany(
                 used => Enumerable.Range(0, used.Route.Wells.Length + 1),
-                (used, i) => (Leg: (used.Route.Day, PricingProblem.Leg(used.Route.Wells, i, proof.Field)), used.Share)
+                (used, i) => (Leg: (used.Route.Day, PricingProblem.Leg(used.Route.Wells, i, proof.Flat)), used.Share)
             )
             .AggregateBy(each => each.Leg, 0.0, (sum, each) => sum + each.Share)
             .OrderByDescending(each => Balance(each.Value))

@@ -6,12 +6,21 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
     private const int ColumnsPerDay = 4;
     private const int MostPooled = 6000;
 
+    // Quick pricing anneals from this many of a day's routes, first briefly and then thoroughly.
+    private const int Starts = 6;
+    private const int BriefIterations = 12;
+    private const int ThoroughIterations = 300;
+
+    // What a route must gain to count: a share of the room under the cutoff, and at least a share of the largest volume.
+    private const double RoomShare = 0.98;
+    private const double LeastGainShare = 1e-11;
+
     /// <summary>Up to here exact pricing is quicker than a thorough heuristic.</summary>
     private const int SitesPricedAtOnce = 20;
 
     private readonly List<int[]> pool = [];
     private readonly HashSet<int[]> pooled = new(SameWells.Comparer);
-    private readonly Queue<int[]>[] cycles = [.. Enumerable.Range(0, proof.Field.Days).Select(_ => new Queue<int[]>())];
+    private readonly Queue<int[]>[] cycles = [.. Enumerable.Range(0, proof.Flat.Days).Select(_ => new Queue<int[]>())];
 
     /// <summary>The effort of pricing one day exactly.</summary>
     public long MostLabels { get; set; }
@@ -35,7 +44,10 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
                 break;
 
             // If the node is about to be cut off, routes need only be shown not to lift it back over the cutoff.
-            var margin = Math.Max(1e-11 * proof.Field.LargestVolume, 0.98 * (proof.Cutoff - relaxation.Value) / proof.Field.Routes);
+            var margin = Math.Max(
+                LeastGainShare * proof.Flat.LargestVolume,
+                RoomShare * (proof.Cutoff - relaxation.Value) / proof.Flat.Routes
+            );
             var problems = relaxation
                 .FleetPrice.Select(
                     (price, day) =>
@@ -51,16 +63,16 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
             var starts = relaxation.Used.ToLookup(used => used.Route.Day, used => used.Route.Wells);
             bool PriceQuickly(int iterations) =>
                 Add(
-                    proof.Pricers.ForEachDay((pricer, day) => pricer.Quick.Price(problems[day], starts[day].Take(6), iterations)),
+                    proof.Pricers.ForEachDay((pricer, day) => pricer.Quick.Price(problems[day], starts[day].Take(Starts), iterations)),
                     problems
                 );
-            if (PriceQuickly(Math.Min(12, proof.Field.Sites)))
+            if (PriceQuickly(Math.Min(BriefIterations, proof.Flat.Sites)))
                 continue;
 
             // A node that stays above the cutoff will be split whatever exact pricing says, so it may keep its parent's bound.
             if (!needsBound && relaxation.Value > proof.Cutoff)
                 return (node, relaxation);
-            if (proof.Field.Sites > SitesPricedAtOnce && PriceQuickly(iterations: 300))
+            if (proof.Flat.Sites > SitesPricedAtOnce && PriceQuickly(ThoroughIterations))
                 continue;
 
             var priced = proof.Pricers.ForEachDay(
@@ -71,7 +83,7 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
                 break;
             if (Add(Array.ConvertAll(priced, day => day.Routes), problems) || shouldStop())
                 continue;
-            if (relaxation.Shortfall > 1e-6 && master.RaisePenalty())
+            if (relaxation.FallsShort && master.RaisePenalty())
                 continue;
             return (node, relaxation);
         }
@@ -80,7 +92,7 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
     }
 
     private List<int[]> FromPool(PricingProblem problem) =>
-        pool.FindAll(route => problem.Earns(route) > problem.Floor && problem.Allows(route, proof.Field));
+        pool.FindAll(route => problem.Earns(route) > problem.Floor && problem.Allows(route, proof.Flat));
 
     private bool Add(List<int[]>[] routesByDay, PricingProblem[] problems)
     {

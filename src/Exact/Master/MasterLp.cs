@@ -16,33 +16,55 @@ internal sealed record Relaxation(
     double[] FleetPrice,
     List<(DayRoute Route, double Share)> Used,
     double Shortfall
-);
+)
+{
+    private const double NegligibleShortfall = 1e-6;
+
+    public bool FallsShort => Shortfall > NegligibleShortfall;
+}
 
 /// <summary>
 /// The restricted master: a column for each route and day, and a row for each day's fleet, each refill window and each
 /// branching decision. It only proposes prices; no bound rests on its arithmetic.
 /// </summary>
-internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
+internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
 {
     private const double Tolerance = 1e-7;
     private const MPSolverParameters.LpAlgorithmValues Primal = MPSolverParameters.LpAlgorithmValues.PRIMAL;
     private const MPSolverParameters.LpAlgorithmValues Dual = MPSolverParameters.LpAlgorithmValues.DUAL;
+
+    // The model is rebuilt once it has gained this many columns or branching rows, and keeps at least this many columns.
+    private const int MostNewColumns = 900;
+    private const int MostSpareRows = 60;
+    private const int FewestColumnsKept = 600;
+    private const int ColumnsKeptPerRow = 2;
+
+    // The cost of a unit of shortfall, in largest volumes.
+    private const double FirstPenalty = 100;
+    private const double PenaltyGrowth = 100;
+    private const double MostPenalty = 1e6;
+
+    /// <summary>The smallest unit of volume, as a share of the largest well's.</summary>
+    private const double LeastUnitShare = 1e-5;
+
+    private readonly FlatInstance flat = rules.Flat;
     private readonly List<Entry> columns = [];
-    private readonly List<Row>[] rowsOf = [.. Enumerable.Range(0, field.Sites).Select(_ => new List<Row>())];
+    private readonly List<Row>[] rowsOf = [.. Enumerable.Range(0, rules.Flat.Sites).Select(_ => new List<Row>())];
     private readonly List<Variable> slacks = [];
     private readonly MPSolverParameters parameters = new();
 
     // The volume that counts as 1: the smallest, within reason, so that the solver's tolerances hide none.
-    private readonly double unit = Math.Max(1e-5 * field.LargestVolume, field.Volume.Where(volume => volume > 0).DefaultIfEmpty(1).Min());
+    private readonly double unit = Math.Max(
+        LeastUnitShare * rules.Flat.LargestVolume,
+        rules.Flat.Volume.Where(volume => volume > 0).DefaultIfEmpty(1).Min()
+    );
     private Solver? solver;
     private Constraint[] fleet = [];
     private Node node = Node.Root;
     private int branchRows;
     private int columnsAfterRebuild;
     private long solves;
-
-    /// <summary>The cost of a unit of shortfall, in largest volumes.</summary>
-    private double penalty = 100;
+    private double penalty = FirstPenalty;
 
     public IEnumerable<DayRoute> Columns => columns.Select(column => column.Route);
 
@@ -55,11 +77,11 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
     /// <returns>False once a higher penalty would drown the volumes in rounding error.</returns>
     public bool RaisePenalty()
     {
-        if (penalty >= 1e6)
+        if (penalty >= MostPenalty)
             return false;
-        penalty *= 100;
+        penalty *= PenaltyGrowth;
         foreach (var slack in slacks)
-            solver!.Objective().SetCoefficient(slack, -penalty * field.LargestVolume / unit);
+            solver!.Objective().SetCoefficient(slack, -penalty * flat.LargestVolume / unit);
         return true;
     }
 
@@ -75,7 +97,7 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
             EnsureRefillRows(well);
         var column = new Entry(route, solver!.MakeNumVar(0, double.PositiveInfinity, "")) { LastUsed = solves };
         columns.Add(column);
-        solver.Objective().SetCoefficient(column.Variable, route.Wells.Sum(well => field.Volume[well]) / unit);
+        solver.Objective().SetCoefficient(column.Variable, route.Wells.Sum(well => flat.Volume[well]) / unit);
         fleet[route.Day].SetCoefficient(column.Variable, 1);
         foreach (var row in route.Wells.SelectMany(well => rowsOf[well]).Where(row => row.Window.Covers(route.Day)))
             row.Constraint.SetCoefficient(column.Variable, 1);
@@ -85,7 +107,7 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
     /// <summary>Sheds unused columns and rows once there are many. The next solve then starts cold.</summary>
     public void Tidy()
     {
-        if (columns.Count > columnsAfterRebuild + 900 || branchRows > 60 + node.Visits.Count)
+        if (columns.Count > columnsAfterRebuild + MostNewColumns || branchRows > MostSpareRows + node.Visits.Count)
             Rebuild();
     }
 
@@ -107,7 +129,7 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
         }
 
         solves++;
-        var prices = new Prices(field);
+        var prices = new Prices(rules);
         foreach (var row in rowsOf.SelectMany(rows => rows))
         {
             // A price of the wrong sign for its row, which rounding can give, would void the bound.
@@ -173,7 +195,7 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
             foreach (var column in columns)
             {
                 var legs = new PricingProblem([], 0) { ClosedLegs = at.ClosedLegs.GetValueOrDefault(column.Route.Day) };
-                column.Variable.SetUb(legs.Allows(column.Route.Wells, field) ? double.PositiveInfinity : 0);
+                column.Variable.SetUb(legs.Allows(column.Route.Wells, flat) ? double.PositiveInfinity : 0);
             }
         }
 
@@ -182,7 +204,10 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
 
     private void Rebuild()
     {
-        var kept = columns.OrderByDescending(column => column.LastUsed).Take(Math.Max(600, 2 * rowsOf.Sum(rows => rows.Count))).ToList();
+        var kept = columns
+            .OrderByDescending(column => column.LastUsed)
+            .Take(Math.Max(FewestColumnsKept, ColumnsKeptPerRow * rowsOf.Sum(rows => rows.Count)))
+            .ToList();
         solver?.Dispose();
 
         // Not CLP, which takes over Ctrl+C while it solves. An imprecise answer still gives prices, and any prices give a bound.
@@ -194,11 +219,11 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
         slacks.Clear();
         foreach (var rows in rowsOf)
             rows.Clear();
-        fleet = [.. Enumerable.Range(0, field.Days).Select(_ => solver.MakeConstraint(field.Vehicles, field.Vehicles))];
+        fleet = [.. Enumerable.Range(0, flat.Days).Select(_ => solver.MakeConstraint(flat.Vehicles, flat.Vehicles))];
 
         foreach (var row in fleet)
         {
-            if (field.Instance.AllowIdle)
+            if (rules.MayIdle)
                 row.SetCoefficient(solver.MakeNumVar(0, double.PositiveInfinity, ""), 1);
             else
                 AddSlack(row);
@@ -210,7 +235,9 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
             columns[^1].LastUsed = column.LastUsed;
         }
 
-        (node, branchRows, columnsAfterRebuild) = (Node.Root, 0, columns.Count);
+        node = Node.Root;
+        branchRows = 0;
+        columnsAfterRebuild = columns.Count;
     }
 
     // A well that no column visits needs no rows.
@@ -218,7 +245,7 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
     {
         if (rowsOf[well].Count > 0)
             return;
-        foreach (var window in Window.OfRefill(field, well))
+        foreach (var window in rules.RefillWindows(well))
             AddRow(window, 1);
     }
 
@@ -237,7 +264,7 @@ internal sealed class MasterLp(Field field, SolverRun run) : IDisposable
     {
         var slack = solver!.MakeNumVar(0, double.PositiveInfinity, "");
         row.SetCoefficient(slack, 1);
-        solver.Objective().SetCoefficient(slack, -penalty * field.LargestVolume / unit);
+        solver.Objective().SetCoefficient(slack, -penalty * flat.LargestVolume / unit);
         slacks.Add(slack);
         return slack;
     }

@@ -1,20 +1,4 @@
-using PrpUmp.Heuristics;
-
 namespace PrpUmp.Model;
-
-/// <summary>The days from <paramref name="First"/> to <paramref name="Last"/> of one well: a row of the master counts its visits on them.</summary>
-internal readonly record struct Window(int Well, int First, int Last)
-{
-    public bool Covers(int day) => day >= First && day <= Last;
-
-    /// <summary>The refill rule: each of these windows holds at most one visit.</summary>
-    public static IEnumerable<Window> OfRefill(Field field, int well)
-    {
-        var (first, refill) = (field.FirstDay[well], field.Refill[well]);
-        for (var day = first; day < field.Days && (day == first || day + refill < field.Days); day++)
-            yield return new Window(well, day, Math.Min(field.Days - 1, day + refill));
-    }
-}
 
 /// <summary>
 /// A price on each window. Whatever the prices, a plan collects at most their <see cref="Worth"/> plus, for each day
@@ -22,15 +6,16 @@ internal readonly record struct Window(int Well, int First, int Last)
 /// </summary>
 internal sealed class Prices
 {
-    public Prices(Field field)
+    public Prices(ExactRules rules)
     {
-        Prize = new double[field.Days][];
-        for (var day = 0; day < field.Days; day++)
+        var flat = rules.Flat;
+        Prize = new double[flat.Days][];
+        for (var day = 0; day < flat.Days; day++)
         {
-            Prize[day] = (double[])field.Volume.Clone();
-            for (var well = 1; well < field.Sites; well++)
+            Prize[day] = (double[])flat.Volume.Clone();
+            for (var well = 1; well < flat.Sites; well++)
             {
-                if (!field.IsOpen(well, day))
+                if (!rules.IsOpen(well, day))
                     Prize[day][well] = double.NegativeInfinity;
             }
         }

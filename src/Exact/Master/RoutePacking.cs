@@ -5,20 +5,21 @@ internal static class RoutePacking
 {
     public static void Improve(Proof proof, IEnumerable<DayRoute> candidates, long nodes, double seconds)
     {
-        var (field, run) = (proof.Field, proof.Run);
+        var flat = proof.Flat;
+        var run = proof.Run;
         var incumbent = proof.BestPlan().ToList();
         List<DayRoute> routes = [.. incumbent, .. candidates];
         var model = new LinearModel();
         foreach (var route in routes)
-            model.AddBinary("", route.Wells.Sum(well => field.Volume[well]));
+            model.AddBinary("", route.Wells.Sum(well => flat.Volume[well]));
 
         var columns = routes.Select((route, column) => (route.Day, route.Wells, Term: new Term(column, 1))).ToList();
-        for (var day = 0; day < field.Days; day++)
+        for (var day = 0; day < flat.Days; day++)
             model.Require(
                 "",
                 columns.Where(each => each.Day == day).Select(each => each.Term),
-                field.Instance.AllowIdle ? Sense.AtMost : Sense.Equal,
-                field.Vehicles
+                proof.Rules.MayIdle ? Sense.AtMost : Sense.Equal,
+                flat.Vehicles
             );
         foreach (
             var visits in columns
@@ -26,7 +27,7 @@ internal static class RoutePacking
                 .GroupBy(visit => visit.Well)
         )
         {
-            foreach (var window in Window.OfRefill(field, visits.Key))
+            foreach (var window in proof.Rules.RefillWindows(visits.Key))
                 model.Require("", visits.Where(visit => window.Covers(visit.Day)).Select(visit => visit.Term), Sense.AtMost, 1);
         }
 

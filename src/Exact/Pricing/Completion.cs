@@ -17,7 +17,8 @@ internal sealed class Completion
 
     public Completion(PricingGraph graph)
     {
-        (this.graph, stepsPerMinute) = (graph, Steps / graph.Shift);
+        this.graph = graph;
+        stepsPerMinute = Steps / graph.Shift;
         table = GC.AllocateUninitializedArray<double>(graph.Nodes * (Steps + 1));
         Clear();
     }
@@ -36,7 +37,8 @@ internal sealed class Completion
     public static Completion? First(PricingGraph graph, Func<bool> shouldStop)
     {
         var bound = new Completion(graph);
-        var (nodes, shortest) = (graph.Nodes, new double[graph.Nodes]);
+        var nodes = graph.Nodes;
+        var shortest = new double[graph.Nodes];
         for (var node = 1; node < nodes; node++)
         {
             shortest[node] = double.PositiveInfinity;
@@ -98,7 +100,9 @@ internal sealed class Completion
             .Where(node => graph.Prize[node] > 0 && double.IsFinite(shortest[node]))
             .OrderBy(node => shortest[node] / graph.Prize[node])
             .ToList();
-        var (next, used, earned) = (0, 0.0, 0.0);
+        var next = 0;
+        var used = 0.0;
+        var earned = 0.0;
         for (var step = 0; step <= Steps; step++)
         {
             var room = (step + 1) / stepsPerMinute;

@@ -1,5 +1,4 @@
 using PrpUmp.Heuristics;
-using PrpUmp.Problem;
 
 namespace PrpUmp.Model;
 
@@ -7,7 +6,7 @@ namespace PrpUmp.Model;
 /// Bounds the best route of a <see cref="PricingProblem"/> by passes of <see cref="Labelling"/> in alternating directions.
 /// Every pass relaxes the problem, so every complete one gives a bound; each forbids the cycles of the last.
 /// </summary>
-internal sealed class ExactPricer(Field field, Access access)
+internal sealed class ExactPricer(ExactRules rules)
 {
     private const int WellsRememberedAtFirst = 200;
     private const int PartnersAtFirst = 4;
@@ -29,13 +28,17 @@ internal sealed class ExactPricer(Field field, Access access)
         Queue<int[]>? cycles = null
     )
     {
-        var (graph, routes) = (new PricingGraph(field, access, problem), new List<int[]>());
+        var graph = new PricingGraph(rules, problem);
+        var routes = new List<int[]>();
         if (Completion.First(graph, shouldStop) is not { } rest)
             return Priced.Nothing;
 
-        var (floor, bound) = (problem.Floor, FromDepot(graph, rest));
-        var (memory, behind) = (FirstMemory(graph), new Completion(graph));
-        var (firstLabel, lastLabel) = (labelling.LabelsMade, labelling.LabelsMade + mostLabels);
+        var floor = problem.Floor;
+        var bound = FromDepot(graph, rest);
+        var memory = FirstMemory(graph);
+        var behind = new Completion(graph);
+        var firstLabel = labelling.LabelsMade;
+        var lastLabel = labelling.LabelsMade + mostLabels;
         for (var forwards = true; bound > floor && routes.Count < settlesFor;)
         {
             var labels = (int)Math.Min(lastLabel - labelling.LabelsMade, MostLabelsInMemory);
@@ -63,7 +66,7 @@ internal sealed class ExactPricer(Field field, Access access)
 
                 int[] route = [.. walk.Distinct().Select(node => graph.Site[node])];
                 var earned = problem.Earns(route);
-                if (earned <= problem.Floor || !Fits(route) || !problem.Allows(route, field))
+                if (earned <= problem.Floor || !rules.Fits(route) || !problem.Allows(route, rules.Flat))
                     continue;
                 routes.Add(route);
                 floor = Math.Max(floor, earned);
@@ -115,6 +118,4 @@ internal sealed class ExactPricer(Field field, Access access)
 
         return memory;
     }
-
-    private bool Fits(int[] route) => Checker.RouteMinutes(field.Instance, route) <= field.Instance.Shift + Instance.ShiftTolerance;
 }

@@ -25,6 +25,14 @@ internal sealed class Labelling
 {
     private const int MostFinds = 100;
     private const int Slots = 256;
+    private const int LabelsBetweenClockReads = 1024;
+
+    /// <summary>A walk with this many more stops than there are nodes is circling.</summary>
+    private const int RunawayStops = 20;
+
+    /// <summary>Half a shift, and more than a step of <see cref="Completion"/> to spare.</summary>
+    private const double JustPastHalf = 0.505;
+
     private readonly List<Label> labels = [];
     private readonly TimeQueue byTime = new();
     private readonly PriorityQueue<int, double> finds = new();
@@ -42,7 +50,7 @@ internal sealed class Labelling
 
     /// <param name="rest">Bounds what is still to earn in this direction. The pass may lower it.</param>
     /// <param name="behind">Receives the bound for a pass in the other direction.</param>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public PassEnd Pass(
         PricingGraph graph,
         NgMemory memory,
@@ -62,10 +70,12 @@ internal sealed class Labelling
         labels.Add(new Label(Memory.Zero, 0, 0, 0, -1, 0));
         byTime.Add(0, 0);
 
-        var (end, mirrored, slotsPerMinute) = (PassEnd.Complete, !graph.IsSymmetric, (Slots - 1) / graph.Shift);
+        var end = PassEnd.Complete;
+        var mirrored = !graph.IsSymmetric;
+        var slotsPerMinute = (Slots - 1) / graph.Shift;
         for (var taken = 1; byTime.TryTake(out var index); taken++)
         {
-            if (labels.Count > mostLabels || ((taken & 0x3FF) == 0 && shouldStop()))
+            if (labels.Count > mostLabels || (taken % LabelsBetweenClockReads == 0 && shouldStop()))
             {
                 end = PassEnd.Stopped;
                 break;
@@ -74,7 +84,7 @@ internal sealed class Labelling
             var label = labels[index];
             if (!Admit(label))
                 continue;
-            if (label.Stops > graph.Nodes + 20)
+            if (label.Stops > graph.Nodes + RunawayStops)
             {
                 Keep(index, double.PositiveInfinity);
                 end = PassEnd.Runaway;
@@ -82,11 +92,12 @@ internal sealed class Labelling
             }
 
             // On a symmetric field the second half of a route is some first half reversed, and those are now all known.
-            if (!mirrored && label.Minutes > 0.505 * graph.Shift)
+            if (!mirrored && label.Minutes > JustPastHalf * graph.Shift)
             {
                 behind.Close();
                 rest.LowerFirstHalfTo(behind);
-                (mirrored, exits) = (true, new Exits(graph, forwards, rest, exits.Slope, Completion.Steps / 2));
+                mirrored = true;
+                exits = new Exits(graph, forwards, rest, exits.Slope, Completion.Steps / 2);
             }
 
             var legs = graph.Legs(label.Node, forwards);
@@ -104,7 +115,8 @@ internal sealed class Labelling
                 if (after < leastToEnd[next])
                     continue;
 
-                var (slot, earned) = ((graph.Shift - after) * slotsPerMinute, label.Earned + graph.Prize[next]);
+                var slot = (graph.Shift - after) * slotsPerMinute;
+                var earned = label.Earned + graph.Prize[next];
                 if (earned <= bar[(next * Slots) + (int)slot] || label.Earned + rest[next, after] <= floor)
                     continue;
                 if ((label.Remembers & memory.Bit[next]) != Memory.Zero)
@@ -230,7 +242,8 @@ internal sealed class Labelling
                 return sorted[node];
 
             var legs = graph.Legs(node, forwards);
-            var (targets, promise) = (new List<int>(), new List<double>());
+            var targets = new List<int>();
+            var promise = new List<double>();
             for (var next = 1; next < graph.Nodes; next++)
             {
                 if (legs[next] > graph.Shift || double.IsNegativeInfinity(intercept[next]))

@@ -7,9 +7,9 @@ namespace PrpUmp.Model;
 internal sealed record Pricer(QuickPricer Quick, ExactPricer Exact, Rng Rng);
 
 /// <summary>Prices the days side by side.</summary>
-internal sealed class Pricers(Field field, Access access, SolverRun run)
+internal sealed class Pricers(ExactRules rules, SolverRun run)
 {
-    private readonly Pricer?[] pricers = new Pricer[Math.Min(run.Options.Threads, field.Days)];
+    private readonly Pricer?[] pricers = new Pricer[Math.Min(run.Options.Threads, rules.Flat.Days)];
     private long round;
 
     public int Threads => pricers.Length;
@@ -17,7 +17,8 @@ internal sealed class Pricers(Field field, Access access, SolverRun run)
     /// <summary>A day's random numbers depend on the day and the round, not on the thread that takes it.</summary>
     public T[] ForEachDay<T>(Func<Pricer, int, T> price)
     {
-        var (results, next) = (new T[field.Days], -1);
+        var results = new T[rules.Flat.Days];
+        var next = -1;
         round++;
         Lockstep.Run(
             pricers.Length,
@@ -36,5 +37,5 @@ internal sealed class Pricers(Field field, Access access, SolverRun run)
         return results;
     }
 
-    private Pricer NewPricer(Rng rng) => new(new QuickPricer(field, rng), new ExactPricer(field, access), rng);
+    private Pricer NewPricer(Rng rng) => new(new QuickPricer(rules, rng), new ExactPricer(rules), rng);
 }

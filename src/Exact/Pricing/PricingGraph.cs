@@ -1,5 +1,3 @@
-using PrpUmp.Heuristics;
-
 namespace PrpUmp.Model;
 
 /// <summary>The wells that a best route may use, renumbered as nodes with the depot as 0, and the legs between them.</summary>
@@ -11,22 +9,25 @@ internal sealed class PricingGraph
     private readonly double[] fromDepot;
     private readonly double[] toDepot;
 
-    public PricingGraph(Field field, Access access, PricingProblem problem)
+    public PricingGraph(ExactRules rules, PricingProblem problem)
     {
+        var flat = rules.Flat;
+
         // A well with no prize can be skipped only if that never lengthens or empties a route worth having.
-        var keepsAll = field.HasRoads || problem.ClosedLegs is not null || problem.Floor < 0;
+        var keepsAll = flat.HasRoads || problem.ClosedLegs is not null || problem.Floor < 0;
         Site =
         [
             0,
             .. Enumerable
-                .Range(1, field.Sites - 1)
-                .Where(well => access.MayReach(well) && (keepsAll ? double.IsFinite(problem.Prize[well]) : problem.Prize[well] > 0)),
+                .Range(1, flat.Sites - 1)
+                .Where(well => rules.MayReach(well) && (keepsAll ? double.IsFinite(problem.Prize[well]) : problem.Prize[well] > 0)),
         ];
-        (Nodes, Shift) = (Site.Length, access.Shift);
-        IsSymmetric = !field.HasRoads && field.Instance.EndDepot is null && problem.ClosedLegs is null;
+        Nodes = Site.Length;
+        Shift = rules.RelaxedLimit;
+        IsSymmetric = !flat.HasRoads && flat.Instance.EndDepot is null && problem.ClosedLegs is null;
         Prize = Array.ConvertAll(Site, site => problem.Prize[site]);
-        fromDepot = Array.ConvertAll(Site, site => access.Out[site] + (field.Service[site] / 2));
-        toDepot = Array.ConvertAll(Site, site => access.Home[site] + (field.Service[site] / 2));
+        fromDepot = Array.ConvertAll(Site, site => rules.Trips.Out[site] + (flat.Service[site] / 2));
+        toDepot = Array.ConvertAll(Site, site => rules.Trips.Home[site] + (flat.Service[site] / 2));
 
         (forward, backward) = (new double[Nodes * Nodes], new double[Nodes * Nodes]);
         for (var from = 0; from < Nodes; from++)
@@ -34,10 +35,10 @@ internal sealed class PricingGraph
             for (var to = 0; to < Nodes; to++)
             {
                 var (a, b) = (Site[from], Site[to]);
-                var closed = from == to || problem.ClosedLegs?.Contains((a * field.Sites) + b) == true;
+                var closed = from == to || problem.ClosedLegs?.Contains((a * flat.Sites) + b) == true;
                 forward[(from * Nodes) + to] = backward[(to * Nodes) + from] = closed
                     ? double.PositiveInfinity
-                    : field.Minutes(a, b) + ((field.Service[a] + field.Service[b]) / 2);
+                    : flat.Minutes(a, b) + ((flat.Service[a] + flat.Service[b]) / 2);
             }
         }
     }

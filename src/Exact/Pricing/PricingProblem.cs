@@ -18,11 +18,11 @@ internal sealed record PricingProblem(double[] Prize, double Floor)
         return total;
     }
 
-    public bool Allows(int[] route, Field field)
+    public bool Allows(int[] route, FlatInstance flat)
     {
         for (var i = 0; ClosedLegs is not null && i <= route.Length; i++)
         {
-            if (ClosedLegs.Contains(Leg(route, i, field)))
+            if (ClosedLegs.Contains(Leg(route, i, flat)))
                 return false;
         }
 
@@ -30,8 +30,8 @@ internal sealed record PricingProblem(double[] Prize, double Floor)
     }
 
     /// <summary>The route's i-th leg, counting the one from the depot as 0.</summary>
-    public static int Leg(int[] route, int i, Field field) =>
-        ((i == 0 ? 0 : route[i - 1]) * field.Sites) + (i == route.Length ? 0 : route[i]);
+    public static int Leg(int[] route, int i, FlatInstance flat) =>
+        ((i == 0 ? 0 : route[i - 1]) * flat.Sites) + (i == route.Length ? 0 : route[i]);
 }
 
 /// <param name="Bound">No route earns more than this, which is at least the floor. Infinity if nothing was proved.</param>

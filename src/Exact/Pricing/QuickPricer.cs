@@ -9,17 +9,24 @@ internal sealed class QuickPricer
     /// <summary>Held half-way down the schedule, this is about a fifth of a typical prize.</summary>
     private const double Heat = 4;
 
-    private readonly Field day;
+    private readonly ExactRules rules;
+    private readonly FlatInstance day;
     private readonly Annealer annealer;
-    private readonly Pace pace;
+    private readonly SearchBudget budget;
 
-    public QuickPricer(Field field, Rng rng)
+    public QuickPricer(ExactRules rules, Rng rng)
     {
-        day = new Field(field, [.. Enumerable.Range(0, field.Sites)], 1, 1, [.. Enumerable.Range(0, field.Sites).Select(site => site > 0)]);
-        (annealer, pace) = (
-            new Annealer(day, rng, SearchSettings.Default),
-            new Pace(new SolverRun(field.Instance, new SolveOptions { Iterations = long.MaxValue }, default), day)
+        this.rules = rules;
+        var flat = rules.Flat;
+        day = new FlatInstance(
+            flat,
+            [.. Enumerable.Range(0, flat.Sites)],
+            1,
+            1,
+            [.. Enumerable.Range(0, flat.Sites).Select(site => site > 0)]
         );
+        annealer = new Annealer(day, rng, SearchSettings.Default);
+        budget = new SearchBudget(new SolverRun(flat.Instance, new SolveOptions { Iterations = long.MaxValue }, default), day);
     }
 
     /// <summary>The best route found from each start, if it beats the floor.</summary>
@@ -35,14 +42,14 @@ internal sealed class QuickPricer
         {
             annealer.Plan.Clear();
             annealer.Plan.Assign(tour, start);
-            annealer.Begin(pace);
+            annealer.Begin(budget);
             annealer.Run(iterations, Heat, progress: 0.5);
             if (!annealer.Best.HasPlan)
                 continue;
 
             var found = annealer.Best.Tours[0].Wells.ToArray();
             var lean = Array.FindAll(found, well => problem.Prize[well] > 0);
-            var route = Checker.RouteMinutes(day.Instance, lean) <= day.Shift ? lean : found;
+            var route = rules.Fits(lean) ? lean : found;
             if (route.Length > 0 && problem.Earns(route) > problem.Floor && problem.Allows(route, day))
                 routes.Add(route);
         }

@@ -14,7 +14,8 @@ internal sealed class TimeQueue
         now.Clear();
         for (; slot <= Slots; slot++)
             later[slot].Clear();
-        (slot, slotsPerMinute) = (0, Slots / longest);
+        slot = 0;
+        slotsPerMinute = Slots / longest;
     }
 
     public void Add(int item, double minutes)

@@ -15,17 +15,20 @@ internal static class Walks
         var nodes = graph.Nodes;
 
         // Rows here are padded in front, so that a leg longer than the time left reads minus infinity.
-        var (stride, stepsPerMinute) = (Row + (2 * Block), Completion.Steps / graph.Shift * (1 - 1e-12));
+        var stride = Row + (2 * Block);
+        var stepsPerMinute = Completion.Steps / graph.Shift * (1 - 1e-12);
         var best = GC.AllocateUninitializedArray<double>(nodes * stride);
         Array.Fill(best, double.NegativeInfinity);
         int StepsOf(double minutes) => (int)Math.Min(Row, minutes * stepsPerMinute);
 
         // Each node's legs, shortest first, as their steps and where they read.
-        var (steps, reads) = (new int[nodes][], new int[nodes][]);
+        var steps = new int[nodes][];
+        var reads = new int[nodes][];
         for (var node = 1; node < nodes; node++)
         {
             var legs = graph.Legs(node, forwards: true);
-            (steps[node], reads[node]) = (new int[nodes - 1], new int[nodes - 1]);
+            steps[node] = new int[nodes - 1];
+            reads[node] = new int[nodes - 1];
             for (var to = 1; to < nodes; to++)
             {
                 steps[node][to - 1] = StepsOf(legs[to]) + StepsOf(graph.LeastToEnd(forwards: true)[to] / 2);
@@ -47,7 +50,8 @@ internal static class Walks
                     Vector256<double>.Zero,
                     Vector256.Create(double.NegativeInfinity)
                 );
-                var (needs, from) = (steps[node], reads[node]);
+                var needs = steps[node];
+                var from = reads[node];
                 for (var leg = 0; leg < needs.Length && needs[leg] < first + Block; leg++)
                     rest = Vector256.MaxNative(rest, Vector256.LoadUnsafe(ref best[0], (nuint)(from[leg] + first)));
                 (rest + Vector256.Create(graph.Prize[node])).CopyTo(best, (node * stride) + Block + first);

@@ -14,15 +14,18 @@ internal sealed class Knapsacks
     private readonly double[] shareOfStay;
     private readonly double[] shareOfLegs;
 
-    public Knapsacks(Field field, Access access)
+    public Knapsacks(ExactRules rules)
     {
-        wells = [.. Enumerable.Range(0, field.Sites).Where(access.MayReach)];
-        (shareOfStay, shareOfLegs) = (new double[field.Sites], new double[field.Sites]);
+        var flat = rules.Flat;
+        wells = [.. Enumerable.Range(0, flat.Sites).Where(rules.MayReach)];
+        shareOfStay = new double[flat.Sites];
+        shareOfLegs = new double[flat.Sites];
         foreach (var well in wells)
         {
             // All of a route's service fits in what the round trip to any one of its wells leaves of the shift.
-            shareOfStay[well] = field.Service[well] == 0 ? 0 : Math.Min(1, field.Service[well] / (access.Shift - access.RoundTrip(well)));
-            shareOfLegs[well] = (field.Service[well] + (field.Sites <= MostSitesCompared ? HalfOfLegs(field, well) : 0)) / access.Shift;
+            shareOfStay[well] =
+                flat.Service[well] == 0 ? 0 : Math.Min(1, flat.Service[well] / (rules.RelaxedLimit - rules.Trips.RoundTrip(well)));
+            shareOfLegs[well] = (flat.Service[well] + (flat.Sites <= MostSitesCompared ? HalfOfLegs(flat, well) : 0)) / rules.RelaxedLimit;
         }
     }
 
@@ -31,15 +34,15 @@ internal sealed class Knapsacks
         Math.Min(Fill(shareOfStay, prize, mostVisits, routes), Fill(shareOfLegs, prize, mostVisits, routes));
 
     // Every leg is shared between its two ends, and a well's two legs lead to two different wells or to the depot.
-    private static double HalfOfLegs(Field field, int well)
+    private static double HalfOfLegs(FlatInstance flat, int well)
     {
-        double first = field.Minutes(0, well),
-            second = field.Minutes(well, 0);
+        double first = flat.Minutes(0, well),
+            second = flat.Minutes(well, 0);
         if (second < first)
             (first, second) = (second, first);
-        for (var other = 1; other < field.Sites; other++)
+        for (var other = 1; other < flat.Sites; other++)
         {
-            var leg = field.HasRoads ? Math.Min(field.Minutes(well, other), field.Minutes(other, well)) : field.Minutes(well, other);
+            var leg = flat.HasRoads ? Math.Min(flat.Minutes(well, other), flat.Minutes(other, well)) : flat.Minutes(well, other);
             if (leg < second && other != well)
                 (first, second) = (Math.Min(first, leg), Math.Max(first, leg));
         }
@@ -56,7 +59,8 @@ internal sealed class Knapsacks
         foreach (var well in order)
         {
             var visits = share[well] == 0 ? mostVisits(well) : Math.Min(mostVisits(well), Math.Max(0, room) / share[well]);
-            (total, room) = (total + (visits * prize[well]), room - (visits * share[well]));
+            total = total + (visits * prize[well]);
+            room = room - (visits * share[well]);
         }
 
         return total;

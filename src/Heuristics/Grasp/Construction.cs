@@ -5,6 +5,8 @@ namespace PrpUmp.Heuristics;
 /// <summary>What both constructions of section 4.1 share: routes are built one by one, day by day, from a drawn first well.</summary>
 internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rng rng, GraspSettings settings)
 {
+    private const int WellsBetweenClockReads = 32;
+
     protected GraspSettings Settings { get; } = settings;
 
     protected WorkingPlan Plan { get; } = plan;
@@ -21,18 +23,18 @@ internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rn
         Plan.Clear();
         foreach (var tour in Plan.Tours)
         {
-            if (tour.Index % Plan.Field.Vehicles == 0)
+            if (tour.Index % Plan.Flat.Vehicles == 0)
                 Candidates.Open(tour.Day);
             if (tour.Index > 0 && run.IsCutShort)
                 return;
 
             List.Reset(Settings.FirstWells);
-            WellScan.Vectorised(Candidates.YieldBetween(0, 0, Plan.Field.Shift), List);
+            WellScan.Vectorised(Candidates.YieldBetween(0, 0, tour.Slack()), List);
             if (List.Count == 0 || !TryInsert(tour, 1, List.Wells[Rng.Next(List.Count)]))
                 continue;
 
             // As in the paper, the first drawn well that does not fit ends the route.
-            while (Grow(tour) && (tour.Count % 32 != 0 || !run.IsCutShort)) { }
+            while (Grow(tour) && (tour.Count % WellsBetweenClockReads != 0 || !run.IsCutShort)) { }
         }
     }
 
@@ -43,7 +45,7 @@ internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rn
     protected bool TryInsert(Tour tour, int position, int well)
     {
         Plan.MovesTried++;
-        if (tour.Minutes + Plan.Field.Detour(tour[position - 1], well, tour[position]) > Plan.Field.Shift)
+        if (!tour.HasRoomFor(Plan.Flat.Detour(tour[position - 1], well, tour[position])))
             return false;
         Plan.Insert(tour, position, well);
         Candidates.Withdraw(well);

@@ -8,12 +8,15 @@ namespace PrpUmp.Heuristics;
 /// </summary>
 internal sealed class DailySearch(WorkingPlan plan, Candidates candidates, SolverRun run)
 {
-    private readonly Field field = plan.Field;
+    private const int PositionsBetweenClockReads = 8;
+    private const int MostSitesScannedQuickly = 2000;
+
+    private readonly FlatInstance flat = plan.Flat;
     private readonly Shortlist best = new(1);
 
     public void Improve()
     {
-        for (var day = 0; day < field.Days && !run.IsCutShort; day++)
+        for (var day = 0; day < flat.Days && !run.IsCutShort; day++)
             Improve(day);
     }
 
@@ -35,7 +38,7 @@ internal sealed class DailySearch(WorkingPlan plan, Candidates candidates, Solve
             {
                 plan.MovesTried++;
                 candidates.Withdraw(well);
-                if (tour.Minutes + field.Detour(tour[position - 1], well, tour[position]) > field.Shift)
+                if (!tour.HasRoomFor(flat.Detour(tour[position - 1], well, tour[position])))
                     continue;
                 plan.Insert(tour, position, well);
                 added = true;
@@ -53,7 +56,7 @@ internal sealed class DailySearch(WorkingPlan plan, Candidates candidates, Solve
             if (IsCutShortAt(i))
                 return default;
             best.Reset(1, bar);
-            WellScan.Vectorised(candidates.YieldBetween(tour[i - 1], tour[i], field.Shift - tour.Minutes), best);
+            WellScan.Vectorised(candidates.YieldBetween(tour[i - 1], tour[i], tour.Slack()), best);
             if (best.Count > 0)
                 (position, well, bar) = (i, best.Wells[0], best.Bar);
         }
@@ -81,26 +84,27 @@ internal sealed class DailySearch(WorkingPlan plan, Candidates candidates, Solve
     }
 
     // The clock costs as much as a short route's whole scan, so it is read only now and then.
-    private bool IsCutShortAt(int position) => (position % 8 == 0 || (position == 1 && field.Sites > 2000)) && run.IsCutShort;
+    private bool IsCutShortAt(int position) =>
+        (position % PositionsBetweenClockReads == 0 || (position == 1 && flat.Sites > MostSitesScannedQuickly)) && run.IsCutShort;
 
     /// <summary>Moves a well to the place, in any of the day's routes, that serves it most cheaply.</summary>
     private bool Relocate(Tour source, int position, ReadOnlySpan<Tour> tours)
     {
         var well = source[position];
-        var saved = field.Detour(source[position - 1], well, source[position + 1]);
-        var mayLeave = source.Minutes - saved <= field.Shift && (source.Count > 1 || field.Instance.AllowIdle);
-        var (target, place, least) = (source, 0, saved - field.Negligible);
+        var saved = flat.Detour(source[position - 1], well, source[position + 1]);
+        var mayLeave = source.CanSpareWell(saved);
+        var (target, place, least) = (source, 0, saved - flat.Negligible);
         foreach (var tour in tours)
         {
             if (tour != source && !mayLeave)
                 continue;
 
-            var slack = tour == source ? saved : field.Shift - tour.Minutes;
+            var slack = tour == source ? saved : tour.Slack();
             for (var i = 1; i <= tour.Count + 1; i++)
             {
                 if (tour[i] == well || tour[i - 1] == well)
                     continue;
-                var added = field.Detour(tour[i - 1], well, tour[i]);
+                var added = flat.Detour(tour[i - 1], well, tour[i]);
                 if (added < least && added <= slack)
                     (target, place, least) = (tour, i, added);
             }
@@ -111,31 +115,33 @@ internal sealed class DailySearch(WorkingPlan plan, Candidates candidates, Solve
         var predicted = target.Minutes + least - (target == source ? saved : 0);
         plan.RemoveAt(source, position);
         plan.Insert(target, target == source && place > position ? place - 1 : place, well);
-        field.AssertMinutes(target, predicted);
+        flat.AssertMinutes(target, predicted);
         return true;
     }
 
     /// <summary>Lets a well trade places with one on a later route of the day.</summary>
     private bool Exchange(Tour tour, int position, ReadOnlySpan<Tour> tours)
     {
-        var (before, well, after) = (tour[position - 1], tour[position], tour[position + 1]);
-        var own = field.Detour(before, well, after);
+        var before = tour[position - 1];
+        var well = tour[position];
+        var after = tour[position + 1];
+        var own = flat.Detour(before, well, after);
         foreach (var other in tours[(tour.Index - tours[0].Index + 1)..])
         {
             for (var i = 1; i <= other.Count; i++)
             {
-                var here = field.Detour(before, other[i], after) - own;
-                if (tour.Minutes + here > field.Shift)
+                var here = flat.Detour(before, other[i], after) - own;
+                if (!tour.HasRoomFor(here))
                     continue;
-                var there = field.Detour(other[i - 1], well, other[i + 1]) - field.Detour(other[i - 1], other[i], other[i + 1]);
-                if (here + there > -field.Negligible || other.Minutes + there > field.Shift)
+                var there = flat.Detour(other[i - 1], well, other[i + 1]) - flat.Detour(other[i - 1], other[i], other[i + 1]);
+                if (here + there > -flat.Negligible || !other.HasRoomFor(there))
                     continue;
 
                 var predicted = other.Minutes + there;
                 plan.RemoveAt(tour, position);
                 plan.Insert(tour, position, plan.RemoveAt(other, i));
                 plan.Insert(other, i, well);
-                field.AssertMinutes(other, predicted);
+                flat.AssertMinutes(other, predicted);
                 return true;
             }
         }
@@ -149,19 +155,19 @@ internal sealed class DailySearch(WorkingPlan plan, Candidates candidates, Solve
         var inside = 0.0;
         for (var last = first + 1; last <= tour.Count; last++)
         {
-            inside += field.Minutes(tour[last], tour[last - 1]) - field.Minutes(tour[last - 1], tour[last]);
+            inside += flat.Minutes(tour[last], tour[last - 1]) - flat.Minutes(tour[last - 1], tour[last]);
             var change =
                 inside
-                + field.Minutes(tour[first - 1], tour[last])
-                + field.Minutes(tour[first], tour[last + 1])
-                - field.Minutes(tour[first - 1], tour[first])
-                - field.Minutes(tour[last], tour[last + 1]);
-            if (change > -field.Negligible)
+                + flat.Minutes(tour[first - 1], tour[last])
+                + flat.Minutes(tour[first], tour[last + 1])
+                - flat.Minutes(tour[first - 1], tour[first])
+                - flat.Minutes(tour[last], tour[last + 1]);
+            if (change > -flat.Negligible)
                 continue;
 
             var predicted = tour.Minutes + change;
             plan.Reverse(tour, first, last);
-            field.AssertMinutes(tour, predicted);
+            flat.AssertMinutes(tour, predicted);
             return true;
         }
 

@@ -3,9 +3,9 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>The best plans so far. No two have the same volume, which keeps copies out.</summary>
-internal sealed class EliteSet(Field field, int size)
+internal sealed class EliteSet(FlatInstance flat, int size)
 {
-    private readonly Snapshot[] members = [.. Enumerable.Range(0, size).Select(_ => new Snapshot(field))];
+    private readonly Snapshot[] members = [.. Enumerable.Range(0, size).Select(_ => new Snapshot(flat))];
     private int count;
 
     public Snapshot? Draw(Rng rng) => count == 0 ? null : members[rng.Next(count)];

@@ -13,22 +13,22 @@ internal sealed class GraspSolver(GraspVariant variant, GraspSettings settings, 
     public void Run(SolverRun run)
     {
         var iterations = run.Options.Iterations ?? (run.HasBudget ? long.MaxValue : PaperIterations);
-        var field = new Field(run.Instance);
+        var flat = new FlatInstance(run.Instance);
         var workers = new GraspWorker?[Math.Min(run.Options.Threads, iterations)];
-        var elite = variant.Relinks ? new EliteSet(field, settings.Elite) : null;
-        var best = new Snapshot(field);
+        var elite = variant.Relinks ? new EliteSet(flat, settings.Elite) : null;
+        var best = new Snapshot(flat);
         long done = 0;
 
         if (run.BestRoutes is { } start)
         {
-            best.Keep(start, field);
+            best.Keep(start, flat);
             elite?.Consider(best);
         }
 
         void Iterate(int thread)
         {
             if (done + thread < iterations)
-                (workers[thread] ??= new GraspWorker(field, variant, settings, run, log)).Iterate(done + thread, elite);
+                (workers[thread] ??= new GraspWorker(flat, variant, settings, run, log)).Iterate(done + thread, elite);
         }
 
         bool Collect()

@@ -14,10 +14,13 @@ internal sealed class GraspWorker
     // As they stood at the last lap of the log.
     private (long Tried, double Volume) logged;
 
-    public GraspWorker(Field field, GraspVariant variant, GraspSettings settings, SolverRun run, PhaseLog? log = null)
+    public GraspWorker(FlatInstance flat, GraspVariant variant, GraspSettings settings, SolverRun run, PhaseLog? log = null)
     {
-        (this.variant, this.run, this.log) = (variant, run, log);
-        (Plan, Result) = (new WorkingPlan(field), new Snapshot(field));
+        this.variant = variant;
+        this.run = run;
+        this.log = log;
+        Plan = new WorkingPlan(flat);
+        Result = new Snapshot(flat);
         var candidates = new Candidates(Plan);
         Construction = variant.UsesPetals
             ? new PetalConstruction(Plan, candidates, rng, settings)
@@ -62,7 +65,7 @@ internal sealed class GraspWorker
             SearchDaily();
 
         foreach (var tour in Plan.Tours)
-            Plan.Field.Measure(tour);
+            Plan.Flat.Measure(tour);
         if (Plan.IsValid())
             Result.Keep(Plan.Tours, Plan.Volume());
         if (elite?.Draw(rng) is not { } guide)

@@ -23,7 +23,7 @@ internal sealed class NearestInsertionConstruction(WorkingPlan plan, Candidates 
             return false;
 
         var well = Draw();
-        if (!TryInsert(tour, Plan.Field.CheapestPlace(tour, well).Position, well))
+        if (!TryInsert(tour, Plan.Flat.CheapestPlace(tour, well).Position, well))
             return false;
 
         for (var member = 0; member < members.Count; member++)

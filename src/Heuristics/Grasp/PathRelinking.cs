@@ -5,17 +5,17 @@ namespace PrpUmp.Heuristics;
 /// <summary>RC. Walks from the working plan to a guide by adopting the guide's days one at a time, the best gain first.</summary>
 internal sealed class PathRelinking(WorkingPlan plan, DailySearch daily, IdleRepair idleRepair, SolverRun run)
 {
-    private readonly Field field = plan.Field;
+    private readonly FlatInstance flat = plan.Flat;
 
     // The paper's Δ: the days not yet adopted.
-    private readonly bool[] differs = new bool[plan.Field.Days];
-    private readonly bool[] damaged = new bool[plan.Field.Days];
+    private readonly bool[] differs = new bool[plan.Flat.Days];
+    private readonly bool[] damaged = new bool[plan.Flat.Days];
 
     /// <summary>Leaves in <paramref name="best"/> any plan on the way that beats it.</summary>
     public void Walk(Snapshot guide, Snapshot best)
     {
         var remaining = 0;
-        for (var day = 0; day < field.Days; day++)
+        for (var day = 0; day < flat.Days; day++)
         {
             differs[day] = false;
             foreach (var tour in plan.On(day))
@@ -37,7 +37,7 @@ internal sealed class PathRelinking(WorkingPlan plan, DailySearch daily, IdleRep
     private int BestDay(Snapshot guide)
     {
         var (best, most) = (0, double.NegativeInfinity);
-        for (var day = 0; day < field.Days; day++)
+        for (var day = 0; day < flat.Days; day++)
         {
             if (!differs[day])
                 continue;
@@ -48,7 +48,7 @@ internal sealed class PathRelinking(WorkingPlan plan, DailySearch daily, IdleRep
             {
                 gain += guide.Tours[tour.Index].Volume - tour.Volume;
                 foreach (var well in guide.Tours[tour.Index].Wells)
-                    gain -= field.Volume[well] * Clashes(well, day);
+                    gain -= flat.Volume[well] * Clashes(well, day);
             }
 
             if (gain > most)
@@ -71,7 +71,7 @@ internal sealed class PathRelinking(WorkingPlan plan, DailySearch daily, IdleRep
             var wells = guide.Tours[tour.Index].Wells;
             foreach (var well in wells)
             {
-                for (var other = Math.Max(0, day - field.Refill[well]); !plan.IsReady(well, day); other++)
+                for (var other = flat.ClashingDays(well, day).First; !plan.IsReady(well, day); other++)
                 {
                     if (plan.TourOf(well, other) is not { } clash)
                         continue;
@@ -87,7 +87,7 @@ internal sealed class PathRelinking(WorkingPlan plan, DailySearch daily, IdleRep
     /// <summary>Makes the days that lost a well whole again: within the shift, refilled, and with no vehicle idle.</summary>
     private void Repair()
     {
-        for (var day = 0; day < field.Days; day++)
+        for (var day = 0; day < flat.Days; day++)
         {
             if (!damaged[day])
                 continue;

@@ -8,19 +8,22 @@ namespace PrpUmp.Heuristics;
 /// </summary>
 internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rng, SolverRun run, GraspSettings settings)
 {
-    private readonly Field field = plan.Field;
-    private readonly Shortlist wasteful = new(settings.Rescheduled * plan.Field.Vehicles);
-    private readonly int[] order = new int[settings.Rescheduled * plan.Field.Vehicles];
+    /// <summary>With so few routes, reading the clock would cost more than rescheduling a well.</summary>
+    private const int MostRoutesUnclocked = 8;
+
+    private readonly FlatInstance flat = plan.Flat;
+    private readonly Shortlist wasteful = new(settings.Rescheduled * plan.Flat.Vehicles);
+    private readonly int[] order = new int[settings.Rescheduled * plan.Flat.Vehicles];
 
     // For the well in hand: the best visit on each day, and the most gain from each day on.
-    private readonly Visit[] visits = new Visit[plan.Field.Days];
-    private readonly double[] gainFrom = new double[(2 * plan.Field.Days) + 2];
+    private readonly Visit[] visits = new Visit[plan.Flat.Days];
+    private readonly double[] gainFrom = new double[(2 * plan.Flat.Days) + 2];
 
     public void Improve()
     {
         foreach (var well in MostWasteful())
         {
-            if (field.Routes > 8 && run.IsCutShort)
+            if (flat.Routes > MostRoutesUnclocked && run.IsCutShort)
                 return;
             Reschedule(well);
         }
@@ -33,8 +36,8 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
     private Span<int> MostWasteful()
     {
         wasteful.Reset(order.Length);
-        for (var well = 1; well < field.Sites; well++)
-            wasteful.Consider(well, (float)(field.Volume[well] / field.LargestVolume * (field.MostVisits(well) - plan.Visits[well])));
+        for (var well = 1; well < flat.Sites; well++)
+            wasteful.Consider(well, (float)(flat.Volume[well] / flat.LargestVolume * (flat.MostVisits(well) - plan.Visits[well])));
 
         var wells = order.AsSpan(0, wasteful.Count);
         wasteful.Wells.CopyTo(wells);
@@ -50,7 +53,7 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
     {
         var volume = plan.Volume();
         plan.Checkpoint();
-        for (var day = 0; day < field.Days; day++)
+        for (var day = 0; day < flat.Days; day++)
         {
             if (plan.TourOf(well, day) is not { } tour)
                 continue;
@@ -58,12 +61,13 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
             plan.Trim(tour);
         }
 
-        var step = field.Refill[well] + 1;
-        var spareDays = (field.Days - 1 - field.FirstDay[well]) % step;
-        for (var day = field.FirstDay[well]; day < field.Days; day += step)
+        var step = flat.Rhythm(well);
+        var spareDays = (flat.Days - 1 - flat.FirstDay[well]) % step;
+        for (var day = flat.FirstDay[well]; day < flat.Days; day += step)
         {
             var delay = rng.Next(spareDays + 1);
-            (day, spareDays) = (day + delay, spareDays - delay);
+            day = day + delay;
+            spareDays = spareDays - delay;
             Force(well, day);
         }
 
@@ -77,7 +81,7 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
             }
         }
 
-        for (var day = 0; day < field.Days; day++)
+        for (var day = 0; day < flat.Days; day++)
         {
             if (plan.HasChanged(day))
                 daily.Fill(day);
@@ -92,18 +96,18 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
         var (target, place, least) = (plan.On(day)[0], 1, double.PositiveInfinity);
         foreach (var tour in plan.On(day))
         {
-            var (position, added) = field.CheapestPlace(tour, well);
+            var (position, added) = flat.CheapestPlace(tour, well);
             if (tour.Minutes + added < least)
                 (target, place, least) = (tour, position, tour.Minutes + added);
         }
 
         plan.Insert(target, place, well);
         daily.Shorten(day);
-        for (var tour = plan.TourOf(well, day)!; !plan.Fits(tour);)
+        for (var tour = plan.TourOf(well, day)!; !tour.Fits();)
         {
             // Of two wells drawn, the poorer makes room.
             var (one, other) = (1 + rng.Next(tour.Count), 1 + rng.Next(tour.Count));
-            var poorer = field.Volume[tour[one]] < field.Volume[tour[other]] ? one : other;
+            var poorer = flat.Volume[tour[one]] < flat.Volume[tour[other]] ? one : other;
             if (tour[poorer] != well || tour.Count == 1)
                 plan.RemoveAt(tour, poorer);
         }
@@ -113,28 +117,28 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
     private void Reschedule(int well)
     {
         plan.MovesTried++;
-        var step = field.Refill[well] + 1;
-        for (var day = field.Days - 1; day >= 0; day--)
+        var step = flat.Rhythm(well);
+        for (var day = flat.Days - 1; day >= 0; day--)
         {
             if (plan.TourOf(well, day) is { } tour)
             {
                 if (!CanSpare(tour, well))
                     return;
-                visits[day] = new Visit(field.Volume[well], null, 0, 0);
+                visits[day] = new Visit(flat.Volume[well], null, 0, 0);
             }
             else
             {
-                visits[day] = day < field.FirstDay[well] ? Visit.None : BestVisit(well, day);
+                visits[day] = flat.IsOpen(well, day) ? BestVisit(well, day) : Visit.None;
             }
 
             gainFrom[day] = Math.Max(gainFrom[day + 1], visits[day].Gain + gainFrom[day + step]);
         }
 
-        if (!Volumes.Exceeds(gainFrom[0], plan.Visits[well] * field.Volume[well]))
+        if (!Volumes.Exceeds(gainFrom[0], plan.Visits[well] * flat.Volume[well]))
             return;
 
         // First drop the visits that the new schedule lacks, so that the well is ready for those it gains.
-        for (int day = 0, next = 0; day < field.Days; day++)
+        for (int day = 0, next = 0; day < flat.Days; day++)
         {
             if (day >= next && gainFrom[day] > gainFrom[day + 1])
             {
@@ -160,8 +164,7 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
     private bool CanSpare(Tour tour, int well)
     {
         var position = tour.Stops.IndexOf(well);
-        return (tour.Count > 1 || field.Instance.AllowIdle)
-            && tour.Minutes - field.Detour(tour[position - 1], well, tour[position + 1]) <= field.Shift;
+        return tour.CanSpareWell(flat.Detour(tour[position - 1], well, tour[position + 1]));
     }
 
     private Visit BestVisit(int well, int day)
@@ -169,22 +172,22 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
         var best = Visit.None;
         foreach (var tour in plan.On(day))
         {
-            var (place, added) = field.CheapestPlace(tour, well);
-            var slack = field.Shift - tour.Minutes;
+            var (place, added) = flat.CheapestPlace(tour, well);
+            var slack = tour.Slack();
             if (added <= slack)
-                return new Visit(field.Volume[well], tour, place, 0);
+                return new Visit(flat.Volume[well], tour, place, 0);
 
             for (var i = 1; i <= tour.Count; i++)
             {
-                var gain = field.Volume[well] - field.Volume[tour[i]];
+                var gain = flat.Volume[well] - flat.Volume[tour[i]];
                 if (gain <= best.Gain)
                     continue;
 
                 // The well takes the dropped one's place, or its own cheapest if the drop leaves that edge whole.
-                var room = slack + field.Detour(tour[i - 1], tour[i], tour[i + 1]);
+                var room = slack + flat.Detour(tour[i - 1], tour[i], tour[i + 1]);
                 if (place != i && place != i + 1 && added <= room)
                     best = new Visit(gain, tour, place > i ? place - 1 : place, i);
-                else if (field.Detour(tour[i - 1], well, tour[i + 1]) <= room)
+                else if (flat.Detour(tour[i - 1], well, tour[i + 1]) <= room)
                     best = new Visit(gain, tour, i, i);
             }
         }

@@ -4,44 +4,60 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>An instance as flat arrays for the hot loops. Indexed by site, with days from 0. Read-only, so threads share it.</summary>
-internal sealed class Field
+internal sealed class FlatInstance
 {
     /// <summary>Up to here travel times are tabled (18 MB); beyond, computing them beats missing the cache.</summary>
     private const int MostTabledSites = 1500;
+
+    private const double NoRoadShifts = 4;
+    private const double NegligibleShare = 1e-10;
+
+    /// <summary>A well's share of the trip from the depot, as if ten wells made a route.</summary>
+    private const double TripShare = 0.1;
 
     private readonly double[]? table;
 
     // Stands in for a missing road: too long for any route, yet finite, so that differences stay numbers.
     private readonly double noRoad;
 
-    // The instance's site for each of this field's, and for a patch [day * Sites + well] whether a visit is allowed.
+    // The instance's site for each of these.
     private readonly int[] instanceSite;
-    private readonly bool[]? open;
 
-    public Field(Instance instance)
+    public FlatInstance(Instance instance)
         : this(instance, [.. Enumerable.Range(0, instance.Wells.Count + 1)], instance.Days, instance.Vehicles, null) { }
 
-    /// <summary>A patch of a whole field: some of its sites, days and vehicles.</summary>
-    public Field(Field whole, int[] sites, int days, int vehicles, bool[] open)
+    /// <summary>A patch of a whole instance: some of its sites, days and vehicles.</summary>
+    public FlatInstance(FlatInstance whole, int[] sites, int days, int vehicles, bool[] open)
         : this(whole.Instance, sites, days, vehicles, open) { }
 
-    private Field(Instance instance, int[] sites, int days, int vehicles, bool[]? open)
+    private FlatInstance(Instance instance, int[] sites, int days, int vehicles, bool[]? open)
     {
-        (Instance, instanceSite, Sites, Days, Vehicles, this.open) = (instance, sites, sites.Length, days, vehicles, open);
-        var limit = instance.Shift + Instance.ShiftTolerance;
-        Shift = limit - Math.Min(Instance.ShiftTolerance / 2, 1e-12 * limit);
-        (noRoad, HasRoads, LeastStop) = (4 * limit, instance.Travel is MatrixTravel, limit);
+        Instance = instance;
+        instanceSite = sites;
+        Sites = sites.Length;
+        Days = days;
+        Vehicles = vehicles;
+        OpenInPatch = open;
+        LongestShift = Rules.LongestShift(instance);
+        HasRoads = instance.Travel is MatrixTravel;
+        LeastStop = instance.Shift + Instance.ShiftTolerance;
+        noRoad = NoRoadShifts * (instance.Shift + Instance.ShiftTolerance);
 
-        (Volume, Service, Refill, FirstDay) = (new double[Sites], new double[Sites], new int[Sites], new int[Sites]);
+        Volume = new double[Sites];
+        Service = new double[Sites];
+        Refill = new int[Sites];
+        FirstDay = new int[Sites];
         FirstDay[0] = Days;
         for (var site = 1; site < Sites; site++)
         {
             var well = instance.Wells[sites[site] - 1];
-            (Volume[site], Service[site]) = (well.Volume, Math.Min(well.Service, noRoad));
-            (Refill[site], FirstDay[site]) = (Math.Min(well.RefillDays, Days), open is null ? Math.Min(well.FirstDay - 1, Days) : 0);
+            Volume[site] = well.Volume;
+            Service[site] = Math.Min(well.Service, noRoad);
+            Refill[site] = Math.Min(well.RefillDays, Days);
+            FirstDay[site] = open is null ? Math.Min(well.FirstDay - 1, Days) : 0;
             LargestVolume = Math.Max(LargestVolume, well.Volume);
             LeastStop = HasRoads ? double.NegativeInfinity : Math.Min(LeastStop, well.Service);
-            MostVolume += well.Volume * MostVisits(site);
+            MostVolume += well.Volume * this.MostVisits(site);
         }
 
         if (LargestVolume == 0)
@@ -69,11 +85,11 @@ internal sealed class Field
 
     public int Routes => Days * Vehicles;
 
-    /// <summary>The longest a route may take: a hair under the rule, to leave room for the order of summation.</summary>
-    public double Shift { get; }
+    /// <summary>The scale of times. Whether a route fits is for <see cref="Rules"/> to say.</summary>
+    public double LongestShift { get; }
 
     /// <summary>Minutes too few to count as a saving.</summary>
-    public double Negligible => Shift * 1e-10;
+    public double Negligible => LongestShift * NegligibleShare;
 
     /// <summary>The scale of volumes; 1 if every well is dry.</summary>
     public double LargestVolume { get; }
@@ -96,6 +112,9 @@ internal sealed class Field
     /// <summary>The depot, and a well that is never ready, have <see cref="Days"/>.</summary>
     public int[] FirstDay { get; }
 
+    /// <summary>For a patch, [day * Sites + well]: whether the rest of the plan allows a visit.</summary>
+    public bool[]? OpenInPatch { get; }
+
     /// <summary>Travel time. From the depot to itself it is 0, as an empty route takes no time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Minutes(int from, int to) => table is { } minutes ? minutes[(from * Sites) + to] : Compute(from, to);
@@ -105,13 +124,8 @@ internal sealed class Field
     public double Detour(int before, int well, int after) =>
         Minutes(before, well) + Minutes(well, after) - Minutes(before, after) + Service[well];
 
-    /// <summary>Whether a well may be visited on a day, other visits in this field aside.</summary>
-    public bool IsOpen(int well, int day) => open?[(day * Sites) + well] ?? day >= FirstDay[well];
-
-    /// <summary>A rough volume per minute, with the trip from the depot shared among ten wells.</summary>
-    public double Promise(int well) => Volume[well] / (Service[well] + (0.1 * Math.Min(Shift, Minutes(0, well))) + Negligible);
-
-    public int MostVisits(int well) => (Days - FirstDay[well] + Refill[well]) / (Refill[well] + 1);
+    /// <summary>A rough volume per minute.</summary>
+    public double Promise(int well) => Volume[well] / (Service[well] + (TripShare * Math.Min(LongestShift, Minutes(0, well))) + Negligible);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double Compute(int from, int to) =>

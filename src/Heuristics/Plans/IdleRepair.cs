@@ -6,21 +6,26 @@ namespace PrpUmp.Heuristics;
 internal sealed class IdleRepair(WorkingPlan plan, Rng rng)
 {
     private const int MostWellsTried = 200;
-    private readonly Field field = plan.Field;
+    private const int MostRounds = 8;
+
+    /// <summary>What taking a route's only well counts against a choice, in largest volumes.</summary>
+    private const double OnlyWellPenalty = 3;
+
+    private readonly FlatInstance flat = plan.Flat;
 
     /// <returns>Whether every vehicle now has work.</returns>
     public bool Apply()
     {
-        if (field.Instance.AllowIdle)
+        if (flat.Instance.AllowIdle)
             return true;
 
         // Taking a route's only well moves the gap elsewhere, so a few rounds may be needed.
-        for (var round = 0; round < 8; round++)
+        for (var round = 0; round < MostRounds; round++)
         {
             var complete = true;
             foreach (var tour in plan.Tours)
             {
-                if (tour.Count > 0)
+                if (!tour.LacksWork())
                     continue;
                 if (!Occupy(tour))
                     return false;
@@ -37,22 +42,22 @@ internal sealed class IdleRepair(WorkingPlan plan, Rng rng)
     private bool Occupy(Tour idle)
     {
         var (chosen, bestGain) = (0, double.NegativeInfinity);
-        var start = rng.Next(field.Sites);
-        for (int step = 0, tried = 0; step < field.Sites && tried < MostWellsTried; step++)
+        var start = rng.Next(flat.Sites);
+        for (int step = 0, tried = 0; step < flat.Sites && tried < MostWellsTried; step++)
         {
-            var well = (start + step) % field.Sites;
-            if (!field.IsOpen(well, idle.Day) || field.Detour(0, well, 0) > field.Shift)
+            var well = (start + step) % flat.Sites;
+            if (!flat.IsOpen(well, idle.Day) || !idle.HasRoomFor(flat.Detour(0, well, 0)))
                 continue;
 
             tried++;
-            var gain = field.Volume[well];
-            for (var day = First(well, idle); day <= Last(well, idle); day++)
+            var gain = flat.Volume[well];
+            for (var (day, last) = flat.ClashingDays(well, idle.Day); day <= last; day++)
             {
                 if (plan.TourOf(well, day) is not { } donor)
                     continue;
-                gain -= field.Volume[well];
+                gain -= flat.Volume[well];
                 if (donor.Count == 1)
-                    gain -= (3 + rng.NextDouble()) * (field.LargestVolume + 1);
+                    gain -= (OnlyWellPenalty + rng.NextDouble()) * (flat.LargestVolume + 1);
             }
 
             if (gain > bestGain)
@@ -62,7 +67,7 @@ internal sealed class IdleRepair(WorkingPlan plan, Rng rng)
         if (chosen == 0)
             return false;
         plan.MakeReady(chosen, idle.Day);
-        for (var day = First(chosen, idle); day <= Last(chosen, idle) && field.HasRoads; day++)
+        for (var (day, last) = flat.ClashingDays(chosen, idle.Day); day <= last && flat.HasRoads; day++)
         {
             foreach (var donor in plan.On(day))
                 plan.Trim(donor);
@@ -71,8 +76,4 @@ internal sealed class IdleRepair(WorkingPlan plan, Rng rng)
         plan.Insert(idle, 1, chosen);
         return true;
     }
-
-    private int First(int well, Tour idle) => Math.Max(0, idle.Day - field.Refill[well]);
-
-    private int Last(int well, Tour idle) => Math.Min(field.Days - 1, idle.Day + field.Refill[well]);
 }

@@ -3,11 +3,11 @@ namespace PrpUmp.Heuristics;
 /// <summary>The routes of a plan, kept for later. Reusing one allocates nothing.</summary>
 internal sealed class Snapshot
 {
-    public Snapshot(Field field)
+    public Snapshot(FlatInstance flat)
     {
-        Tours = new Tour[field.Routes];
+        Tours = new Tour[flat.Routes];
         for (var route = 0; route < Tours.Length; route++)
-            Tours[route] = new Tour(route, route / field.Vehicles);
+            Tours[route] = flat.NewTour(route);
     }
 
     public Tour[] Tours { get; }
@@ -24,9 +24,9 @@ internal sealed class Snapshot
         Volume = volume;
     }
 
-    public void Keep(int[][] routes, Field field)
+    public void Keep(int[][] routes, FlatInstance flat)
     {
-        var plan = new WorkingPlan(field);
+        var plan = new WorkingPlan(flat);
         foreach (var tour in plan.Tours)
             plan.Assign(tour, routes[tour.Index]);
         Keep(plan.Tours, plan.Volume());

@@ -1,7 +1,7 @@
 namespace PrpUmp.Heuristics;
 
 /// <summary>One vehicle's route on one day, as a <see cref="WorkingPlan"/> holds it. Only the plan changes it.</summary>
-internal sealed class Tour(int index, int day)
+internal sealed class Tour(int index, int day, double shift, bool mayIdle)
 {
     private int[] stops = new int[32];
 
@@ -9,6 +9,11 @@ internal sealed class Tour(int index, int day)
     public int Index { get; } = index;
 
     public int Day { get; } = day;
+
+    /// <summary>The longest that this route may take.</summary>
+    public double Shift { get; } = shift;
+
+    public bool MayIdle { get; } = mayIdle;
 
     /// <summary>The number of wells. They stand at positions 1 to Count, with the depot at 0 and Count + 1.</summary>
     public int Count { get; private set; }

@@ -7,8 +7,8 @@ namespace PrpUmp.Heuristics;
 internal static class TourTimes
 {
     /// <summary>Sums the route afresh, shedding the rounding error that changes leave behind.</summary>
-    [MethodImpl(Hot.Path)]
-    public static void Measure(this Field field, Tour tour)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    public static void Measure(this FlatInstance flat, Tour tour)
     {
         var stops = tour.Stops;
         double travel = 0,
@@ -16,25 +16,25 @@ internal static class TourTimes
             volume = 0;
         for (var i = 1; i < stops.Length; i++)
         {
-            travel += field.Minutes(stops[i - 1], stops[i]);
-            service += field.Service[stops[i]];
-            volume += field.Volume[stops[i]];
+            travel += flat.Minutes(stops[i - 1], stops[i]);
+            service += flat.Service[stops[i]];
+            volume += flat.Volume[stops[i]];
         }
 
         (tour.Minutes, tour.Volume) = (travel + service, volume);
     }
 
     /// <summary>Adds a string with the legs into and out of it to the route's totals, or takes it off.</summary>
-    [MethodImpl(Hot.Path)]
-    public static void Count(this Field field, Tour tour, int position, int length, int sign)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    public static void Count(this FlatInstance flat, Tour tour, int position, int length, int sign)
     {
         var stops = tour.Stops.Slice(position - 1, length + 2);
-        double minutes = field.Minutes(stops[^2], stops[^1]),
+        double minutes = flat.Minutes(stops[^2], stops[^1]),
             volume = 0;
         for (var i = 1; i <= length; i++)
         {
-            minutes += field.Minutes(stops[i - 1], stops[i]) + field.Service[stops[i]];
-            volume += field.Volume[stops[i]];
+            minutes += flat.Minutes(stops[i - 1], stops[i]) + flat.Service[stops[i]];
+            volume += flat.Volume[stops[i]];
         }
 
         (tour.Minutes, tour.Volume) = (tour.Minutes + (sign * minutes), tour.Volume + (sign * volume));
@@ -42,13 +42,13 @@ internal static class TourTimes
 
     /// <summary>The cheapest place for a well in a route, and the minutes it adds there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (int Position, double Minutes) CheapestPlace(this Field field, Tour tour, int well)
+    public static (int Position, double Minutes) CheapestPlace(this FlatInstance flat, Tour tour, int well)
     {
         var stops = tour.Stops;
         var (place, least) = (1, double.PositiveInfinity);
         for (var i = 1; i < stops.Length; i++)
         {
-            var minutes = field.Detour(stops[i - 1], well, stops[i]);
+            var minutes = flat.Detour(stops[i - 1], well, stops[i]);
             if (minutes < least)
                 (place, least) = (i, minutes);
         }
@@ -58,11 +58,14 @@ internal static class TourTimes
 
     /// <summary>In a debug build, holds a move's predicted duration against the real one.</summary>
     [Conditional("DEBUG")]
-    public static void AssertMinutes(this Field field, Tour tour, double predicted)
+    public static void AssertMinutes(this FlatInstance flat, Tour tour, double predicted)
     {
         var kept = (tour.Minutes, tour.Volume);
-        field.Measure(tour);
-        Debug.Assert(Math.Abs(tour.Minutes - predicted) <= 1e-9 * field.Shift, "A move changed the route by other than it predicted.");
+        flat.Measure(tour);
+        Debug.Assert(
+            Math.Abs(tour.Minutes - predicted) <= 1e-9 * flat.LongestShift,
+            "A move changed the route by other than it predicted."
+        );
         (tour.Minutes, tour.Volume) = kept;
     }
 }

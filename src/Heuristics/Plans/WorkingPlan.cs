@@ -24,21 +24,25 @@ internal sealed class WorkingPlan
     // By well; all false between calls of Undo.
     private readonly bool[] isKept;
 
-    public WorkingPlan(Field field)
+    public WorkingPlan(FlatInstance flat)
     {
-        Field = field;
-        (Tours, before) = (new Snapshot(field).Tours, new Snapshot(field).Tours);
-        (changed, isChanged) = (new Tour[field.Routes], new bool[field.Routes]);
-        (blocks, visitor) = (new byte[field.Days * field.Sites], new byte[field.Days * field.Sites]);
-        (Visits, isKept) = (new int[field.Sites], new bool[field.Sites]);
-        for (var cell = 0; cell < blocks.Length; cell += field.Sites)
+        Flat = flat;
+        Tours = new Snapshot(flat).Tours;
+        before = new Snapshot(flat).Tours;
+        changed = new Tour[flat.Routes];
+        isChanged = new bool[flat.Routes];
+        blocks = new byte[flat.Days * flat.Sites];
+        visitor = new byte[flat.Days * flat.Sites];
+        Visits = new int[flat.Sites];
+        isKept = new bool[flat.Sites];
+        for (var cell = 0; cell < blocks.Length; cell += flat.Sites)
         {
-            for (var site = 0; site < field.Sites; site++)
-                blocks[cell + site] = (byte)(field.IsOpen(site, cell / field.Sites) ? 0 : 1);
+            for (var site = 0; site < flat.Sites; site++)
+                blocks[cell + site] = (byte)(flat.IsOpen(site, cell / flat.Sites) ? 0 : 1);
         }
     }
 
-    public Field Field { get; }
+    public FlatInstance Flat { get; }
 
     public Tour[] Tours { get; }
 
@@ -53,7 +57,7 @@ internal sealed class WorkingPlan
 
     public bool IsChanged(Tour tour) => isChanged[tour.Index];
 
-    public bool HasChanged(int day) => isChanged.AsSpan(day * Field.Vehicles, Field.Vehicles).Contains(true);
+    public bool HasChanged(int day) => isChanged.AsSpan(day * Flat.Vehicles, Flat.Vehicles).Contains(true);
 
     /// <summary>A changed route as it was at the last checkpoint.</summary>
     public Tour Before(Tour tour) => before[tour.Index];
@@ -66,7 +70,7 @@ internal sealed class WorkingPlan
         changedCount = 0;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public void Undo()
     {
         foreach (var tour in Changed)
@@ -89,7 +93,7 @@ internal sealed class WorkingPlan
             tour.CopyFrom(before[tour.Index]);
             foreach (var well in tour.Wells)
             {
-                if (visitor[(tour.Day * Field.Sites) + well] == 0)
+                if (visitor[(tour.Day * Flat.Sites) + well] == 0)
                     Enter(tour, well);
             }
         }
@@ -97,17 +101,17 @@ internal sealed class WorkingPlan
         Checkpoint();
     }
 
-    public ReadOnlySpan<Tour> On(int day) => Tours.AsSpan(day * Field.Vehicles, Field.Vehicles);
+    public ReadOnlySpan<Tour> On(int day) => Tours.AsSpan(day * Flat.Vehicles, Flat.Vehicles);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsReady(int well, int day) => blocks[(day * Field.Sites) + well] == 0;
+    public bool IsReady(int well, int day) => blocks[(day * Flat.Sites) + well] == 0;
 
     /// <summary>For each site, 0 if it is ready on the day.</summary>
-    public ReadOnlySpan<byte> BlocksOn(int day) => blocks.AsSpan(day * Field.Sites, Field.Sites);
+    public ReadOnlySpan<byte> BlocksOn(int day) => blocks.AsSpan(day * Flat.Sites, Flat.Sites);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tour? TourOf(int well, int day) =>
-        visitor[(day * Field.Sites) + well] is > 0 and var vehicle ? Tours[(day * Field.Vehicles) + vehicle - 1] : null;
+        visitor[(day * Flat.Sites) + well] is > 0 and var vehicle ? Tours[(day * Flat.Vehicles) + vehicle - 1] : null;
 
     public double Volume()
     {
@@ -117,56 +121,52 @@ internal sealed class WorkingPlan
         return volume;
     }
 
-    public bool Fits(Tour tour) => tour.Minutes <= Field.Shift + (Field.Shift * 1e-14);
-
-    public bool IsValid(Tour tour) => Fits(tour) && (tour.Count > 0 || Field.Instance.AllowIdle);
-
     public bool IsValid()
     {
         foreach (var tour in Tours)
         {
-            if (!IsValid(tour))
+            if (!tour.IsValid())
                 return false;
         }
 
         return true;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public void Insert(Tour tour, int position, int well)
     {
         Touch(tour);
-        tour.Minutes += Field.Detour(tour[position - 1], well, tour[position]);
-        tour.Volume += Field.Volume[well];
+        tour.Minutes += Flat.Detour(tour[position - 1], well, tour[position]);
+        tour.Volume += Flat.Volume[well];
         tour.Splice(position, 0, [well]);
         Enter(tour, well);
     }
 
     /// <returns>The well that stood there.</returns>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public int RemoveAt(Tour tour, int position)
     {
         Touch(tour);
         var well = tour[position];
-        tour.Minutes -= Field.Detour(tour[position - 1], well, tour[position + 1]);
-        tour.Volume -= Field.Volume[well];
+        tour.Minutes -= Flat.Detour(tour[position - 1], well, tour[position + 1]);
+        tour.Volume -= Flat.Volume[well];
         tour.Splice(position, 1, []);
         Leave(tour, well);
         return well;
     }
 
     /// <summary>Replaces a string of wells with another.</summary>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public void Splice(Tour tour, int position, int removed, ReadOnlySpan<int> wells)
     {
         Touch(tour);
-        Field.Count(tour, position, removed, -1);
+        Flat.Count(tour, position, removed, -1);
         foreach (var well in tour.Stops.Slice(position, removed))
             Leave(tour, well);
         tour.Splice(position, removed, wells);
         foreach (var well in wells)
             Enter(tour, well);
-        Field.Count(tour, position, wells.Length, 1);
+        Flat.Count(tour, position, wells.Length, 1);
     }
 
     public void Remove(Tour tour, int well) => RemoveAt(tour, tour.Stops.IndexOf(well));
@@ -175,7 +175,7 @@ internal sealed class WorkingPlan
     {
         Touch(tour);
         tour.Reverse(first, last);
-        Field.Measure(tour);
+        Flat.Measure(tour);
     }
 
     /// <summary>Moves the wells from <paramref name="first"/> to <paramref name="last"/> to stand before another position.</summary>
@@ -195,14 +195,14 @@ internal sealed class WorkingPlan
             tour.Reverse(first, position - 1);
         }
 
-        Field.Measure(tour);
+        Flat.Measure(tour);
     }
 
     /// <summary>Drops the visits that keep a well from being ready on a day.</summary>
     public void MakeReady(int well, int day)
     {
-        var last = Math.Min(Field.Days - 1, day + Field.Refill[well]);
-        for (var other = Math.Max(0, day - Field.Refill[well]); other <= last && !IsReady(well, day); other++)
+        var (first, last) = Flat.ClashingDays(well, day);
+        for (var other = first; other <= last && !IsReady(well, day); other++)
         {
             if (TourOf(well, other) is { } clash)
                 Remove(clash, well);
@@ -231,7 +231,7 @@ internal sealed class WorkingPlan
         tour.Splice(1, 0, wells);
         foreach (var well in wells)
             Enter(tour, well);
-        Field.Measure(tour);
+        Flat.Measure(tour);
     }
 
     public void Load(Tour[] tours)
@@ -244,18 +244,18 @@ internal sealed class WorkingPlan
     /// <summary>Drops the wells that yield least for their time until the route fits.</summary>
     public void Trim(Tour tour)
     {
-        while (!Fits(tour))
+        while (!tour.Fits())
         {
             var (worst, least) = (1, double.PositiveInfinity);
             for (var i = 1; i <= tour.Count; i++)
             {
-                var saved = Field.Detour(tour[i - 1], tour[i], tour[i + 1]);
-                if (saved > 0 && Field.Volume[tour[i]] / saved < least)
-                    (worst, least) = (i, Field.Volume[tour[i]] / saved);
+                var saved = Flat.Detour(tour[i - 1], tour[i], tour[i + 1]);
+                if (saved > 0 && Flat.Volume[tour[i]] / saved < least)
+                    (worst, least) = (i, Flat.Volume[tour[i]] / saved);
             }
 
             RemoveAt(tour, worst);
-            Field.Measure(tour);
+            Flat.Measure(tour);
         }
     }
 
@@ -264,7 +264,8 @@ internal sealed class WorkingPlan
     {
         if (isChanged[tour.Index])
             return;
-        (isChanged[tour.Index], changed[changedCount++]) = (true, tour);
+        isChanged[tour.Index] = true;
+        changed[changedCount++] = tour;
         before[tour.Index].CopyFrom(tour);
     }
 
@@ -272,14 +273,14 @@ internal sealed class WorkingPlan
     private void Enter(Tour tour, int well)
     {
         Debug.Assert(IsReady(well, tour.Day), "Only a ready well may be visited.");
-        visitor[(tour.Day * Field.Sites) + well] = (byte)(tour.Index - (tour.Day * Field.Vehicles) + 1);
+        visitor[(tour.Day * Flat.Sites) + well] = (byte)(tour.Index - (tour.Day * Flat.Vehicles) + 1);
         Block(well, tour.Day, 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Leave(Tour tour, int well)
     {
-        visitor[(tour.Day * Field.Sites) + well] = 0;
+        visitor[(tour.Day * Flat.Sites) + well] = 0;
         Block(well, tour.Day, -1);
     }
 
@@ -287,9 +288,11 @@ internal sealed class WorkingPlan
     private void Block(int well, int day, int change)
     {
         Visits[well] += change;
-        var (refill, sites, cells) = (Field.Refill[well], Field.Sites, blocks);
-        var end = Math.Min(Field.Days, day + refill + 1) * sites;
-        for (var cell = (Math.Max(0, day - refill) * sites) + well; cell < end; cell += sites)
+        var (first, last) = Flat.ClashingDays(well, day);
+        var sites = Flat.Sites;
+        var cells = blocks;
+        var end = (last + 1) * sites;
+        for (var cell = (first * sites) + well; cell < end; cell += sites)
             cells[cell] += (byte)change;
     }
 }

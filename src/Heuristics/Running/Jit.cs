@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace PrpUmp.Heuristics;
 
-internal static class Hot
+internal static class Jit
 {
     /// <summary>Compiles a method fully at its first call. Waiting for the JIT's later tiers halves the speed of a run's first second.</summary>
-    public const MethodImplOptions Path = MethodImplOptions.AggressiveOptimization;
+    public const MethodImplOptions OptimiseAtOnce = MethodImplOptions.AggressiveOptimization;
 }

@@ -30,12 +30,10 @@ internal sealed class PhaseLog
         var now = Stopwatch.GetTimestamp();
         if (!phases.TryGetValue(name, out var phase))
             phases[name] = phase = new Phase(name);
-        (phase.Ticks, phase.Calls, phase.Tried, phase.Gained) = (
-            phase.Ticks + now - since,
-            phase.Calls + 1,
-            phase.Tried + tried,
-            phase.Gained + gained
-        );
+        phase.Ticks = phase.Ticks + now - since;
+        phase.Calls = phase.Calls + 1;
+        phase.Tried = phase.Tried + tried;
+        phase.Gained = phase.Gained + gained;
         since = now;
     }
 }

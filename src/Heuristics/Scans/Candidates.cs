@@ -13,7 +13,7 @@ internal sealed class Candidates
     public const float Leeway = 1e-6f;
 
     private readonly WorkingPlan plan;
-    private readonly Field field;
+    private readonly FlatInstance flat;
     private readonly float[] worth;
     private readonly float[] service;
 
@@ -27,18 +27,21 @@ internal sealed class Candidates
 
     public Candidates(WorkingPlan plan)
     {
-        (this.plan, field) = (plan, plan.Field);
-        var length = WellScan.Padded(field.Sites);
-        (worth, service, offer) = (new float[length], new float[length], new float[length]);
-        for (var well = 1; well < field.Sites; well++)
+        this.plan = plan;
+        flat = plan.Flat;
+        var length = WellScan.Padded(flat.Sites);
+        worth = new float[length];
+        service = new float[length];
+        offer = new float[length];
+        for (var well = 1; well < flat.Sites; well++)
         {
             // Even a dry well is worth a little: it can keep a vehicle busy or open a road.
-            worth[well] = (float)(1e-20 + (field.Volume[well] / field.LargestVolume));
-            service[well] = (float)(field.Service[well] / field.Shift);
+            worth[well] = (float)(1e-20 + (flat.Volume[well] / flat.LargestVolume));
+            service[well] = (float)(flat.Service[well] / flat.LongestShift);
         }
 
-        (from, to) = (new RowCache(field, outward: true), new RowCache(field, outward: false));
-        sharesRows = !field.HasRoads && from.HoldsEveryRow;
+        (from, to) = (new RowCache(flat, outward: true), new RowCache(flat, outward: false));
+        sharesRows = !flat.HasRoads && from.HoldsEveryRow;
     }
 
     /// <summary>The travel from a site to each well.</summary>
@@ -54,7 +57,7 @@ internal sealed class Candidates
     public void Open(int day) => Mask(day, worth, offer);
 
     /// <summary>Copies the values of the wells that are ready on the day, and 0 for the others.</summary>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public void Mask(int day, float[] values, float[] masked)
     {
         var blocks = plan.BlocksOn(day);
@@ -82,8 +85,8 @@ internal sealed class Candidates
             from[before],
             To(after),
             service,
-            (float)(field.Minutes(before, after) / field.Shift),
-            (float)(slack / field.Shift) + Leeway
+            (float)(flat.Minutes(before, after) / flat.LongestShift),
+            (float)(slack / flat.LongestShift) + Leeway
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

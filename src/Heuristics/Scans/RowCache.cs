@@ -6,22 +6,23 @@ namespace PrpUmp.Heuristics;
 internal sealed class RowCache
 {
     private const int BudgetBytes = 48 << 20;
-    private readonly Field field;
+    private readonly FlatInstance flat;
     private readonly bool outward;
     private readonly float[]?[] rows;
 
     // The site whose row each slot holds, plus 1.
     private readonly int[] owner;
 
-    public RowCache(Field field, bool outward)
+    public RowCache(FlatInstance flat, bool outward)
     {
-        (this.field, this.outward) = (field, outward);
-        rows = new float[Math.Min(field.Sites, BudgetBytes / (sizeof(float) * field.Sites))][];
+        this.flat = flat;
+        this.outward = outward;
+        rows = new float[Math.Min(flat.Sites, BudgetBytes / (sizeof(float) * flat.Sites))][];
         owner = new int[rows.Length];
     }
 
     /// <summary>If not, asking for one row may overwrite another.</summary>
-    public bool HoldsEveryRow => rows.Length == this.field.Sites;
+    public bool HoldsEveryRow => rows.Length == this.flat.Sites;
 
     public float[] this[int site]
     {
@@ -36,12 +37,13 @@ internal sealed class RowCache
         }
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private void Fill(int slot, int site)
     {
         owner[slot] = site + 1;
-        var (row, scale) = (rows[slot] ??= new float[WellScan.Padded(field.Sites)], 1 / field.Shift);
-        for (var other = 0; other < field.Sites; other++)
-            row[other] = (float)(scale * (outward ? field.Minutes(site, other) : field.Minutes(other, site)));
+        var row = rows[slot] ??= new float[WellScan.Padded(flat.Sites)];
+        var scale = 1 / flat.LongestShift;
+        for (var other = 0; other < flat.Sites; other++)
+            row[other] = (float)(scale * (outward ? flat.Minutes(site, other) : flat.Minutes(other, site)));
     }
 }

@@ -17,7 +17,10 @@ internal sealed class Annealer
     /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
     private const int LongRoute = 25;
 
-    private readonly Field field;
+    /// <summary>Stands in for the typical visit until there is a plan to measure.</summary>
+    private const int GuessedVisitsPerRoute = 20;
+
+    private readonly FlatInstance flat;
     private readonly Rng rng;
     private readonly SearchSettings settings;
     private readonly Ruin ruin;
@@ -31,10 +34,14 @@ internal sealed class Annealer
     private double volume;
     private int idle;
 
-    public Annealer(Field field, Rng rng, SearchSettings settings, PhaseLog? log = null)
+    public Annealer(FlatInstance flat, Rng rng, SearchSettings settings, PhaseLog? log = null)
     {
-        (this.field, this.rng, this.settings, this.log) = (field, rng, settings, log);
-        (Plan, Best) = (new WorkingPlan(field), new Snapshot(field));
+        this.flat = flat;
+        this.rng = rng;
+        this.settings = settings;
+        this.log = log;
+        Plan = new WorkingPlan(flat);
+        Best = new Snapshot(flat);
         shortener = new Shortener(Plan, settings.Parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
         ruin = new Ruin(Plan, shortener, rng, settings.Parts);
         rebuild = new Rebuild(Plan, shortener, rng, settings);
@@ -51,11 +58,11 @@ internal sealed class Annealer
     public int Visits { get; private set; }
 
     /// <summary>Completes whatever the working plan holds and starts from there.</summary>
-    public void Begin(Pace pace)
+    public void Begin(SearchBudget budget)
     {
         var given = Plan.Volume();
         log?.Start();
-        rebuild.Complete(visit, pace);
+        rebuild.Complete(visit, budget);
         idleRepair.Apply();
         Best.Volume = double.NegativeInfinity;
         Resume();
@@ -66,14 +73,14 @@ internal sealed class Annealer
         foreach (var tour in Plan.Tours)
             (Visits, minutes) = (Visits + tour.Count, minutes + tour.Minutes);
         if (volume > 0)
-            visit = new TypicalVisit(volume / Visits, Math.Max(minutes, field.Shift) / Visits);
+            visit = new TypicalVisit(volume / Visits, Math.Max(minutes, flat.LongestShift) / Visits);
     }
 
     /// <summary>Call after changing the field's volumes, as pricing does.</summary>
     public void NoteVolumes()
     {
         rebuild.NoteVolumes();
-        visit = new TypicalVisit(field.LargestVolume, field.Shift / 20);
+        visit = new TypicalVisit(flat.LargestVolume, flat.LongestShift / GuessedVisitsPerRoute);
     }
 
     /// <summary>Goes on from another thread's plan.</summary>
@@ -114,7 +121,8 @@ internal sealed class Annealer
 
     private void Resume()
     {
-        (volume, idle) = (Plan.Volume(), 0);
+        volume = Plan.Volume();
+        idle = 0;
         foreach (var tour in Plan.Tours)
             idle += Idle(tour);
         Plan.Checkpoint();
@@ -127,7 +135,7 @@ internal sealed class Annealer
 
         var threshold = temperature * Math.Log(1 - rng.NextDouble());
         var change = Change();
-        var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > field.Negligible;
+        var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > flat.Negligible;
         if (isNew && change.Volume - (price * change.Minutes) > threshold - (PolishMargin * visit.Volume))
         {
             rebuild.Polish();
@@ -146,9 +154,10 @@ internal sealed class Annealer
         }
 
         foreach (var tour in Plan.Changed)
-            field.Measure(tour);
+            flat.Measure(tour);
         Plan.Checkpoint();
-        (volume, idle) = (volume + change.Volume, idle + change.Idle);
+        volume = volume + change.Volume;
+        idle = idle + change.Idle;
         KeepIfBest();
     }
 
@@ -160,7 +169,9 @@ internal sealed class Annealer
 
     private (double Volume, double Minutes, int Idle) Change()
     {
-        var (gained, longer, idled) = (0.0, 0.0, 0);
+        var gained = 0.0;
+        var longer = 0.0;
+        var idled = 0;
         foreach (var tour in Plan.Changed)
         {
             var before = Plan.Before(tour);
@@ -172,5 +183,5 @@ internal sealed class Annealer
         return (gained, longer, idled);
     }
 
-    private int Idle(Tour tour) => tour.Count == 0 && !field.Instance.AllowIdle ? 1 : 0;
+    private static int Idle(Tour tour) => tour.LacksWork() ? 1 : 0;
 }

@@ -6,23 +6,28 @@ namespace PrpUmp.Heuristics;
 internal sealed class Bridge(WorkingPlan plan, Rng rng)
 {
     private const int Exits = 12;
-    private readonly Field field = plan.Field;
+    private const int OverlookOneIn = 16;
+
+    /// <summary>A leg that takes more of the shift than this is worth bridging.</summary>
+    private const double SlowLegShare = 0.5;
+
+    private readonly FlatInstance flat = plan.Flat;
 
     // The quickest roads out of each site, found on first use.
-    private readonly int[][] exits = new int[plan.Field.Sites][];
-    private readonly bool[] explored = new bool[plan.Field.Sites];
-    private readonly double[] arrival = new double[plan.Field.Sites];
-    private readonly int[] previous = new int[plan.Field.Sites];
-    private readonly int[] chain = new int[plan.Field.Sites];
+    private readonly int[][] exits = new int[plan.Flat.Sites][];
+    private readonly bool[] explored = new bool[plan.Flat.Sites];
+    private readonly double[] arrival = new double[plan.Flat.Sites];
+    private readonly int[] previous = new int[plan.Flat.Sites];
+    private readonly int[] chain = new int[plan.Flat.Sites];
     private readonly PriorityQueue<int, double> frontier = new();
 
     public void Mend(Tour tour)
     {
-        for (var position = 1; position <= tour.Count + 1 && !plan.Fits(tour); position++)
+        for (var position = 1; position <= tour.Count + 1 && !tour.Fits(); position++)
         {
-            var leg = field.Minutes(tour[position - 1], tour[position]);
-            if (leg > field.Shift / 2)
-                plan.Splice(tour, position, 0, QuickChain(tour[position - 1], tour[position], tour.Day, Math.Min(leg, field.Shift)));
+            var leg = flat.Minutes(tour[position - 1], tour[position]);
+            if (leg > SlowLegShare * tour.Shift)
+                plan.Splice(tour, position, 0, QuickChain(tour[position - 1], tour[position], tour.Day, Math.Min(leg, tour.Shift)));
         }
     }
 
@@ -39,16 +44,17 @@ internal sealed class Bridge(WorkingPlan plan, Rng rng)
             if (explored[site])
                 continue;
             explored[site] = true;
-            var total = arrival[site] + field.Minutes(site, to);
+            var total = arrival[site] + flat.Minutes(site, to);
             if (site != from && total <= longest)
                 (last, longest) = (site, total);
 
             foreach (var next in exits[site] ??= ExitsOf(site))
             {
-                var minutes = arrival[site] + field.Minutes(site, next) + field.Service[next];
-                if (explored[next] || minutes >= arrival[next] || !plan.IsReady(next, day) || rng.Next(16) == 0)
+                var minutes = arrival[site] + flat.Minutes(site, next) + flat.Service[next];
+                if (explored[next] || minutes >= arrival[next] || !plan.IsReady(next, day) || rng.Next(OverlookOneIn) == 0)
                     continue;
-                (arrival[next], previous[next]) = (minutes, site);
+                arrival[next] = minutes;
+                previous[next] = site;
                 frontier.Enqueue(next, minutes);
             }
         }
@@ -63,10 +69,10 @@ internal sealed class Bridge(WorkingPlan plan, Rng rng)
     {
         var nearest = new Shortlist(Exits);
         nearest.Reset(Exits, bar: -1);
-        for (var next = 1; next < field.Sites; next++)
+        for (var next = 1; next < flat.Sites; next++)
         {
             if (next != site)
-                nearest.Consider(next, (float)(-field.Minutes(site, next) / field.Shift));
+                nearest.Consider(next, (float)(-flat.Minutes(site, next) / flat.LongestShift));
         }
 
         return nearest.Wells.ToArray();

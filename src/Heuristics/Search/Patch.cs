@@ -9,11 +9,18 @@ namespace PrpUmp.Heuristics;
 internal sealed class Patch
 {
     public const int MostRoutes = 24;
+
+    /// <summary>A patch takes as many routes as hold about this many visits.</summary>
+    public const int Visits = 400;
+    private const int FewestRoutes = 2;
+    private const int VehiclesPerDay = 3;
+    private const int TriesPerPatch = 8;
     private const int FreeWells = 300;
     private const int Landmarks = 12;
+    private const double AppealNoise = 0.3;
 
     private readonly WorkingPlan plan;
-    private readonly Field whole;
+    private readonly FlatInstance whole;
     private readonly int vehicles;
 
     // By day, then vehicle; and the whole field's site for each of the patch's.
@@ -22,23 +29,24 @@ internal sealed class Patch
     private bool[] open = [];
     private Snapshot? better;
 
-    private Patch(WorkingPlan plan, int vehicles) => (this.plan, whole, this.vehicles) = (plan, plan.Field, vehicles);
+    private Patch(WorkingPlan plan, int vehicles) => (this.plan, whole, this.vehicles) = (plan, plan.Flat, vehicles);
 
     /// <summary>Draws patches that can be improved at the same time: they share no route, and no well that may move.</summary>
     public static List<Patch> Draw(WorkingPlan plan, int count, Rng rng)
     {
-        var field = plan.Field;
+        var flat = plan.Flat;
         var stops = Math.Max(1, plan.Tours.Average(tour => tour.Count));
-        var routes = (int)Math.Clamp(400 / stops, 2, MostRoutes);
-        var vehicles = Math.Min(field.Vehicles, Math.Max(Math.Min(3, routes), routes / field.Days));
-        var days = Math.Clamp(routes / vehicles, 1, field.Days);
+        var routes = (int)Math.Clamp(Visits / stops, FewestRoutes, MostRoutes);
+        var vehicles = Math.Min(flat.Vehicles, Math.Max(Math.Min(VehiclesPerDay, routes), routes / flat.Days));
+        var days = Math.Clamp(routes / vehicles, 1, flat.Days);
 
-        var (taken, users) = (new HashSet<Tour>(), new int[field.Sites]);
+        var taken = new HashSet<Tour>();
+        var users = new int[flat.Sites];
         var patches = new List<Patch>();
-        for (var tries = 0; tries < 8 * count && patches.Count < count; tries++)
+        for (var tries = 0; tries < TriesPerPatch * count && patches.Count < count; tries++)
         {
             var patch = new Patch(plan, vehicles);
-            var firstDay = Math.Clamp(rng.Next(field.Days + (days / 2)) - (3 * days / 4), 0, field.Days - days);
+            var firstDay = Math.Clamp(rng.Next(flat.Days + (days / 2)) - (3 * days / 4), 0, flat.Days - days);
             if (patch.TakeRoutes(firstDay, days, taken, users, rng))
                 patches.Add(patch);
         }
@@ -49,15 +57,15 @@ internal sealed class Patch
     }
 
     /// <summary>Anneals the patch. Reads nothing of the plan but its own routes.</summary>
-    public void Improve(Func<Field, Annealer> annealerFor, Pace pace, Action<Annealer> anneal)
+    public void Improve(Func<FlatInstance, Annealer> annealerFor, SearchBudget budget, Action<Annealer> anneal)
     {
-        var annealer = annealerFor(new Field(whole, [.. sites], tours.Count / vehicles, vehicles, open));
+        var annealer = annealerFor(new FlatInstance(whole, [.. sites], tours.Count / vehicles, vehicles, open));
         var local = sites.Index().ToDictionary(site => site.Item, site => site.Index);
         foreach (var tour in annealer.Plan.Tours)
             annealer.Plan.Assign(tour, [.. tours[tour.Index].Wells.ToArray().Select(well => local[well])]);
 
         var volume = annealer.Plan.IsValid() ? annealer.Plan.Volume() : 0;
-        annealer.Begin(pace);
+        annealer.Begin(budget);
         anneal(annealer);
         better = annealer.Best.Volume >= volume ? annealer.Best : null;
     }
@@ -97,7 +105,8 @@ internal sealed class Patch
 
     private void TakeWells(int[] users, Rng rng)
     {
-        var (firstDay, days) = (tours[0].Day, tours.Count / vehicles);
+        var firstDay = tours[0].Day;
+        var days = tours.Count / vehicles;
         int[] landmarks = [.. Enumerable.Range(0, Landmarks).Select(_ => RandomStop(tours[rng.Next(tours.Count)], rng))];
         var promising = new Shortlist(FreeWells);
         promising.Reset(FreeWells, bar: -1);
@@ -109,11 +118,11 @@ internal sealed class Patch
             if (users[well] > 0 || day == firstDay + days)
                 continue;
 
-            var minutes = whole.Shift;
+            var minutes = whole.LongestShift;
             foreach (var landmark in landmarks)
                 minutes = double.MinNative(minutes, whole.Minutes(landmark, well));
-            var appeal = whole.Volume[well] / whole.LargestVolume * whole.Shift / (minutes + whole.Service[well] + whole.Negligible);
-            promising.Consider(well, (float)(appeal * (1 + (0.3 * rng.NextDouble()))));
+            var appeal = whole.Volume[well] / whole.LargestVolume * whole.LongestShift / (minutes + whole.Service[well] + whole.Negligible);
+            promising.Consider(well, (float)(appeal * (1 + (AppealNoise * rng.NextDouble()))));
         }
 
         sites.AddRange(promising.Wells);

@@ -3,48 +3,59 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>Searches a field too large to anneal whole: each thread anneals one <see cref="Patch"/> at a time, and the plan never gets worse.</summary>
-internal sealed class PatchSearch(Field field, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
+internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
 {
     private const int MostWholeSites = 1500;
     private const int MostWholeRoutes = 120;
 
     /// <summary>The annealing of a patch gets this much longer with each sweep over the plan.</summary>
     private const double Growth = 1.8;
+    private const double FirstIterations = 1000;
+    private const double MostIterations = 1e7;
 
-    private readonly WorkingPlan plan = new(field);
-    private readonly Pace pace = new(run, field);
+    /// <summary>However long an annealing may have grown, the run has room for this many sweeps.</summary>
+    private const int FewestSweeps = 3;
+
+    private readonly WorkingPlan plan = new(flat);
+    private readonly SearchBudget budget = new(run, flat);
     private readonly Rng rng = new(run.Options.Seed);
 
-    public static bool Suits(Field field) => field.Sites > MostWholeSites || field.Routes > MostWholeRoutes;
+    public static bool Suits(FlatInstance flat) => flat.Sites > MostWholeSites || flat.Routes > MostWholeRoutes;
 
     public void Run()
     {
         if (best.HasPlan)
             plan.Load(best.Tours);
         else
-            new QuickPlan(plan).Build(pace);
+            new QuickPlan(plan).Build(budget);
         new IdleRepair(plan, rng).Apply();
 
-        var patchesPerSweep = Math.Max(1.0, (double)field.Routes / Patch.MostRoutes);
-        var (patches, drawn, from, until, heat) = (new List<Patch>(), 0L, 0.0, 0.0, 0.0);
+        var patchesPerSweep = Math.Max(1.0, (double)flat.Routes / Patch.MostRoutes);
+        var patches = new List<Patch>();
+        var drawn = 0L;
+        var from = 0.0;
+        var until = 0.0;
+        var heat = 0.0;
         bool NextRound()
         {
             foreach (var patch in patches)
                 patch.WriteBack();
             if (plan.IsValid())
                 run.Announce(plan.Volume(), () => Tour.ToRoutes(plan.Tours));
-            if (pace.IsOver)
+            if (budget.IsOver)
                 return false;
 
-            patches = Patch.Draw(plan, pace.Threads, rng);
-            var iterations = Math.Min(1e7, 1000 * Math.Pow(Growth, drawn / patchesPerSweep));
+            patches = Patch.Draw(plan, budget.Threads, rng);
+            var iterations = Math.Min(MostIterations, FirstIterations * Math.Pow(Growth, drawn / patchesPerSweep));
             var roundsPerSweep = Math.Ceiling(patchesPerSweep / patches.Count);
-            var budget = Math.Min(
-                pace.BudgetFor(iterations),
-                Math.Max(pace.BudgetFor(1000), (pace.Spent + pace.Left) / (3 * roundsPerSweep))
+            var slice = Math.Min(
+                budget.BudgetFor(iterations),
+                Math.Max(budget.BudgetFor(FirstIterations), (budget.Spent + budget.Left) / (FewestSweeps * roundsPerSweep))
             );
-            heat = settings.HeatFor(budget / pace.BudgetFor(400));
-            (from, until, drawn) = (pace.Spent, pace.Spent + Math.Min(budget, pace.Left), drawn + patches.Count);
+            heat = settings.HeatFor(slice / budget.BudgetFor(Patch.Visits));
+            from = budget.Spent;
+            until = budget.Spent + Math.Min(slice, budget.Left);
+            drawn = drawn + patches.Count;
             return true;
         }
 
@@ -53,13 +64,13 @@ internal sealed class PatchSearch(Field field, SolverRun run, SearchSettings set
                 .ElementAtOrDefault(thread)
                 ?.Improve(
                     small => new Annealer(small, new Rng(run.Options.Seed, drawn - thread), settings, log),
-                    pace,
+                    budget,
                     annealer =>
-                        pace.Work(from, until, (iterations, spent) => annealer.Run(iterations, heat, (spent - from) / (until - from)))
+                        budget.Work(from, until, (iterations, spent) => annealer.Run(iterations, heat, (spent - from) / (until - from)))
                 );
 
         if (NextRound())
-            Lockstep.Run(pace.Threads, Improve, NextRound);
+            Lockstep.Run(budget.Threads, Improve, NextRound);
         if (plan.IsValid())
             best.Keep(plan.Tours, plan.Volume());
     }

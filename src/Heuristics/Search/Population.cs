@@ -3,7 +3,7 @@ using PrpUmp.Problem;
 namespace PrpUmp.Heuristics;
 
 /// <summary>Plans of distinct volume, best first, that breed by handing down whole routes.</summary>
-internal sealed class Population(Field field)
+internal sealed class Population(FlatInstance flat)
 {
     private readonly List<Snapshot> members = [];
     private readonly Stack<Snapshot> spare = [];
@@ -18,7 +18,7 @@ internal sealed class Population(Field field)
         if (!plan.HasPlan || (place < members.Count && members[place].Volume == plan.Volume))
             return;
 
-        members.Insert(place, spare.TryPop(out var member) ? member : new Snapshot(field));
+        members.Insert(place, spare.TryPop(out var member) ? member : new Snapshot(flat));
         members[place].Keep(plan.Tours, plan.Volume);
     }
 
@@ -38,12 +38,13 @@ internal sealed class Population(Field field)
         var other = (one + 1 + rng.Next(Count - 1)) % Count;
         child.Load(members[Math.Min(one, other)].Tours);
 
-        var unit = field.Days > 1 ? field.Vehicles : 1;
-        var (first, count) = (unit * rng.Next(field.Routes / unit), unit * (1 + rng.Next(field.Routes / unit / 2)));
-        Span<bool> replaced = stackalloc bool[field.Routes];
+        var unit = flat.Days > 1 ? flat.Vehicles : 1;
+        var first = unit * rng.Next(flat.Routes / unit);
+        var count = unit * (1 + rng.Next(flat.Routes / unit / 2));
+        Span<bool> replaced = stackalloc bool[flat.Routes];
         for (var route = first; route < first + count; route++)
         {
-            var gift = members[Math.Max(one, other)].Tours[route % field.Routes];
+            var gift = members[Math.Max(one, other)].Tours[route % flat.Routes];
             var target = MostAlike(child, gift, replaced);
             replaced[target.Index] = true;
             child.Clear(target);

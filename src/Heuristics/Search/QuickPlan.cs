@@ -8,18 +8,23 @@ internal sealed class QuickPlan(WorkingPlan plan)
 {
     private const int GroupSize = 32;
     private const int StepsPerGroup = 12;
-    private readonly Field field = plan.Field;
+
+    // After the first day, the pool is sized by the visits of the day before.
+    private const int LeastPool = 500;
+    private const int PoolPerVisit = 2;
+
+    private readonly FlatInstance flat = plan.Flat;
     private readonly Shortlist group = new(GroupSize);
     private readonly List<int> pool = [];
 
     /// <summary>If the run is cut short, the routes not yet built stay empty.</summary>
-    public void Build(Pace pace)
+    public void Build(SearchBudget budget)
     {
-        int[] byPromise = [.. Enumerable.Range(1, field.Sites - 1).Where(well => field.Volume[well] > 0)];
-        Array.Sort(Array.ConvertAll(byPromise, well => -field.Promise(well)), byPromise);
+        int[] byPromise = [.. Enumerable.Range(1, flat.Sites - 1).Where(well => flat.Volume[well] > 0)];
+        Array.Sort(Array.ConvertAll(byPromise, well => -flat.Promise(well)), byPromise);
 
-        var poolSize = field.Sites;
-        for (var day = 0; day < field.Days; day++)
+        var poolSize = flat.Sites;
+        for (var day = 0; day < flat.Days; day++)
         {
             pool.Clear();
             for (var i = 0; i < byPromise.Length && pool.Count < poolSize; i++)
@@ -33,14 +38,14 @@ internal sealed class QuickPlan(WorkingPlan plan)
             {
                 while (Extend(tour))
                 {
-                    if (pace.IsCutShort)
+                    if (budget.IsCutShort)
                         return;
                 }
 
                 visits += tour.Count;
             }
 
-            poolSize = Math.Max(500, 2 * visits);
+            poolSize = Math.Max(LeastPool, PoolPerVisit * visits);
         }
     }
 
@@ -48,7 +53,8 @@ internal sealed class QuickPlan(WorkingPlan plan)
     private bool Extend(Tour tour)
     {
         group.Reset(GroupSize);
-        var (last, kept) = (tour[tour.Count], 0);
+        var last = tour[tour.Count];
+        var kept = 0;
         for (var i = 0; i < pool.Count; i++)
         {
             var well = pool[i];
@@ -56,7 +62,7 @@ internal sealed class QuickPlan(WorkingPlan plan)
                 continue;
             pool[kept++] = well;
             if (
-                tour.Minutes + field.Service[well] <= field.Shift
+                tour.HasRoomFor(flat.Service[well])
                 && Appeal(last, well) is var appeal
                 && appeal > group.Bar
                 && Fits(tour, well)
@@ -84,8 +90,8 @@ internal sealed class QuickPlan(WorkingPlan plan)
 
     private float Appeal(int from, int well) =>
         (float)(
-            field.Volume[well] / field.LargestVolume * field.Shift / (field.Minutes(from, well) + field.Service[well] + field.Negligible)
+            flat.Volume[well] / flat.LargestVolume * flat.LongestShift / (flat.Minutes(from, well) + flat.Service[well] + flat.Negligible)
         );
 
-    private bool Fits(Tour tour, int well) => tour.Minutes + field.Detour(tour[tour.Count], well, 0) <= field.Shift;
+    private bool Fits(Tour tour, int well) => tour.HasRoomFor(flat.Detour(tour[tour.Count], well, 0));
 }

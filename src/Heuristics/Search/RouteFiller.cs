@@ -10,9 +10,14 @@ namespace PrpUmp.Heuristics;
 /// Fills the changed routes with ready wells, the most volume per added minute first, under noise.
 /// For each route it keeps every well's cheapest insertion as one row, updated a vector at a time.
 /// </summary>
-internal sealed class Refill
+internal sealed class RouteFiller
 {
     private const int NoiseOffsets = 4096;
+    private const int StepsBetweenClockReads = 256;
+
+    // In typical visits' minutes: the least that is added to every cost, and how much dearer than its kept cost a well may turn out.
+    private const double LeastDamping = 0.02;
+    private const float StaleCostLeeway = 0.1f;
 
     /// <summary>The widest vector of floats. Whatever shapes a plan is sized by constants, never by this processor's width.</summary>
     private const int MostLanes = 16;
@@ -21,23 +26,23 @@ internal sealed class Refill
     private const int NoiseBlock = 8;
 
     private readonly WorkingPlan plan;
-    private readonly Field field;
+    private readonly FlatInstance flat;
     private readonly Candidates candidates;
     private readonly Shortener shortener;
     private readonly Rng rng;
 
-    // Uniform in [-1, 1); each refill reads it from a random offset.
+    // Uniform in [-1, 1); each fill reads it from a random offset.
     private readonly float[] noise;
     private readonly float[] worth;
     private readonly float[] noisyWorth;
     private readonly float[] detours;
     private readonly double perShift;
-    private readonly Gap?[] gaps;
+    private readonly OpenRoute?[] routes;
 
     // The low bits of a score that hold any well's number.
     private readonly int numberMask;
 
-    // The first this many gaps still have a well that fits.
+    // The first this many routes still have a well that fits.
     private int open;
 
     // A typical visit's share of the shift.
@@ -46,13 +51,21 @@ internal sealed class Refill
     // Added to every cost, which tilts the ranking from yield towards plain volume.
     private float damping;
 
-    public Refill(WorkingPlan plan, Shortener shortener, Rng rng)
+    public RouteFiller(WorkingPlan plan, Shortener shortener, Rng rng)
     {
-        (this.plan, field, candidates, this.shortener, this.rng) = (plan, plan.Field, new Candidates(plan), shortener, rng);
-        (worth, detours, perShift) = (new float[WellScan.Padded(field.Sites)], new float[field.Sites + 2], 1 / field.Shift);
-        (noise, noisyWorth, gaps) = (new float[field.Sites + MostLanes + NoiseOffsets], new float[worth.Length], new Gap?[field.Routes]);
-        numberMask = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(field.Sites, MostLanes)) - 1;
-        var draws = ((field.Sites + NoiseBlock - 1) / NoiseBlock * NoiseBlock) + NoiseOffsets;
+        this.plan = plan;
+        flat = plan.Flat;
+        candidates = new Candidates(plan);
+        this.shortener = shortener;
+        this.rng = rng;
+        worth = new float[WellScan.Padded(flat.Sites)];
+        detours = new float[flat.Sites + 2];
+        perShift = 1 / flat.LongestShift;
+        noise = new float[flat.Sites + MostLanes + NoiseOffsets];
+        noisyWorth = new float[worth.Length];
+        routes = new OpenRoute?[flat.Routes];
+        numberMask = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(flat.Sites, MostLanes)) - 1;
+        var draws = ((flat.Sites + NoiseBlock - 1) / NoiseBlock * NoiseBlock) + NoiseOffsets;
         for (var i = 0; i < draws; i++)
             noise[i] = (float)((2 * rng.NextDouble()) - 1);
     }
@@ -60,78 +73,80 @@ internal sealed class Refill
     // A dry well is worth nothing here: it enters a route only by force or as part of a bridge.
     public void NoteVolumes()
     {
-        for (var well = 1; well < field.Sites; well++)
-            worth[well] = (float)(field.Volume[well] / field.LargestVolume);
+        for (var well = 1; well < flat.Sites; well++)
+            worth[well] = (float)(flat.Volume[well] / flat.LargestVolume);
     }
 
     /// <summary>Draws how the following fills rank wells.</summary>
     /// <param name="strength">The most by which a well's volume is misjudged, as a fraction.</param>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public void DrawRanking(double strength, TypicalVisit visit)
     {
-        var (offset, amplitude) = (rng.Next(NoiseOffsets), new Vector<float>((float)strength));
+        var offset = rng.Next(NoiseOffsets);
+        var amplitude = new Vector<float>((float)strength);
         for (var first = 0; first < worth.Length; first += Vector<float>.Count)
             (worth.At(first) * (Vector<float>.One + (amplitude * noise.At(first + offset)))).CopyTo(noisyWorth, first);
-        stop = (float)(visit.Minutes / field.Shift);
+        stop = (float)(visit.Minutes / flat.LongestShift);
         var draw = rng.NextDouble();
-        damping = stop * (float)(0.02 + (draw * draw));
+        damping = stop * (float)(LeastDamping + (draw * draw));
     }
 
-    /// <param name="pace">Given for a long fill, which then heeds the clock.</param>
+    /// <param name="budget">Given for a long fill, which then heeds the clock.</param>
     /// <returns>Whether any well was added.</returns>
-    [MethodImpl(Hot.Path)]
-    public bool Fill(ReadOnlySpan<Tour> tours, Pace? pace = null)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    public bool Fill(ReadOnlySpan<Tour> tours, SearchBudget? budget = null)
     {
         open = 0;
         foreach (var tour in tours)
         {
-            if (tour.Minutes + field.LeastStop > field.Shift)
+            if (!tour.HasRoomFor(flat.LeastStop))
                 continue;
-            var gap = gaps[open] ??= new Gap(worth.Length);
-            gap.Tour = tour;
-            candidates.Mask(tour.Day, noisyWorth, gap.Offer);
-            PriceRoute(gap);
-            if (Choose(gap))
+            var route = routes[open] ??= new OpenRoute(worth.Length);
+            route.Tour = tour;
+            candidates.Mask(tour.Day, noisyWorth, route.Offer);
+            PriceRoute(route);
+            if (Choose(route))
                 open++;
         }
 
         var added = false;
-        for (var step = 1; open > 0 && (step % 256 != 0 || pace?.IsCutShort != true); step++)
+        for (var step = 1; open > 0 && (step % StepsBetweenClockReads != 0 || budget?.IsCutShort != true); step++)
         {
-            var gap = gaps[0]!;
+            var route = routes[0]!;
             for (var i = 1; i < open; i++)
             {
-                if (gaps[i]!.Score > gap.Score)
-                    gap = gaps[i]!;
+                if (routes[i]!.Score > route.Score)
+                    route = routes[i]!;
             }
 
-            var (tour, well) = (gap.Tour!, gap.Well);
-            var position = CheapestPlace(gap, well);
-            var minutes = field.Detour(tour[position - 1], well, tour[position]);
-            var fits = tour.Minutes + minutes <= field.Shift;
+            var tour = route.Tour!;
+            var well = route.Well;
+            var position = CheapestPlace(route, well);
+            var minutes = flat.Detour(tour[position - 1], well, tour[position]);
+            var fits = tour.HasRoomFor(minutes);
 
             // A kept cost may belong to an edge that has since been split.
             var cost = (float)(perShift * minutes);
-            if (fits && cost <= gap.Cost[well] + (0.1f * stop))
+            if (fits && cost <= route.Cost[well] + (StaleCostLeeway * stop))
             {
                 plan.Insert(tour, position, well);
                 shortener.Mark(tour, well);
-                gap.Legs.AsSpan(position, tour.Count + 1 - position).CopyTo(gap.Legs.AsSpan(position + 1));
-                PriceAround(gap, position);
+                route.Legs.AsSpan(position, tour.Count + 1 - position).CopyTo(route.Legs.AsSpan(position + 1));
+                PriceAround(route, position);
                 added = true;
             }
             else
             {
-                gap.Cost[well] = fits ? cost : float.MaxValue;
+                route.Cost[well] = fits ? cost : float.MaxValue;
             }
 
             for (var i = open - 1; i >= 0; i--)
             {
-                var other = gaps[i]!;
+                var other = routes[i]!;
                 if (!plan.IsReady(well, other.Tour!.Day))
                     other.Offer[well] = 0;
-                if ((other == gap || (other.Well == well && other.Offer[well] == 0)) && !Choose(other))
-                    (gaps[i], gaps[--open]) = (gaps[open], other);
+                if ((other == route || (other.Well == well && other.Offer[well] == 0)) && !Choose(other))
+                    (routes[i], routes[--open]) = (routes[open], other);
             }
         }
 
@@ -139,43 +154,45 @@ internal sealed class Refill
     }
 
     // Two passes without a branch beat one that mispredicts each new minimum.
-    [MethodImpl(Hot.Path)]
-    private int CheapestPlace(Gap gap, int well)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private int CheapestPlace(OpenRoute route, int well)
     {
-        var stops = gap.Tour!.Stops;
+        var stops = route.Tour!.Stops;
         if (stops.Length == 2)
             return 1;
 
         float[] to = candidates.To(well),
             from = candidates.From(well),
-            legs = gap.Legs;
+            legs = route.Legs;
         var added = detours.AsSpan(0, stops.Length);
-        var least = added[1] = (float)(perShift * field.Minutes(0, well)) + from[stops[1]] - legs[1];
+        var least = added[1] = (float)(perShift * flat.Minutes(0, well)) + from[stops[1]] - legs[1];
         for (var i = 2; i < added.Length; i++)
             least = float.MinNative(least, added[i] = to[stops[i - 1]] + from[stops[i]] - legs[i]);
         return 1 + MemoryMarshal.Cast<float, int>(added[1..]).IndexOf(BitConverter.SingleToInt32Bits(least));
     }
 
-    private void PriceRoute(Gap gap)
+    private void PriceRoute(OpenRoute route)
     {
-        gap.Cost.AsSpan().Fill(float.MaxValue);
-        for (var position = 1; position <= gap.Tour!.Count + 1; position += 2)
-            PriceAround(gap, Math.Max(1, Math.Min(position, gap.Tour.Count)));
+        route.Cost.AsSpan().Fill(float.MaxValue);
+        for (var position = 1; position <= route.Tour!.Count + 1; position += 2)
+            PriceAround(route, Math.Max(1, Math.Min(position, route.Tour.Count)));
     }
 
     /// <summary>Lowers each well's cost to that of going just before or just after a position.</summary>
-    [MethodImpl(Hot.Path)]
-    private void PriceAround(Gap gap, int position)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private void PriceAround(OpenRoute route, int position)
     {
-        var tour = gap.Tour!;
-        var (before, middle, after) = (tour[position - 1], tour[position], tour.Count == 0 ? 0 : tour[position + 1]);
-        var edgeIn = new Vector<float>(gap.Legs[position] = (float)(perShift * field.Minutes(before, middle)));
-        var edgeOut = new Vector<float>(gap.Legs[position + 1] = (float)(perShift * field.Minutes(middle, after)));
+        var tour = route.Tour!;
+        var before = tour[position - 1];
+        var middle = tour[position];
+        var after = tour.Count == 0 ? 0 : tour[position + 1];
+        var edgeIn = new Vector<float>(route.Legs[position] = (float)(perShift * flat.Minutes(before, middle)));
+        var edgeOut = new Vector<float>(route.Legs[position + 1] = (float)(perShift * flat.Minutes(middle, after)));
         float[] a = candidates.From(before),
             b = candidates.To(middle),
             c = candidates.From(middle),
             d = candidates.To(after);
-        float[] cost = gap.Cost,
+        float[] cost = route.Cost,
             service = candidates.Service;
         for (var first = 0; first < cost.Length; first += Vector<float>.Count)
         {
@@ -184,20 +201,22 @@ internal sealed class Refill
         }
     }
 
-    [MethodImpl(Hot.Path)]
-    private bool Choose(Gap gap)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private bool Choose(OpenRoute route)
     {
-        if (gap.Tour!.Minutes + field.LeastStop > field.Shift)
+        var tour = route.Tour!;
+        if (!tour.HasRoomFor(flat.LeastStop))
             return false;
 
-        var slack = new Vector<float>((float)(perShift * (field.Shift - gap.Tour.Minutes)) + Candidates.Leeway);
+        var slack = new Vector<float>((float)(perShift * tour.Slack()) + Candidates.Leeway);
         var damp = new Vector<float>(damping);
-        float[] cost = gap.Cost,
-            offer = gap.Offer;
+        float[] cost = route.Cost,
+            offer = route.Offer;
 
         // The low bits of a score carry its well's number, so one integer maximum finds both.
         var numberBits = new Vector<int>(numberMask);
-        var (best, numbers) = (Vector<int>.Zero, Vector<int>.Indices);
+        var best = Vector<int>.Zero;
+        var numbers = Vector<int>.Indices;
         for (var first = 0; first < cost.Length; first += Vector<float>.Count)
         {
             var minutes = cost.At(first);
@@ -207,7 +226,7 @@ internal sealed class Refill
         }
 
         var top = Largest(best);
-        (gap.Score, gap.Well) = (top, top & numberMask);
+        (route.Score, route.Well) = (top, top & numberMask);
         return top > numberMask;
     }
 
@@ -224,7 +243,7 @@ internal sealed class Refill
     }
 
     /// <summary>A route being filled. Rows are indexed by well, with times as fractions of the shift.</summary>
-    private sealed class Gap(int length)
+    private sealed class OpenRoute(int length)
     {
         public float[] Cost { get; } = new float[length];
 

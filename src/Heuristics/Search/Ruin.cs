@@ -6,13 +6,29 @@ namespace PrpUmp.Heuristics;
 /// <summary>The moves that disturb a plan. They may leave routes too long, too short or empty.</summary>
 internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)
 {
-    /// <summary>The usual limit on a string's length; long routes add a tenth of theirs.</summary>
-    private const int StringLength = 5;
-    private const int MostStrings = 3;
+    // A draw from 0 to 99 picks the move, and the rest of the range removes strings.
+    private const int ForceBelow = 45;
+    private const int RadialBelow = 55;
+    private const int SwapTailsBelow = 61;
 
-    private readonly Field field = plan.Field;
-    private readonly int[] one = new int[plan.Field.Sites];
-    private readonly int[] other = new int[plan.Field.Sites];
+    // The usual limit on a string's length, which grows with the route and is now and then lifted.
+    private const int StringLength = 5;
+    private const int WellsPerLongerString = 10;
+    private const int WholeRouteOneIn = 16;
+
+    // Further strings come from the nearest of a few drawn routes, and mostly from where it passes the first.
+    private const int MostStrings = 3;
+    private const int MostRoutesDrawn = 3;
+    private const int SameDayOneIn = 4;
+    private const int StrayStringOneIn = 8;
+
+    // The limit on the wells drawn to choose one to force in.
+    private const int LeastWellsDrawn = 4;
+    private const int SitesPerWellDrawn = 16;
+
+    private readonly FlatInstance flat = plan.Flat;
+    private readonly int[] one = new int[plan.Flat.Sites];
+    private readonly int[] other = new int[plan.Flat.Sites];
     private Kind kind;
 
     private enum Kind
@@ -42,9 +58,9 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
                 ? Kind.Force
                 : rng.Next(100) switch
                 {
-                    < 45 when parts.Has(SearchParts.Force) => Kind.Force,
-                    >= 45 and < 55 when parts.Has(SearchParts.Radial) => Kind.Radial,
-                    >= 55 and < 61 when parts.Has(SearchParts.SwapTails) && field.Vehicles > 1 => Kind.SwapTails,
+                    < ForceBelow when parts.Has(SearchParts.Force) => Kind.Force,
+                    >= ForceBelow and < RadialBelow when parts.Has(SearchParts.Radial) => Kind.Radial,
+                    >= RadialBelow and < SwapTailsBelow when parts.Has(SearchParts.SwapTails) && flat.Vehicles > 1 => Kind.SwapTails,
                     _ => Kind.Strings,
                 };
         if (kind == Kind.Force)
@@ -71,7 +87,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         {
             var (near, at) = NearbyTour(tour, seed);
             if (at > 0)
-                RemoveString(near, rng.Next(8) == 0 ? RandomPosition(near) : at);
+                RemoveString(near, rng.Next(StrayStringOneIn) == 0 ? RandomPosition(near) : at);
         }
     }
 
@@ -79,12 +95,12 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private (Tour Tour, int Position) NearbyTour(Tour origin, int well)
     {
         var (best, place, least) = (origin, 0, double.PositiveInfinity);
-        var reach = Math.Max(1, field.Refill[well]);
-        var (first, last) = (Math.Max(0, origin.Day - reach), Math.Min(field.Days - 1, origin.Day + reach));
-        for (var tries = 1 + rng.Next(3); tries > 0; tries--)
+        var reach = Math.Max(1, flat.Refill[well]);
+        var (first, last) = (Math.Max(0, origin.Day - reach), Math.Min(flat.Days - 1, origin.Day + reach));
+        for (var tries = 1 + rng.Next(MostRoutesDrawn); tries > 0; tries--)
         {
-            var day = rng.Next(4) == 0 ? origin.Day : first + rng.Next(last - first + 1);
-            var tour = plan.On(day)[rng.Next(field.Vehicles)];
+            var day = rng.Next(SameDayOneIn) == 0 ? origin.Day : first + rng.Next(last - first + 1);
+            var tour = plan.On(day)[rng.Next(flat.Vehicles)];
             if (tour == origin && plan.Tours.Length > 1)
                 tour = plan.Tours[(tour.Index + 1) % plan.Tours.Length];
             var (position, minutes) = Closest(tour, well);
@@ -96,14 +112,14 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     }
 
     /// <returns>Position 0 on an empty route.</returns>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private (int Position, double Minutes) Closest(Tour tour, int well)
     {
         var (place, least) = (0, double.PositiveInfinity);
         var stops = tour.Stops;
         for (var i = 1; i < stops.Length - 1; i++)
         {
-            var minutes = field.Minutes(well, stops[i]);
+            var minutes = flat.Minutes(well, stops[i]);
             if (minutes < least)
                 (place, least) = (i, minutes);
         }
@@ -113,7 +129,8 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
 
     private void RemoveString(Tour tour, int around)
     {
-        var longest = rng.Next(16) == 0 ? tour.Count : Math.Min(tour.Count, StringLength + (tour.Count / 10));
+        var longest =
+            rng.Next(WholeRouteOneIn) == 0 ? tour.Count : Math.Min(tour.Count, StringLength + (tour.Count / WellsPerLongerString));
         var length = 1 + rng.Next(longest);
         var first = Math.Clamp(around - rng.Next(length), 1, tour.Count - length + 1);
         Cut(tour, first, length);
@@ -129,35 +146,35 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private void Radial(Tour origin)
     {
         var seed = origin[RandomPosition(origin)];
-        var radius = field.Shift;
+        var radius = flat.LongestShift;
         for (var draws = 1 + (origin.Count / StringLength); draws > 0; draws--)
         {
             if (origin[RandomPosition(origin)] is var well && well != seed)
-                radius = Math.Min(radius, field.Minutes(seed, well));
+                radius = Math.Min(radius, flat.Minutes(seed, well));
         }
 
         foreach (var tour in plan.On(origin.Day))
         {
             for (var i = tour.Count; i >= 1; i--)
             {
-                if (field.Minutes(seed, tour[i]) <= radius)
+                if (flat.Minutes(seed, tour[i]) <= radius)
                     Cut(tour, i, 1);
             }
         }
     }
 
     /// <summary>Puts a well on the route whatever it displaces. Of a few drawn wells, the most appealing from one stop is taken.</summary>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private int Force(Tour tour)
     {
         var (well, best) = (0, -1.0);
         var anchor = tour[rng.Next(tour.Count + 1)];
-        for (var draws = 1 + rng.Next(4 + (field.Sites / 16)); draws > 0; draws--)
+        for (var draws = 1 + rng.Next(LeastWellsDrawn + (flat.Sites / SitesPerWellDrawn)); draws > 0; draws--)
         {
-            var drawn = rng.Next(field.Sites);
-            if (!field.IsOpen(drawn, tour.Day) || plan.TourOf(drawn, tour.Day) == tour)
+            var drawn = rng.Next(flat.Sites);
+            if (!flat.IsOpen(drawn, tour.Day) || plan.TourOf(drawn, tour.Day) == tour)
                 continue;
-            var appeal = field.Volume[drawn] / (field.Minutes(anchor, drawn) + field.Service[drawn] + field.Negligible);
+            var appeal = flat.Volume[drawn] / (flat.Minutes(anchor, drawn) + flat.Service[drawn] + flat.Negligible);
             if (appeal > best)
                 (well, best) = (drawn, appeal);
         }
@@ -167,7 +184,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         if (tour.Count > 0 && rng.Next(2) == 0)
             RemoveString(tour, RandomPosition(tour));
 
-        var step = field.Refill[well] + 1;
+        var step = flat.Rhythm(well);
         var pushes = step > 1 && parts.Has(SearchParts.Push) && rng.Next(2) == 0 && plan.TourOf(well, tour.Day) is null;
         for (var direction = -1; pushes && direction <= 1; direction += 2)
             Push(well, tour.Day, direction);
@@ -178,8 +195,8 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     /// <summary>Moves the visits that clash with one on this day away from it, each pushing the next.</summary>
     private void Push(int well, int day, int direction)
     {
-        var next = day + (direction * (field.Refill[well] + 1));
-        if (next < 0 || next >= field.Days || !field.IsOpen(well, next))
+        var next = day + (direction * flat.Rhythm(well));
+        if (next < 0 || next >= flat.Days || !flat.IsOpen(well, next))
             return;
 
         var clashes = false;
@@ -192,7 +209,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         var (target, least) = (plan.On(next)[0], double.PositiveInfinity);
         foreach (var tour in plan.On(next))
         {
-            var minutes = tour.Minutes + field.CheapestPlace(tour, well).Minutes;
+            var minutes = tour.Minutes + flat.CheapestPlace(tour, well).Minutes;
             if (minutes < least)
                 (target, least) = (tour, minutes);
         }
@@ -203,15 +220,15 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private void Place(Tour tour, int well)
     {
         plan.MakeReady(well, tour.Day);
-        plan.Insert(tour, field.CheapestPlace(tour, well).Position, well);
+        plan.Insert(tour, flat.CheapestPlace(tour, well).Position, well);
         shortener.Mark(tour, well);
     }
 
     /// <summary>Two routes of a day trade what follows a place where they pass close to each other.</summary>
     private void SwapTails(Tour a)
     {
-        var b = plan.On(a.Day)[(a.Index + 1 + rng.Next(field.Vehicles - 1)) % field.Vehicles];
-        if (b.Count > 1 && rng.Next(2) == 0 && field.Instance.EndDepot is null && !field.HasRoads)
+        var b = plan.On(a.Day)[(a.Index + 1 + rng.Next(flat.Vehicles - 1)) % flat.Vehicles];
+        if (b.Count > 1 && rng.Next(2) == 0 && flat.Instance.EndDepot is null && !flat.HasRoads)
             plan.Reverse(b, 1, b.Count);
 
         var i = RandomPosition(a);

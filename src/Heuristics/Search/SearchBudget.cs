@@ -5,17 +5,26 @@ namespace PrpUmp.Heuristics;
 /// <summary>
 /// Measures a search's budget: in iterations if the caller set them, so that the run repeats, and otherwise in seconds.
 /// </summary>
-internal sealed class Pace(SolverRun run, Field searched)
+internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
 {
     /// <summary>With no budget set, a search ends after this long at the latest.</summary>
     private const double DefaultSeconds = 9;
 
+    // With no budget set, the iterations are this many, and this many more for each route and pair of sites. That finds the
+    // optimum of a tiny field with room to spare; from about 60 wells the clock ends the run first.
+    private const double LeastDefaultIterations = 500;
+    private const double DefaultIterationsPerPair = 25;
+
+    // The clock is read once a batch. On a large field with few routes, one iteration can take milliseconds.
+    private const int BatchSize = 16;
+    private const int ManySites = 2000;
+    private const int FewRoutes = 20;
+
     private readonly bool countsIterations = run.Options.Iterations is not null;
 
-    // Enough to find the optimum of a tiny field with room to spare; from about 60 wells the clock ends the run first.
     private readonly double defaultIterations = run.HasBudget
         ? double.PositiveInfinity
-        : 500 + (25.0 * searched.Sites * searched.Sites * searched.Routes);
+        : LeastDefaultIterations + (DefaultIterationsPerPair * searched.Sites * searched.Sites * searched.Routes);
 
     // Of all threads together. They start from a guess, so that the first slow batches do not set the pace.
     private long workedMicroseconds = 20_000;
@@ -44,8 +53,9 @@ internal sealed class Pace(SolverRun run, Field searched)
     /// <param name="batch">Does some iterations, given their number and the budget spent.</param>
     public void Work(double from, double until, Action<int, double> batch)
     {
-        // The clock is read once a batch, and an iteration on very long routes can take milliseconds.
-        var (started, done, size) = (run.Seconds, 0L, searched.Sites > 2000 && searched.Routes < 20 ? 1 : 16);
+        var started = run.Seconds;
+        var done = 0L;
+        var size = searched.Sites > ManySites && searched.Routes < FewRoutes ? 1 : BatchSize;
         for (var spent = from; spent < until && !MustStop; spent = countsIterations ? from + (done * Threads) : run.Seconds)
         {
             var count = countsIterations ? (int)Math.Min(size, Math.Ceiling((until - spent) / Threads)) : size;

@@ -3,6 +3,8 @@ namespace PrpUmp.Heuristics;
 /// <summary>The values of <c>search</c> that are worth tuning. Temperatures are in typical visits' volume.</summary>
 internal sealed record SearchSettings
 {
+    private const double HeatPerRootIteration = 0.03;
+
     public static SearchSettings Default { get; } = new();
 
     /// <summary>The highest temperature at which an annealing starts.</summary>
@@ -19,5 +21,5 @@ internal sealed record SearchSettings
     public SearchParts Parts { get; init; } = SearchParts.All;
 
     /// <summary>A short annealing cannot afford to melt its plan.</summary>
-    public double HeatFor(double iterationsPerVisit) => Math.Min(StartHeat, 0.03 * Math.Sqrt(iterationsPerVisit));
+    public double HeatFor(double iterationsPerVisit) => Math.Min(StartHeat, HeatPerRootIteration * Math.Sqrt(iterationsPerVisit));
 }

@@ -12,35 +12,41 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
 
     public void Run(SolverRun run)
     {
-        var field = new Field(run.Instance);
-        if (!run.Instance.AllowIdle && !(field.HasRoads && PatchSearch.Suits(field)) && Shortage.Find(field, new Access(field)) is not null)
+        var flat = new FlatInstance(run.Instance);
+        if (CannotKeepFleetBusy(flat))
         {
             run.ProveInfeasible();
             return;
         }
 
-        var best = new Snapshot(field);
+        var best = new Snapshot(flat);
         if (run.BestRoutes is { } start)
-            best.Keep(start, field);
+            best.Keep(start, flat);
 
-        if (PatchSearch.Suits(field))
-            new PatchSearch(field, run, settings ?? SearchSettings.Default, best, log).Run();
+        if (PatchSearch.Suits(flat))
+            new PatchSearch(flat, run, settings ?? SearchSettings.Default, best, log).Run();
         else
-            new WholeSearch(field, run, settings ?? SearchSettings.Default, best, log).Run();
+            new WholeSearch(flat, run, settings ?? SearchSettings.Default, best, log).Run();
         if (!best.HasPlan)
             return;
 
         foreach (var tour in best.Tours)
-            DropNeedlessVisits(tour, field);
+            DropNeedlessVisits(tour, flat);
         if (best.Tours.Sum(tour => (long)tour.Count * tour.Count) <= MostPairsTidied)
-            Tidy(best, field);
+            Tidy(best, flat);
         run.Offer(best.ToRoutes());
     }
 
+    // On a large matrix, finding which wells can be reached would take too much of a short run.
+    private static bool CannotKeepFleetBusy(FlatInstance flat) =>
+        !flat.Instance.AllowIdle
+        && !(flat.HasRoads && PatchSearch.Suits(flat))
+        && BusyFleet.FindShortage(flat.Instance, new DepotTrips(flat.Instance)) is not null;
+
     /// <summary>Volume is blind to a needless detour on a route with time to spare, but a driver is not.</summary>
-    private static void Tidy(Snapshot best, Field field)
+    private static void Tidy(Snapshot best, FlatInstance flat)
     {
-        var plan = new WorkingPlan(field);
+        var plan = new WorkingPlan(flat);
         var shortener = new Shortener(plan, fewestWells: 2);
         plan.Load(best.Tours);
         foreach (var tour in plan.Tours)
@@ -54,11 +60,11 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
     }
 
     /// <summary>A dry well stays on a route only as a stepping stone, or to keep the vehicle busy.</summary>
-    private static void DropNeedlessVisits(Tour tour, Field field)
+    private static void DropNeedlessVisits(Tour tour, FlatInstance flat)
     {
-        for (var i = tour.Count; i >= 1 && (tour.Count > 1 || field.Instance.AllowIdle); i--)
+        for (var i = tour.Count; i >= 1 && (tour.Count > 1 || tour.MayIdle); i--)
         {
-            if (field.Volume[tour[i]] == 0 && field.Detour(tour[i - 1], tour[i], tour[i + 1]) > field.Negligible)
+            if (flat.Volume[tour[i]] == 0 && flat.Detour(tour[i - 1], tour[i], tour[i + 1]) > flat.Negligible)
                 tour.Splice(i, 1, []);
         }
     }

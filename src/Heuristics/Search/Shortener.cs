@@ -7,7 +7,7 @@ namespace PrpUmp.Heuristics;
 internal sealed class Shortener(WorkingPlan plan, int fewestWells)
 {
     private const int LongestString = 3;
-    private readonly Field field = plan.Field;
+    private readonly FlatInstance flat = plan.Flat;
     private readonly List<(Tour Tour, int Well)> marked = [];
 
     public void Mark(Tour tour, int well)
@@ -34,17 +34,17 @@ internal sealed class Shortener(WorkingPlan plan, int fewestWells)
     }
 
     // An improving move must join the well to a stop nearer than one of its present neighbours.
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private bool Improve(Tour tour, int i)
     {
         var stops = tour.Stops;
         var well = stops[i];
-        double legIn = field.Minutes(stops[i - 1], well),
-            legOut = field.Minutes(well, stops[i + 1]);
+        double legIn = flat.Minutes(stops[i - 1], well),
+            legOut = flat.Minutes(well, stops[i + 1]);
         var reach = Math.Max(legIn, legOut);
         for (var j = 0; j < stops.Length; j++)
         {
-            var join = j == 0 ? field.Minutes(0, well) : field.Minutes(well, stops[j]);
+            var join = j == 0 ? flat.Minutes(0, well) : flat.Minutes(well, stops[j]);
             if (join >= reach || j == i)
                 continue;
 
@@ -57,29 +57,29 @@ internal sealed class Shortener(WorkingPlan plan, int fewestWells)
         return false;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private bool TryReverse(Tour tour, int first, int last)
     {
         if (first >= last)
             return false;
         var stops = tour.Stops;
         var change =
-            field.Minutes(stops[first - 1], stops[last])
-            + field.Minutes(stops[first], stops[last + 1])
-            - field.Minutes(stops[first - 1], stops[first])
-            - field.Minutes(stops[last], stops[last + 1]);
-        if (change > -field.Negligible || (change += Turning(stops, first, last)) > -field.Negligible)
+            flat.Minutes(stops[first - 1], stops[last])
+            + flat.Minutes(stops[first], stops[last + 1])
+            - flat.Minutes(stops[first - 1], stops[first])
+            - flat.Minutes(stops[last], stops[last + 1]);
+        if (change > -flat.Negligible || (change += Turning(stops, first, last)) > -flat.Negligible)
             return false;
 
         MarkEnds(tour, first, last);
         var predicted = tour.Minutes + change;
         plan.Reverse(tour, first, last);
-        field.AssertMinutes(tour, predicted);
+        flat.AssertMinutes(tour, predicted);
         return true;
     }
 
     /// <summary>Tries the strings that run from position i in one direction, on either side of position j.</summary>
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private bool TryStrings(Tour tour, int i, int direction, int j)
     {
         var stops = tour.Stops;
@@ -87,9 +87,9 @@ internal sealed class Shortener(WorkingPlan plan, int fewestWells)
         {
             var (first, last) = (Math.Min(i, end), Math.Max(i, end));
             var saved =
-                field.Minutes(stops[first - 1], stops[first])
-                + field.Minutes(stops[last], stops[last + 1])
-                - field.Minutes(stops[first - 1], stops[last + 1]);
+                flat.Minutes(stops[first - 1], stops[first])
+                + flat.Minutes(stops[last], stops[last + 1])
+                - flat.Minutes(stops[first - 1], stops[last + 1]);
             for (var position = Math.Max(1, j); position <= j + 1 && position < stops.Length; position++)
             {
                 if (position >= first && position <= last + 1)
@@ -97,17 +97,17 @@ internal sealed class Shortener(WorkingPlan plan, int fewestWells)
 
                 var (head, tail) = position == j ? (end, i) : (i, end);
                 var change =
-                    field.Minutes(stops[position - 1], stops[head])
-                    + field.Minutes(stops[tail], stops[position])
-                    - field.Minutes(stops[position - 1], stops[position])
+                    flat.Minutes(stops[position - 1], stops[head])
+                    + flat.Minutes(stops[tail], stops[position])
+                    - flat.Minutes(stops[position - 1], stops[position])
                     - saved;
-                if (change > -field.Negligible || (head > tail && (change += Turning(stops, first, last)) > -field.Negligible))
+                if (change > -flat.Negligible || (head > tail && (change += Turning(stops, first, last)) > -flat.Negligible))
                     continue;
 
                 MarkEnds(tour, first, last);
                 var predicted = tour.Minutes + change;
                 plan.Move(tour, first, last, position, reversed: head > tail);
-                field.AssertMinutes(tour, predicted);
+                flat.AssertMinutes(tour, predicted);
                 return true;
             }
         }
@@ -119,8 +119,8 @@ internal sealed class Shortener(WorkingPlan plan, int fewestWells)
     private double Turning(ReadOnlySpan<int> stops, int first, int last)
     {
         var change = 0.0;
-        for (var i = first; field.HasRoads && i < last; i++)
-            change += field.Minutes(stops[i + 1], stops[i]) - field.Minutes(stops[i], stops[i + 1]);
+        for (var i = first; flat.HasRoads && i < last; i++)
+            change += flat.Minutes(stops[i + 1], stops[i]) - flat.Minutes(stops[i], stops[i + 1]);
         return change;
     }
 

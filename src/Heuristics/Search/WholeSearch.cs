@@ -9,18 +9,30 @@ namespace PrpUmp.Heuristics;
 /// </summary>
 internal sealed class WholeSearch
 {
+    // The first epoch has this many iterations for each visit, and each later one this many times as many.
+    private const double FirstIterationsPerVisit = 4;
     private const double Growth = 4;
 
     /// <summary>How often the threads of one long annealing meet and follow the leader.</summary>
     private const int Stages = 24;
 
-    /// <summary>The most short annealings of a thread in one epoch. One in eight founds the population; the rest breed.</summary>
+    // A slot is one short annealing on each thread. It needs this many iterations for each visit and pair of routes.
+    private const double SlotIterations = 0.4;
+    private const int FewestSlots = 8;
     private const int MostSlots = 200;
+
+    // The first slots found the population, and the rest breed.
+    private const int SlotsPerFounder = 8;
+    private const int FewestMembers = 3;
+    private const int MostMembers = 64;
     private const double ChildHeat = 0.12;
 
-    private readonly Field field;
+    /// <summary>The population keeps this share of its size, less the share of the epoch that has passed.</summary>
+    private const double KeptShare = 1.2;
+
+    private readonly FlatInstance flat;
     private readonly SolverRun run;
-    private readonly Pace pace;
+    private readonly SearchBudget budget;
     private readonly SearchSettings settings;
     private readonly Snapshot best;
     private readonly PhaseLog? log;
@@ -29,11 +41,17 @@ internal sealed class WholeSearch
     private readonly Rng[] rngs;
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
-    public WholeSearch(Field field, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
+    public WholeSearch(FlatInstance flat, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
     {
-        (this.field, this.run, this.settings, this.best, this.log) = (field, run, settings, best, log);
-        (pace, population) = (new Pace(run, field), new Population(field));
-        (annealers, rngs) = (new Annealer[pace.Threads], new Rng[pace.Threads]);
+        this.flat = flat;
+        this.run = run;
+        this.settings = settings;
+        this.best = best;
+        this.log = log;
+        budget = new SearchBudget(run, flat);
+        population = new Population(flat);
+        annealers = new Annealer[budget.Threads];
+        rngs = new Rng[budget.Threads];
     }
 
     public void Run()
@@ -42,7 +60,7 @@ internal sealed class WholeSearch
         using var rounds = Rounds().Prepend(Prepare).GetEnumerator();
         rounds.MoveNext();
         Lockstep.Run(
-            pace.Threads,
+            budget.Threads,
             thread => rounds.Current(thread),
             () =>
             {
@@ -52,9 +70,9 @@ internal sealed class WholeSearch
                         best.Keep(annealer.Best.Tours, annealer.Best.Volume);
                 }
 
-                if (best.HasPlan && Volumes.Reaches(best.Volume, field.MostVolume))
-                    run.ProveBound(field.MostVolume);
-                return !pace.IsOver && rounds.MoveNext();
+                if (best.HasPlan && Volumes.Reaches(best.Volume, flat.MostVolume))
+                    run.OfferBound(flat.MostVolume);
+                return !budget.IsOver && rounds.MoveNext();
             }
         );
     }
@@ -62,42 +80,44 @@ internal sealed class WholeSearch
     private void Prepare(int thread)
     {
         rngs[thread] = new Rng(run.Options.Seed, thread);
-        annealers[thread] = new Annealer(field, rngs[thread], settings, log);
+        annealers[thread] = new Annealer(flat, rngs[thread], settings, log);
         Begin(thread, best);
     }
 
     /// <summary>The work of each round, for a thread's number. The code between two rounds runs while the threads wait.</summary>
     private IEnumerable<Action<int>> Rounds()
     {
-        var visits = Math.Max(annealers[0].Visits, field.Routes);
-        for (var iterations = 4.0 * visits; ; iterations *= Growth)
+        var visits = Math.Max(annealers[0].Visits, flat.Routes);
+        for (var iterations = FirstIterationsPerVisit * visits; ; iterations *= Growth)
         {
-            var budget = pace.BudgetFor(iterations);
-            if (pace.Left < (1 + (Growth / 2)) * budget)
-                (iterations, budget) = (iterations * pace.Left / budget, pace.Left);
+            var slice = budget.BudgetFor(iterations);
+            if (budget.Left < (1 + (Growth / 2)) * slice)
+                (iterations, slice) = (iterations * budget.Left / slice, budget.Left);
 
             // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
-            var slots = (int)Math.Min(MostSlots, iterations / (0.4 * visits * field.Routes * field.Routes));
+            var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * flat.Routes * flat.Routes));
             var epoch =
-                slots >= 8 && settings.Parts.Has(SearchParts.Population)
-                    ? Evolve(budget, slots)
-                    : Anneal(budget, settings.HeatFor(iterations / visits));
+                slots >= FewestSlots && settings.Parts.Has(SearchParts.Population)
+                    ? Evolve(slice, slots)
+                    : Anneal(slice, settings.HeatFor(iterations / visits));
             foreach (var round in epoch)
                 yield return round;
         }
     }
 
-    private IEnumerable<Action<int>> Anneal(double budget, double heat)
+    private IEnumerable<Action<int>> Anneal(double slice, double heat)
     {
-        var start = pace.Spent;
+        var start = budget.Spent;
         for (var stage = 1; stage <= Stages; stage++)
         {
-            var (from, isFirst, progress) = (pace.Spent, stage == 1, (double)stage / Stages);
+            var from = budget.Spent;
+            var isFirst = stage == 1;
+            var progress = (double)stage / Stages;
             yield return thread =>
             {
                 if (isFirst)
                     Begin(thread, best);
-                Work(thread, from, start + (budget * progress), spent => (spent - start) / budget, heat);
+                Work(thread, from, start + (slice * progress), spent => (spent - start) / slice, heat);
             };
 
             var leader = annealers.MaxBy(annealer => annealer.Merit(progress))!;
@@ -106,15 +126,17 @@ internal sealed class WholeSearch
         }
     }
 
-    private IEnumerable<Action<int>> Evolve(double budget, int slots)
+    private IEnumerable<Action<int>> Evolve(double slice, int slots)
     {
-        var start = pace.Spent;
-        var founding = Math.Max(3, slots / 8);
-        var size = Math.Min(founding * pace.Threads, 64);
+        var start = budget.Spent;
+        var founding = Math.Max(FewestMembers, slots / SlotsPerFounder);
+        var size = Math.Min(founding * budget.Threads, MostMembers);
         population.KeepBest(0);
         for (var slot = 0; slot < slots; slot++)
         {
-            var (from, until, breeds) = (pace.Spent, start + (budget * (slot + 1) / slots), slot >= founding && population.Count > 1);
+            var from = budget.Spent;
+            var until = start + (slice * (slot + 1) / slots);
+            var breeds = slot >= founding && population.Count > 1;
             yield return thread =>
             {
                 if (breeds)
@@ -132,7 +154,7 @@ internal sealed class WholeSearch
             if (slot == slots / 2)
                 population.Add(best);
             if (slot >= founding)
-                population.KeepBest(Math.Max(3, (int)(size * (1.2 - ((double)slot / slots)))));
+                population.KeepBest(Math.Max(FewestMembers, (int)(size * (KeptShare - ((double)slot / slots)))));
         }
     }
 
@@ -141,7 +163,7 @@ internal sealed class WholeSearch
         var annealer = annealers[thread];
         if (from is { HasPlan: true })
             annealer.Plan.Load(from.Tours);
-        annealer.Begin(pace);
+        annealer.Begin(budget);
         if (annealer.Best.HasPlan)
             run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
     }
@@ -149,7 +171,7 @@ internal sealed class WholeSearch
     private void Work(int thread, double from, double until, Func<double, double> progressAt, double heat)
     {
         var annealer = annealers[thread];
-        pace.Work(from, until, (iterations, spent) =>
+        budget.Work(from, until, (iterations, spent) =>
         {
             var before = Math.Max(annealer.Best.Volume, best.Volume);
             annealer.Run(iterations, heat, progressAt(spent));

@@ -23,8 +23,10 @@ internal sealed class FlowModel
     public FlowModel(Instance instance)
     {
         RefuseIfTooLarge(instance);
-        (this.instance, n) = (instance, instance.Wells.Count);
+        this.instance = instance;
+        n = instance.Wells.Count;
         weight = FlowWeights(instance);
+        MostFlow = 1 + weight.Sum();
         x = new int[n + 1, instance.Days];
         z = new int[n + 1, n + 1, instance.Vehicles, instance.Days];
         w = new int[n + 1, n + 1, instance.Vehicles, instance.Days];
@@ -65,7 +67,7 @@ internal sealed class FlowModel
     private IEnumerable<(int I, int J)> Pairs => Sites.SelectMany(i => Sites.Select(j => (i, j)));
 
     // The paper's Σv is one short: (10) puts a unit of flow on the first arc.
-    private double MostFlow => field == 0 ? field = 1 + weight.Sum() : field;
+    private double MostFlow { get; }
 
     public static void RefuseIfTooLarge(Instance instance)
     {
@@ -105,7 +107,9 @@ internal sealed class FlowModel
             values[x[0, t]] = 1;
             foreach (var (i, j) in Legs(route))
             {
-                (values[x[j, t]], values[z[i, j, k, t]], values[w[i, j, k, t]]) = (1, 1, flow);
+                values[x[j, t]] = 1;
+                values[z[i, j, k, t]] = 1;
+                values[w[i, j, k, t]] = flow;
                 flow += weight[j];
             }
         }

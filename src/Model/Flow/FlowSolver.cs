@@ -61,7 +61,7 @@ internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver
             var tooLong = OfferIfValid(values);
             var claimed = flow.Model.Columns.Select((column, i) => column.Objective * Math.Round(values[i])).Sum();
             var solved = answer.Proved && tooLong.Length == 0 && Volumes.Reaches(run.BestVolume!.Value, claimed);
-            run.ProveBound(solved ? claimed : Bounds.Settle(answer.Bound, step));
+            run.OfferBound(solved ? claimed : BoundRounding.Settle(answer.Bound, step));
             if (tooLong.Length == 0)
                 return;
             foreach (var route in tooLong)

@@ -1,6 +1,6 @@
 namespace PrpUmp.Model;
 
-internal static class Bounds
+internal static class BoundRounding
 {
     private const double RelativeError = 1e-9;
 

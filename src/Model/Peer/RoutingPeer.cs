@@ -13,7 +13,17 @@ internal sealed class RoutingPeer : ISolver
     /// <summary>How many days of the fleet's work the library should find worth their time.</summary>
     private const double Choice = 2;
 
+    // The wells for which the library finds a first solution in a day's slice of time. Its work grows with their square.
     private const double WellsInASecond = 1000;
+    private const double SliceLeeway = 1.05;
+    private const int FewestWellsPerVehicle = 20;
+
+    // A day's time when only the solutions are limited, and the range of limits that the library takes.
+    private const double SecondsPerSite = 0.02;
+    private const double SolutionsInThatTime = 20;
+    private const double LeastSeconds = 0.002;
+    private const double MostSeconds = 1e8;
+
     private const double DefaultSeconds = 10;
     private const long TicksPerShift = 1_000_000;
 
@@ -25,19 +35,19 @@ internal sealed class RoutingPeer : ISolver
             throw new InputException($"ortools-routing takes at most {Limits.MatrixWells} wells; use --solver search");
 
         OrTools.Require(Name);
-        var plan = new WorkingPlan(new Field(run.Instance));
+        var plan = new WorkingPlan(new FlatInstance(run.Instance));
         var end = run.HasBudget ? run.Seconds + Deadline.SecondsLeft(run) : DefaultSeconds;
         var closed = false;
         Deadline.Keep(run, () =>
         {
-            var access = new Access(plan.Field);
+            var trips = new DepotTrips(run.Instance);
             for (var day = 0; day < run.Instance.Days && !run.IsCutShort; day++)
             {
                 int[] ready =
                 [
-                    .. Enumerable.Range(1, plan.Field.Sites - 1).Where(well => plan.IsReady(well, day) && access.MayReach(well)),
+                    .. Enumerable.Range(1, plan.Flat.Sites - 1).Where(well => plan.IsReady(well, day) && trips.MayReach(well)),
                 ];
-                var routes = PlanDay(plan.Field, ready, run, run.Seconds + ((end - run.Seconds) / (run.Instance.Days - day)));
+                var routes = PlanDay(plan.Flat, ready, run, run.Seconds + ((end - run.Seconds) / (run.Instance.Days - day)));
                 lock (plan)
                 {
                     if (closed)
@@ -63,20 +73,20 @@ internal sealed class RoutingPeer : ISolver
     /// </summary>
     private static void TopUp(WorkingPlan plan, int day, int[] ready, SolverRun run)
     {
-        var field = plan.Field;
+        var flat = plan.Flat;
         foreach (var tour in plan.On(day))
             plan.Trim(tour);
-        foreach (var well in ready.Where(well => field.Volume[well] > 0).OrderByDescending(well => field.Volume[well]))
+        foreach (var well in ready.Where(well => flat.Volume[well] > 0).OrderByDescending(well => flat.Volume[well]))
         {
             if (run.IsCancelled)
                 return;
             var (target, place, least) = ((Tour?)null, 0, double.PositiveInfinity);
             foreach (var tour in plan.IsReady(well, day) ? plan.On(day) : [])
             {
-                if (tour.Minutes + field.LeastStop > field.Shift)
+                if (!tour.HasRoomFor(flat.LeastStop))
                     continue;
-                var (position, minutes) = field.CheapestPlace(tour, well);
-                if (minutes < least && tour.Minutes + minutes <= field.Shift)
+                var (position, minutes) = flat.CheapestPlace(tour, well);
+                if (minutes < least && tour.HasRoomFor(minutes))
                     (target, place, least) = (tour, position, minutes);
             }
 
@@ -85,28 +95,33 @@ internal sealed class RoutingPeer : ISolver
         }
     }
 
-    private static List<int[]> PlanDay(Field field, int[] ready, SolverRun run, double until)
+    private static List<int[]> PlanDay(FlatInstance flat, int[] ready, SolverRun run, double until)
     {
         // Given too little time for its first solution the library returns none, so a short slice gets the most promising wells.
-        var most = (int)Math.Clamp(WellsInASecond * Math.Sqrt(1.05 * Math.Max(0, until - run.Seconds)), 20 * field.Vehicles, int.MaxValue);
-        int[] sites = [0, .. ready.OrderByDescending(field.Promise).Take(most).Order()];
+        var most = (int)
+            Math.Clamp(
+                WellsInASecond * Math.Sqrt(SliceLeeway * Math.Max(0, until - run.Seconds)),
+                FewestWellsPerVehicle * flat.Vehicles,
+                int.MaxValue
+            );
+        int[] sites = [0, .. ready.OrderByDescending(flat.Promise).Take(most).Order()];
         if (sites.Length == 1)
             return [];
 
-        using var manager = new RoutingIndexManager(sites.Length, field.Vehicles, 0);
+        using var manager = new RoutingIndexManager(sites.Length, flat.Vehicles, 0);
         using var routing = new RoutingModel(manager);
 
         // Matrices keep the search in native code, where a callback would cross into .NET for every arc.
-        long Ticks(double minutes) => (long)Math.Round(TicksPerShift * Math.Min(minutes / field.Shift, 1e6));
+        long Ticks(double minutes) => (long)Math.Round(TicksPerShift * Math.Min(minutes / flat.LongestShift, 1e6));
         var time = routing.RegisterTransitMatrix([
-            .. sites.Select(from => Array.ConvertAll(sites, to => from == to ? 0 : Ticks(field.Minutes(from, to) + field.Service[from]))),
+            .. sites.Select(from => Array.ConvertAll(sites, to => from == to ? 0 : Ticks(flat.Minutes(from, to) + flat.Service[from]))),
         ]);
         routing.SetArcCostEvaluatorOfAllVehicles(time);
         routing.AddDimension(time, 0, TicksPerShift, true, "shift");
 
-        var minutesPerVolume = Weight(field, sites);
+        var minutesPerVolume = Weight(flat, sites);
         for (var node = 1; node < sites.Length; node++)
-            routing.AddDisjunction([manager.NodeToIndex(node)], Ticks(minutesPerVolume * field.Volume[sites[node]]));
+            routing.AddDisjunction([manager.NodeToIndex(node)], Ticks(minutesPerVolume * flat.Volume[sites[node]]));
 
         var parameters = operations_research_constraint_solver.DefaultRoutingSearchParameters();
         parameters.FirstSolutionStrategy = FirstSolutionStrategy.Types.Value.ParallelCheapestInsertion;
@@ -115,8 +130,12 @@ internal sealed class RoutingPeer : ISolver
             parameters.SolutionLimit = solutions;
 
         // With nothing left to try, the search would otherwise wait for solutions that never come.
-        var limit = double.IsFinite(until) ? until - run.Seconds : 0.02 * sites.Length * Math.Max(1, parameters.SolutionLimit / 20.0);
-        parameters.TimeLimit = Google.Protobuf.WellKnownTypes.Duration.FromTimeSpan(TimeSpan.FromSeconds(Math.Clamp(limit, 0.002, 1e8)));
+        var limit = double.IsFinite(until)
+            ? until - run.Seconds
+            : SecondsPerSite * sites.Length * Math.Max(1, parameters.SolutionLimit / SolutionsInThatTime);
+        parameters.TimeLimit = Google.Protobuf.WellKnownTypes.Duration.FromTimeSpan(
+            TimeSpan.FromSeconds(Math.Clamp(limit, LeastSeconds, MostSeconds))
+        );
 
         using var solution = Interruption.During(
             () => routing.SolveWithParameters(parameters),
@@ -128,7 +147,7 @@ internal sealed class RoutingPeer : ISolver
             :
             [
                 .. Enumerable
-                    .Range(0, field.Vehicles)
+                    .Range(0, flat.Vehicles)
                     .Select(vehicle =>
                     {
                         var route = new List<int>();
@@ -147,25 +166,25 @@ internal sealed class RoutingPeer : ISolver
     /// The library weighs a skipped well against minutes, and does best when time has a real price. So where wells abound,
     /// the weight lets only the best few days' work pay for its time; where they are scarce, it is a shift for a mean well.
     /// </summary>
-    private static double Weight(Field field, int[] sites)
+    private static double Weight(FlatInstance flat, int[] sites)
     {
         var wells = sites
-            .Where(site => field.Volume[site] > 0)
+            .Where(site => flat.Volume[site] > 0)
             .Select(well =>
                 (
-                    Volume: field.Volume[well],
-                    Minutes: field.Service[well] + sites.Where(other => other != well).Min(other => field.Minutes(other, well))
+                    Volume: flat.Volume[well],
+                    Minutes: flat.Service[well] + sites.Where(other => other != well).Min(other => flat.Minutes(other, well))
                 )
             )
             .OrderBy(well => well.Minutes / well.Volume)
             .ToList();
-        var room = Choice * field.Vehicles * field.Shift;
+        var room = Choice * flat.Vehicles * flat.LongestShift;
         foreach (var (volume, minutes) in wells)
         {
             if ((room -= minutes) < 0)
-                return Math.Min(2 * minutes / volume, field.Shift / volume);
+                return Math.Min(2 * minutes / volume, flat.LongestShift / volume);
         }
 
-        return wells.Count == 0 ? 0 : field.Shift / wells.Average(well => well.Volume);
+        return wells.Count == 0 ? 0 : flat.LongestShift / wells.Average(well => well.Volume);
     }
 }

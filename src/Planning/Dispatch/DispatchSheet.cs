@@ -40,14 +40,13 @@ internal static class DispatchSheet
     public static async Task WriteWorkbookAsync(Timetable timetable, Stream stream)
     {
         await using var book = await Spreadsheet.CreateNewAsync(stream);
-        var (bold, dates) = (
-            book.AddStyle(new Style { Font = { Bold = true } }),
-            book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") })
-        );
+        var bold = book.AddStyle(new Style { Font = { Bold = true } });
+        var dates = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
         var times = book.AddStyle(new Style { Format = NumberFormat.Custom(timetable.StartTime is null ? "0.0" : "hh:mm") });
         StyledCell Time(double minutes) => new(timetable.Clock(minutes)?.TotalDays ?? Math.Round(minutes, 2), times);
 
-        var (headers, layout) = (Headers(timetable), new WorksheetOptions { FrozenRows = 1 });
+        var headers = Headers(timetable);
+        var layout = new WorksheetOptions { FrozenRows = 1 };
         var longestId = timetable.Instance.Wells.Select(well => well.Id.Length).DefaultIfEmpty().Max();
         foreach (var (column, header) in headers.Index())
             layout.Column(column + 1).Width = header == "well" ? Math.Clamp(longestId + 3, 11, 50) : 11;

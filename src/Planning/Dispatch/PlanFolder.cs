@@ -20,7 +20,8 @@ internal static class PlanFolder
     {
         static Action<Stream> Text(Func<string> text) => stream => stream.Write(Encoding.UTF8.GetBytes(text()));
 
-        var (hasPlan, reasons) = (timetable.Plan.Volume is not null, timetable.Reasons());
+        var hasPlan = timetable.Plan.Volume is not null;
+        var reasons = timetable.Reasons();
         Action<Stream>?[] writers =
         [
             AtomicFile.AsText(writer => InstanceJsonWriter.Write(timetable.Instance, writer)),

@@ -11,7 +11,8 @@ internal static class PlanPage
 
     public static string Render(Timetable timetable, string?[] reasons)
     {
-        var (instance, plan) = (timetable.Instance, timetable.Plan);
+        var instance = timetable.Instance;
+        var plan = timetable.Plan;
         var project = Projection(instance);
 
         // The serializer escapes < and &, so no name can end the script element.

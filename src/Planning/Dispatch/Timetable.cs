@@ -1,4 +1,3 @@
-using PrpUmp.Heuristics;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Reports;
@@ -22,7 +21,10 @@ internal sealed class Timetable
     /// <param name="startTime">When each shift begins, if known.</param>
     public Timetable(Instance instance, Plan plan, DateOnly? startDate = null, TimeOnly? startTime = null)
     {
-        (Instance, Plan, StartDate, StartTime) = (instance, plan, startDate, startTime);
+        Instance = instance;
+        Plan = plan;
+        StartDate = startDate;
+        StartTime = startTime;
         var siteOf = Checker.SitesById(instance);
         Trips =
         [
@@ -63,8 +65,8 @@ internal sealed class Timetable
     /// <summary>The wells that no shift can reach, serve and return from.</summary>
     public static List<Well> OutOfReach(Instance instance)
     {
-        var access = new Access(new Field(instance));
-        return [.. instance.Wells.Where((_, i) => !access.MayReach(i + 1))];
+        var trips = new DepotTrips(instance);
+        return [.. instance.Wells.Where((_, i) => !trips.MayReach(i + 1))];
     }
 
     public DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);

@@ -28,7 +28,8 @@ internal static class RoadTable
                 $"\"{top[0].Text}\" states a unit that is not a time; use {Units.Examples(Quantity.Minutes)}"
             );
 
-        var (faults, columnOf) = (new Faults(path), new int[wells.Count + 1]);
+        var faults = new Faults(path);
+        var columnOf = new int[wells.Count + 1];
         foreach (var (column, cell) in top.Cells.Index().Skip(1).Where(label => SiteOf(label.Item) >= 0))
         {
             if (columnOf[SiteOf(cell)] > 0)
@@ -42,7 +43,8 @@ internal static class RoadTable
 
         var rows = sheet.Rows.Where(row => row.Number > top.Number && SiteOf(row[0]) >= 0);
         var numbers = new NumberReader(rows.SelectMany(row => columnOf.Select(column => row[column])), [], sheet.Separator, decimalMark);
-        var (minutes, closed) = (new double[columnOf.Length][], 0L);
+        var minutes = new double[columnOf.Length][];
+        var closed = 0L;
         foreach (var row in rows)
         {
             var from = SiteOf(row[0]);

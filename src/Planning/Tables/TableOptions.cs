@@ -26,8 +26,8 @@ internal sealed record TableOptions
 {
     public const double DefaultSpeedKmh = 30;
 
-    /// <summary>A field and the header that holds it.</summary>
-    public IReadOnlyList<(string Field, string Header)> Columns { get; init; } = [];
+    /// <summary>A property and the header that holds it.</summary>
+    public IReadOnlyList<(string Property, string Header)> Columns { get; init; } = [];
 
     public double? Service { get; init; }
 

@@ -25,18 +25,25 @@ internal sealed class WellRows
     private readonly WellColumns columns;
     private readonly TableOptions options;
     private readonly Faults faults;
-    private readonly Dictionary<WellField, NumberReader> numbers = [];
+    private readonly Dictionary<WellProperty, NumberReader> numbers = [];
     private readonly Dictionary<string, int> rowOf = [];
     private int blanks;
 
     public WellRows(WellColumns columns, TableOptions options, Action<string> note)
     {
-        (this.columns, this.options, faults) = (columns, options, new Faults(columns.Sheet.Path));
+        this.columns = columns;
+        this.options = options;
+        faults = new Faults(columns.Sheet.Path);
         var rows = DataRows();
-        var used = WellField.All.Skip(1).Where(field => columns[field] is not null).ToList();
-        var table = rows.SelectMany(row => used.Select(field => CellOf(row, field)));
-        foreach (var field in used)
-            numbers[field] = new NumberReader(rows.Select(row => CellOf(row, field)), table, columns.Sheet.Separator, options.DecimalMark);
+        var used = WellProperty.All.Skip(1).Where(property => columns[property] is not null).ToList();
+        var table = rows.SelectMany(row => used.Select(property => CellOf(row, property)));
+        foreach (var property in used)
+            numbers[property] = new NumberReader(
+                rows.Select(row => CellOf(row, property)),
+                table,
+                columns.Sheet.Separator,
+                options.DecimalMark
+            );
 
         // A table may close with several rows of totals.
         var firstOfLast = rows.AsEnumerable().Reverse().TakeWhile(row => IsTotals(row, isLast: true)).LastOrDefault()?.Number;
@@ -50,9 +57,9 @@ internal sealed class WellRows
                 faults.Add(
                     $"row {row.Number}: has more cells than there are headers; a decimal comma in a comma-separated file needs quotes"
                 );
-            else if (ReferenceEquals(row, rows[0]) && used.Exists(field => Units.IsKnown(Header.Fold(CellOf(row, field).Text))))
+            else if (ReferenceEquals(row, rows[0]) && used.Exists(property => Units.IsKnown(Header.Fold(CellOf(row, property).Text))))
                 faults.Add($"row {row.Number}: looks like a row of units; move each into its header, as in \"service (h)\"");
-            else if (IsDepot(CellOf(row, WellField.Id).Text))
+            else if (IsDepot(CellOf(row, WellProperty.Id).Text))
                 ReadDepot(row);
             else if (options.SkipIncomplete && IsIncomplete(row))
                 skipped++;
@@ -60,8 +67,8 @@ internal sealed class WellRows
                 ReadWell(row);
         }
 
-        var timed = rows.Select(row => CellOf(row, WellField.Service).Text).FirstOrDefault(text => text.Contains(':') && text[0] != '0');
-        if (timed is not null && Header.Of(columns[WellField.Service]!.Header).Unit is ['m' or 's', ..])
+        var timed = rows.Select(row => CellOf(row, WellProperty.Service).Text).FirstOrDefault(text => text.Contains(':') && text[0] != '0');
+        if (timed is not null && Header.Of(columns[WellProperty.Service]!.Header).Unit is ['m' or 's', ..])
             note($"service times such as {timed} are read as hours:minutes");
         if (skipped > 0)
             note($"left out {skipped} {(skipped == 1 ? "row" : "rows")} with blank cells and kept {Wells.Count}");
@@ -83,7 +90,8 @@ internal sealed class WellRows
     // Reading stops at the limit, so a huge file is refused quickly.
     private List<SheetRow> DataRows()
     {
-        var (rows, complete) = (new List<SheetRow>(), 0);
+        var rows = new List<SheetRow>();
+        var complete = 0;
         foreach (var row in columns.Sheet.Rows.Where(row => row.Number > columns.Row.Number))
         {
             rows.Add(row);
@@ -98,23 +106,24 @@ internal sealed class WellRows
 
     private InputException TooMany() => new($"{columns.Sheet.Path}: more rows than the limit of {Limits.Wells} wells");
 
-    private SheetCell CellOf(SheetRow row, WellField field) => columns[field] is { } column ? row[column.Index] : new SheetCell("");
+    private SheetCell CellOf(SheetRow row, WellProperty property) =>
+        columns[property] is { } column ? row[column.Index] : new SheetCell("");
 
-    private double? StandIn(WellField field) =>
-        field == WellField.Service ? options.Service
-        : field == WellField.RefillDays ? options.RefillDays
-        : field == WellField.FirstDay ? 1
+    private double? StandIn(WellProperty property) =>
+        property == WellProperty.Service ? options.Service
+        : property == WellProperty.RefillDays ? options.RefillDays
+        : property == WellProperty.FirstDay ? 1
         : null;
 
     private bool IsIncomplete(SheetRow row) =>
-        CellOf(row, WellField.Id).IsBlank
-        || WellField
+        CellOf(row, WellProperty.Id).IsBlank
+        || WellProperty
             .All.Skip(1)
-            .Any(field =>
-                columns[field] is not null
-                && StandIn(field) is null
-                && IsMissing(CellOf(row, field))
-                && (options.Matrix is null || !columns.Coordinates.Contains(field))
+            .Any(property =>
+                columns[property] is not null
+                && StandIn(property) is null
+                && IsMissing(CellOf(row, property))
+                && (options.Matrix is null || !columns.Coordinates.Contains(property))
             );
 
     // A split number also shifts a blank last cell past the headers.
@@ -128,7 +137,8 @@ internal sealed class WellRows
         static bool IsLabel(SheetCell cell) =>
             cell.Text.Length is > 2 and < 20 && char.IsLetter(cell.Text[0]) && TotalsLabels.Contains(Header.Fold(cell.Text));
 
-        var (id, isPlaced) = (CellOf(row, WellField.Id), columns.Coordinates.Any(field => !CellOf(row, field).IsBlank));
+        var id = CellOf(row, WellProperty.Id);
+        var isPlaced = columns.Coordinates.Any(property => !CellOf(row, property).IsBlank);
         var isLabelled = IsLabel(id) || IsLabel(row[0]) || (id.IsBlank && row.Cells.Any(IsLabel));
         return isLabelled ? isLast || !isPlaced : isLast && id.IsBlank && !isPlaced;
     }
@@ -141,9 +151,9 @@ internal sealed class WellRows
 
     private void ReadWell(SheetRow row)
     {
-        var id = CellOf(row, WellField.Id).Text;
+        var id = CellOf(row, WellProperty.Id).Text;
         if (id.Length == 0)
-            Blank(row, WellField.Id);
+            Blank(row, WellProperty.Id);
         else
             IsFirstWith(id, row);
 
@@ -151,12 +161,12 @@ internal sealed class WellRows
         Wells.Add(
             new Well(
                 id,
-                Read(row, WellField.Volume, 0),
-                Read(row, WellField.Service, 0),
-                (int)Read(row, WellField.RefillDays, 0, int.MaxValue)
+                Read(row, WellProperty.Volume, 0),
+                Read(row, WellProperty.Service, 0),
+                (int)Read(row, WellProperty.RefillDays, 0, int.MaxValue)
             )
             {
-                FirstDay = (int)Read(row, WellField.FirstDay, 1, int.MaxValue),
+                FirstDay = (int)Read(row, WellProperty.FirstDay, 1, int.MaxValue),
                 Position = position,
             }
         );
@@ -166,7 +176,7 @@ internal sealed class WellRows
     {
         if (rowOf.TryAdd(id, row.Number))
             return true;
-        Fault(row, WellField.Id, $"\"{id}\" is already in row {rowOf[id]}");
+        Fault(row, WellProperty.Id, $"\"{id}\" is already in row {rowOf[id]}");
         return false;
     }
 
@@ -183,39 +193,39 @@ internal sealed class WellRows
         return new Position(Read(row, x, -mostX, mostX), Read(row, y, -mostY, mostY));
     }
 
-    private double Read(SheetRow row, WellField field, double least, double most = Limits.Magnitude)
+    private double Read(SheetRow row, WellProperty property, double least, double most = Limits.Magnitude)
     {
-        var cell = CellOf(row, field);
+        var cell = CellOf(row, property);
         if (IsMissing(cell))
         {
-            if (StandIn(field) is null)
-                Blank(row, field);
-            return StandIn(field) ?? 0;
+            if (StandIn(property) is null)
+                Blank(row, property);
+            return StandIn(property) ?? 0;
         }
 
-        var fault = numbers[field].TryRead(cell, field.Quantity, columns[field]!.Factor, out var value)
+        var fault = numbers[property].TryRead(cell, property.Quantity, columns[property]!.Factor, out var value)
             ?? (
-                field.Quantity == Quantity.Degrees && Math.Abs(value) > most
-                    ? Invariant($"{cell.Text} is no {field.Name}, which lies between {least} and {most}")
+                property.Quantity == Quantity.Degrees && Math.Abs(value) > most
+                    ? Invariant($"{cell.Text} is no {property.Name}, which lies between {least} and {most}")
                 : value < least ? Invariant($"{cell.Text} is {(least == 0 ? "negative" : $"less than {least}")}")
                 : value > most ? Invariant($"{cell.Text} is past the limit of {most}")
-                : field.Quantity == Quantity.Days && Math.Abs(value - Math.Round(value)) > 1e-9
+                : property.Quantity == Quantity.Days && Math.Abs(value - Math.Round(value)) > 1e-9
                     ? $"{cell.Text} is not a whole number of days"
                 : null
             );
         if (fault is not null)
-            Fault(row, field, fault);
+            Fault(row, property, fault);
         return fault is not null ? 0
-            : field.Quantity == Quantity.Days ? Math.Round(value)
+            : property.Quantity == Quantity.Days ? Math.Round(value)
             : value;
     }
 
-    private void Blank(SheetRow row, WellField field)
+    private void Blank(SheetRow row, WellProperty property)
     {
         blanks++;
-        Fault(row, field, CellOf(row, field) is { IsBlank: false } cell ? $"\"{cell.Text}\" is not a number" : "is blank");
+        Fault(row, property, CellOf(row, property) is { IsBlank: false } cell ? $"\"{cell.Text}\" is not a number" : "is blank");
     }
 
-    private void Fault(SheetRow row, WellField field, string cause) =>
-        faults.Add(row, columns[field]!.Index, columns[field]!.Header, cause);
+    private void Fault(SheetRow row, WellProperty property, string cause) =>
+        faults.Add(row, columns[property]!.Index, columns[property]!.Header, cause);
 }

@@ -31,14 +31,15 @@ internal static class WellTable
             faults.Add($"a table of wells also needs {string.Join(", ", unset.OfType<string>())}");
         faults.ThrowIfAny();
 
-        if (options.Service is not null && columns[WellField.Service] is { } service)
+        if (options.Service is not null && columns[WellProperty.Service] is { } service)
             note($"column \"{service.Header}\" is used; --service fills only its blank cells");
-        if (options.RefillDays is not null && columns[WellField.RefillDays] is { } refill)
+        if (options.RefillDays is not null && columns[WellProperty.RefillDays] is { } refill)
             note($"column \"{refill.Header}\" is used; --refill-days fills only its blank cells");
         if (options.Speed is null && options.Matrix is null)
             note($"assuming {TableOptions.DefaultSpeedKmh} km/h; set it with --speed");
 
-        var (speed, detour) = (options.Speed ?? TableOptions.DefaultSpeedKmh, options.Detour ?? 1);
+        var speed = options.Speed ?? TableOptions.DefaultSpeedKmh;
+        var detour = options.Detour ?? 1;
         Travel travel =
             options.Matrix is { } matrix
                 ? new MatrixTravel(RoadTable.Read(matrix, rows.Wells, options.DecimalMark, note)) { OnGlobe = columns.IsGeographic }

@@ -41,7 +41,8 @@ internal ref struct JsonCursor
             {
                 if ((level.KeysSeen & (1L << index)) != 0)
                     throw Fault($"the key \"{key}\" appears twice");
-                (level.Key, level.KeysSeen) = (key, level.KeysSeen | (1L << index));
+                level.Key = key;
+                level.KeysSeen = level.KeysSeen | (1L << index);
                 Advance();
                 return key;
             }
@@ -95,7 +96,8 @@ internal ref struct JsonCursor
     /// <param name="latest">Such as prpump-run/2. Every earlier version is read too.</param>
     public void Format(string latest)
     {
-        var (found, kind) = (Text(), latest[..(latest.IndexOf('/') + 1)]);
+        var found = Text();
+        var kind = latest[..(latest.IndexOf('/') + 1)];
         if (!found.StartsWith(kind, StringComparison.Ordinal))
             throw Fault($"expected \"{latest}\", found \"{found}\"");
         if (found.Length != latest.Length || found[^1] < '1' || found[^1] > latest[^1])

@@ -1,9 +1,7 @@
-using PrpUmp.Problem;
-
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Problem;
 
 /// <summary>Proves by counting that a fleet which may not idle cannot be kept busy.</summary>
-internal static class Shortage
+internal static class BusyFleet
 {
     private const string Remedy = "Let vehicles rest with --allow-idle, or with \"allowIdle\": true in the instance file.";
 
@@ -13,8 +11,7 @@ internal static class Shortage
         if (instance.AllowIdle)
             return null;
 
-        var field = new Field(instance);
-        var reason = Find(field, new Access(field))
+        var reason = FindShortage(instance, new DepotTrips(instance))
             ?? (
                 status == PlanStatus.Infeasible
                     ? "The wells cannot be shared out so that every vehicle has a route that fits on every day"
@@ -24,31 +21,31 @@ internal static class Shortage
     }
 
     /// <returns>The reason, or null if the count does not rule out a plan.</returns>
-    public static string? Find(Field field, Access access)
+    public static string? FindShortage(Instance instance, DepotTrips trips)
     {
-        if (field.Instance.AllowIdle)
+        if (instance.AllowIdle)
             return null;
 
-        var wells = Enumerable.Range(0, field.Sites).Where(access.MayReach).ToList();
+        var wells = instance.Wells.Where((_, i) => trips.MayReach(i + 1)).ToList();
         if (wells.Count == 0)
             return "Every vehicle must visit a well every day, but no well can be reached and served within a shift";
 
         // Visiting each well as early as it is ready gives the most visits by every day.
-        var visitsOn = new long[field.Days];
+        var visitsOn = new long[instance.Days];
         foreach (var well in wells)
         {
-            for (var day = field.FirstDay[well]; day < field.Days; day += field.Refill[well] + 1)
+            for (long day = well.FirstDay - 1; day < instance.Days; day += well.RefillDays + 1L)
                 visitsOn[day]++;
         }
 
         var possible = 0L;
-        for (var days = 1; days <= field.Days; days++)
+        for (var days = 1; days <= instance.Days; days++)
         {
             possible += visitsOn[days - 1];
-            if (possible >= (long)days * field.Vehicles)
+            if (possible >= (long)days * instance.Vehicles)
                 continue;
-            return $"Keeping every vehicle busy {(days == 1 ? "on day 1" : $"up to day {days}")} takes {days * field.Vehicles} "
-                + $"visit{(days * field.Vehicles == 1 ? "" : "s")}, but the wells within reach allow only {possible} by then";
+            return $"Keeping every vehicle busy {(days == 1 ? "on day 1" : $"up to day {days}")} takes {days * instance.Vehicles} "
+                + $"visit{(days * instance.Vehicles == 1 ? "" : "s")}, but the wells within reach allow only {possible} by then";
         }
 
         return null;

@@ -1,44 +1,50 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Problem;
 
 /// <summary>The quickest travel between the depot and each site, through any wells and without serving them.</summary>
-internal sealed class Access(Field field)
+internal sealed class DepotTrips(Instance instance)
 {
+    /// <summary>The share by which a proof widens the shift, so that rounding loses no true route.</summary>
+    private const double RoundingShare = 1e-12;
+
     /// <summary>No route reaches the site sooner.</summary>
-    public double[] Out { get; } = Quickest(field, outward: true);
+    public double[] Out { get; } = Quickest(instance, outward: true);
 
     /// <summary>No route gets home from the site sooner.</summary>
-    public double[] Home { get; } = Quickest(field, outward: false);
+    public double[] Home { get; } = Quickest(instance, outward: false);
 
-    /// <summary>The longest a route may take in a proof: a hair over the rule, so that rounding loses no true route.</summary>
-    public double Shift { get; } = (field.Instance.Shift + Problem.Instance.ShiftTolerance) * (1 + 1e-12);
+    /// <summary>No route of a valid plan takes longer, however its minutes are summed.</summary>
+    public double LongestRoute { get; } = (instance.Shift + Instance.ShiftTolerance) * (1 + RoundingShare);
 
     public double RoundTrip(int well) => Out[well] + Home[well];
 
     /// <summary>False only if no route that fits can visit the well.</summary>
-    public bool MayReach(int well) => well > 0 && RoundTrip(well) + field.Service[well] <= Shift;
+    public bool MayReach(int well) => well > 0 && RoundTrip(well) + instance.Wells[well - 1].Service <= LongestRoute;
 
-    private static double[] Quickest(Field field, bool outward)
+    private static double[] Quickest(Instance instance, bool outward)
     {
-        var minutes = new double[field.Sites];
+        double Leg(int near, int far) => outward ? instance.Minutes(near, far) : instance.Minutes(far, near);
+
+        var minutes = new double[instance.Wells.Count + 1];
         for (var site = 1; site < minutes.Length; site++)
-            minutes[site] = outward ? field.Minutes(0, site) : field.Minutes(site, 0);
-        if (!field.HasRoads)
+            minutes[site] = Leg(0, site);
+        if (instance.Travel is not MatrixTravel)
             return minutes;
 
         // Dijkstra's algorithm on the dense matrix.
-        var open = Enumerable.Range(1, field.Sites - 1).ToList();
+        var open = Enumerable.Range(1, instance.Wells.Count).ToList();
         for (var via = 0; open.Count > 0;)
         {
             var nearest = 0;
             for (var i = 0; i < open.Count; i++)
             {
                 var site = open[i];
-                minutes[site] = Math.Min(minutes[site], minutes[via] + (outward ? field.Minutes(via, site) : field.Minutes(site, via)));
+                minutes[site] = Math.Min(minutes[site], minutes[via] + Leg(via, site));
                 if (minutes[site] < minutes[open[nearest]])
                     nearest = i;
             }
 
-            (via, open[nearest]) = (open[nearest], open[^1]);
+            via = open[nearest];
+            open[nearest] = open[^1];
             open.RemoveAt(open.Count - 1);
         }
 

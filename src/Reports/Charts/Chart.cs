@@ -52,10 +52,13 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             MinimumRange = 0.01,
             AbsoluteMinimum = 0,
         };
-        (x.Title, x.Position) = (XLabel, AxisPosition.Bottom);
+        x.Title = XLabel;
+        x.Position = AxisPosition.Bottom;
         foreach (var axis in new[] { x, y })
         {
-            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, grid, 10);
+            axis.MajorGridlineStyle = LineStyle.Solid;
+            axis.MajorGridlineColor = grid;
+            axis.AxisTitleDistance = 10;
             model.Axes.Add(axis);
         }
 

@@ -47,7 +47,8 @@ internal static class ComparisonCharts
         var curves = runs.GroupBy(run => run.Solver, run => run.Seconds)
             .Select(times =>
             {
-                var (reached, count) = (times.OfType<double>().Order().ToList(), times.Count());
+                var reached = times.OfType<double>().Order().ToList();
+                var count = times.Count();
                 return new Curve(
                     times.Key,
                     [.. reached.Select((seconds, i) => new DataPoint(Math.Max(Instant, seconds), (i + 0.5) / count))],
@@ -73,7 +74,8 @@ internal static class ComparisonCharts
                     .Order()
                     .ToList()
         );
-        var (widest, count) = (1.05 * behind.Values.SelectMany(gaps => gaps).Append(0.1).Max(), (double)comparison.Instances.Count);
+        var widest = 1.05 * behind.Values.SelectMany(gaps => gaps).Append(0.1).Max();
+        var count = (double)comparison.Instances.Count;
 
         var curves = behind.Select(each => new Curve(
             each.Key,

@@ -20,7 +20,8 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         var bounded = comparison.Common.Where(on => on.Bound is not null).ToList();
         Cell[] Line(string solver, int place)
         {
-            var (runs, isRanked) = (comparison.Runs.Where(run => run.Solver == solver).ToList(), place < ranks.Length);
+            var runs = comparison.Runs.Where(run => run.Solver == solver).ToList();
+            var isRanked = place < ranks.Length;
             return
             [
                 solver,

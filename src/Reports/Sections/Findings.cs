@@ -33,10 +33,8 @@ internal sealed class Findings(Comparison comparison)
     {
         var runs = comparison.Runs;
         var repeats = runs.CountBy(run => (run.Instance, run.Solver)).Select(cell => cell.Value).ToList();
-        var (solvers, times) = (
-            comparison.Solvers.Order(StringComparer.Ordinal).ToList(),
-            $"{(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")}"
-        );
+        var solvers = comparison.Solvers.Order(StringComparer.Ordinal).ToList();
+        var times = $"{(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")}";
         var budgets = runs.GroupBy(run => Budget(run.Settings), run => run.Solver).ToList();
         return $"This report {(solvers.Count == 1 ? "measures" : "compares")} {List(solvers)} on {Count(runs.DistinctBy(run => run.Instance).Count(), "instance")}, "
             + $"with {times} {(solvers.Count == 1 ? "" : "of each solver ")}on each. "
@@ -77,7 +75,8 @@ internal sealed class Findings(Comparison comparison)
 
     private IEnumerable<string> Lead()
     {
-        var (leaders, gap) = (Leaders, comparison.MeanGap(Ranked[0]));
+        var leaders = Leaders;
+        var gap = comparison.MeanGap(Ranked[0]);
         if (Ranked.Count == 1)
             return [$"{Ranked[0]} has a mean gap of {Percent(gap)}."];
         if (leaders.Count == Ranked.Count)
@@ -118,8 +117,12 @@ internal sealed class Findings(Comparison comparison)
         if (Ranked.Count < 2)
             yield break;
 
-        var (leader, pairs, ranks) = (Ranked[0], comparison.Pairs(), comparison.Friedman().MeanRanks);
-        var (ahead, undecided, disagreements) = (new List<string>(), new List<string>(), new List<string>());
+        var leader = Ranked[0];
+        var pairs = comparison.Pairs();
+        var ranks = comparison.Friedman().MeanRanks;
+        var ahead = new List<string>();
+        var undecided = new List<string>();
+        var disagreements = new List<string>();
         foreach (var (i, rival) in Ranked.Index().Skip(1))
         {
             var test = pairs.Single(pair => pair.IsOf(leader, rival));

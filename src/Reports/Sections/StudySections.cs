@@ -25,7 +25,9 @@ internal sealed class StudySections(StudyResult study, Palette palette)
         foreach (var sentence in Verdicts())
             yield return sentence;
 
-        var (grasp, beside, best) = (study.Grasp, study.Beside, study.Grasp.Ranked[0]);
+        var grasp = study.Grasp;
+        var beside = study.Beside;
+        var best = study.Grasp.Ranked[0];
         yield return $"A plan's gap is how far its volume falls short of {Findings.Against(grasp.Common)}.";
         var level = grasp.Ranked.Where(variant => grasp.MeanGap(variant) == grasp.MeanGap(best)).ToList();
         yield return $"Among the variants, {List(level)} {(level.Count == 1 ? "has" : "have")} the smallest mean gap, {Percent(grasp.MeanGap(best))}, "
@@ -183,7 +185,9 @@ internal sealed class StudySections(StudyResult study, Palette palette)
 
     private TextTable Beside()
     {
-        var (grasp, beside, best) = (study.Grasp, study.Beside, study.Grasp.Ranked[0]);
+        var grasp = study.Grasp;
+        var beside = study.Beside;
+        var best = study.Grasp.Ranked[0];
         var instances = grasp.Common.Where(on => beside.Common.Any(other => other.Instance == on.Instance)).ToList();
         Func<Yardstick, double?>[] gaps =
         [

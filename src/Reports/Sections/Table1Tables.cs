@@ -12,7 +12,8 @@ internal static class Table1Tables
 
     public static IEnumerable<string> Opening(Table1Result result)
     {
-        var (rows, planned) = (result.Rows, result.Rows.Where(row => row.Variants.Count > 0).ToList());
+        var rows = result.Rows;
+        var planned = result.Rows.Where(row => row.Variants.Count > 0).ToList();
         yield return $"This report repeats Table 1 of Gonçalves, Martins and Ochi on {Count(rows.Count, "small instance")}: it sets the time that "
             + "a MILP solver needs to prove each optimum against the time that the paper's four GRASP variants, G1 to G4, need to reach it.";
         yield return string.Join(
@@ -24,10 +25,8 @@ internal static class Table1Tables
         if (planned.Count == 0)
             yield break;
 
-        var (seeds, hits) = (
-            planned.SelectMany(row => row.Variants).Sum(each => each.Seeds.Count),
-            planned.SelectMany(row => row.Variants).Sum(each => each.Hits)
-        );
+        var seeds = planned.SelectMany(row => row.Variants).Sum(each => each.Seeds.Count);
+        var hits = planned.SelectMany(row => row.Variants).Sum(each => each.Hits);
         yield return $"The variants reach the optimum in {(hits == seeds ? "all" : $"{hits} of")} their {seeds} runs, of at most {Count(Table1Experiment.IterationCap, "iteration")}.";
 
         var engine = result.QuickerEngine;
