@@ -7,24 +7,33 @@ namespace PrpUmp.Cli;
 /// <summary>Parses the command line, runs the command, and turns faults into messages and exit codes.</summary>
 internal static class App
 {
-    public static int Run(string[] args, Terminal terminal)
+    /// <summary>In an order in which their examples work.</summary>
+    public static RootCommand Commands(Terminal terminal)
     {
         var root = new RootCommand("Plans the routes of mobile oil-well swabbing units over several days.")
         {
+            new ExamplesCommand(terminal),
             new SolveCommand(terminal),
             new CheckCommand(terminal),
             new VerifyCommand(terminal),
-            new Table1Command(terminal),
-            new CompareCommand(terminal),
-            new StudyCommand(terminal),
-            new ReportCommand(terminal),
+            new RenderCommand(terminal),
+            new SolversCommand(terminal),
             new GenerateCommand(terminal),
             new ExportCommand(terminal),
+            new CompareCommand(terminal),
+            new ReportCommand(terminal),
+            new Table1Command(terminal),
+            new StudyCommand(terminal),
             new ProfileCommand(terminal),
-            new SolversCommand(terminal),
         };
-        HelpWithExamples.AddTo(root);
+        root.Options.OfType<System.CommandLine.Help.HelpOption>().Single().Action = new HelpText(terminal);
         root.Options.OfType<VersionOption>().Single().Action = new VersionText();
+        return root;
+    }
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = Commands(terminal);
 
         // A file name may start with @, so response files are off.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace PrpUmp.Problem;
 
 /// <summary>The volume a plan collects, and one sentence for each rule it breaks.</summary>
@@ -18,7 +20,7 @@ public static class Checker
         var siteOf = SitesById(instance);
         var lastVisit = new int[instance.Wells.Count + 1];
         var sites = new List<int>();
-        var volume = 0.0;
+        var collected = default(VolumeSum);
 
         CheckListing(plan.Days.Select(day => day.Day), instance.Days, "", "day", broken);
         foreach (var day in plan.Days.OrderBy(day => day.Day))
@@ -41,7 +43,7 @@ public static class Checker
                     if (WhyNotReady(well, day.Day, lastVisit[site]) is { } why)
                         Report(why);
                     lastVisit[site] = day.Day;
-                    volume += well.Volume;
+                    collected.Add(well.Volume);
                     sites.Add(site);
                 }
 
@@ -52,6 +54,7 @@ public static class Checker
             }
         }
 
+        var volume = collected.Total;
         if (plan.Volume is { } stated && !(Math.Abs(stated - volume) <= Math.Max(1e-6, 1e-9 * volume)))
             broken.Add(Invariant($"the plan states a volume of {stated} but collects {volume}"));
         return new CheckResult(volume, broken);
@@ -136,6 +139,23 @@ public static class Checker
         {
             if (!listed[number])
                 broken.Add($"{place}{noun} {number} is not listed");
+        }
+    }
+
+    /// <summary>Kahan's summation, so that volumes with a few decimals add up to a number with as few.</summary>
+    private struct VolumeSum
+    {
+        private double sum;
+        private double lost;
+
+        /// <summary>To the fifteen digits that a double holds for certain.</summary>
+        public readonly double Total => double.IsInteger(sum) ? sum : double.Parse(Invariant($"{sum:G15}"), CultureInfo.InvariantCulture);
+
+        public void Add(double volume)
+        {
+            var next = sum + (volume - lost);
+            lost = next - sum - (volume - lost);
+            sum = next;
         }
     }
 }

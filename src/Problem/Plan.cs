@@ -47,4 +47,9 @@ public sealed record Plan(IReadOnlyList<PlanDay> Days)
 
     /// <summary>The most that the plan can be short of the optimum, as a fraction of the bound.</summary>
     public double? Gap => UpperBound is 0 && Volume is not null ? 0 : (UpperBound - Volume) / UpperBound;
+
+    /// <summary>Whether the status and the bound are a run's own for these very routes, and not a file's claim.</summary>
+    internal bool IsFromSolver => ReferenceEquals(SolvedDays, Days);
+
+    internal IReadOnlyList<PlanDay>? SolvedDays { get; init; }
 }

@@ -233,20 +233,21 @@ public sealed class SolverRun
             {
                 Instance = Instance.Name,
                 Solver = solver,
+                SolvedDays = counted.Best?.Days,
                 Seed = Options.Seed,
                 Status = counted.Status,
-                Volume = counted.Best?.Volume,
+                Volume = counted.Best?.Stated,
                 UpperBound = counted.Status switch
                 {
                     PlanStatus.Infeasible => null,
-                    PlanStatus.Optimal => counted.Best!.Volume,
-                    _ => counted.Bound,
+                    PlanStatus.Optimal => counted.Best!.Stated,
+                    _ => Volumes.Tidy(counted.Bound),
                 },
                 Seconds = Seconds,
             };
             return new SolveResult(plan, trace, Iterations, IsCancelled)
             {
-                LateVolume = known.Best is { } last && counted.IsBeatenBy(last.Volume) ? last.Volume : null,
+                LateVolume = known.Best is { } last && counted.IsBeatenBy(last.Volume) ? Volumes.Tidy(last.Volume) : null,
                 LeftBehind = LeftBehind,
             };
         }
@@ -270,7 +271,7 @@ public sealed class SolverRun
         if (seconds > cutOff)
             return;
         counted = known;
-        var progress = new SolveProgress(seconds, known.Best?.Volume, known.Bound);
+        var progress = new SolveProgress(seconds, Volumes.Tidy(known.Best?.Volume), Volumes.Tidy(known.Bound));
         trace.Add(progress);
         Options.Progress?.Report(progress);
     }

@@ -21,14 +21,15 @@ public static class Report
         for (var attempt = 1; ; attempt++)
         {
             var count = store.Files().Length;
-            var written = Write(store.Folder, store.Load());
+            var written = Write(store, store.Load());
             if (attempt == 3 || store.Files().Length == count)
                 return written;
         }
     }
 
-    private static (string, TextTable) Write(string folder, List<StoredRun> runs)
+    private static (string, TextTable) Write(RunStore store, List<StoredRun> runs)
     {
+        var folder = store.Folder;
         if (runs.Count == 0)
             throw new InputException($"{folder}: there are no stored runs here; compare, study and table1 write them to runs/");
         foreach (var same in runs.GroupBy(run => run.Instance))
@@ -56,7 +57,7 @@ public static class Report
             ),
             _ => ("comparison of solvers", findings.Sentences().Prepend(findings.SetUp()), sections.Summary()),
         };
-        var conclusion = string.Join(' ', opening.Concat(Caveats.Of(runs)));
+        var conclusion = string.Join(' ', [.. Caveats.OfMissingRuns(store, runs), .. opening, .. Caveats.Of(runs)]);
         document.Lead(conclusion);
         AddPaper(document, result.Table1, study);
 

@@ -54,7 +54,7 @@ public class AuditTests
     public void OnlyWhatIsOfferedWithinTheLimitCounts()
     {
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(1), Clock = new TickingClock() };
-        var job = new Campaign([Field], [new Dawdler()]) { Options = options }.Jobs(Stages.Compare).Single();
+        var job = new Campaign([Field], [new Dawdler()]) { Options = options }.PlannedRuns(Stages.Compare).Single();
         var run = job.Run(default);
         Assert.That((run.Plan.Volume, run.LateVolume, run.IsOverrun), Is.EqualTo((50.0, 100.0, true)));
         Assert.That(run.Trace.Select(point => point.Volume), Is.EqualTo(new[] { 50.0 }));
@@ -66,7 +66,7 @@ public class AuditTests
     {
         var solver = new Straggler();
         var options = new SolveOptions { TimeLimit = TimeSpan.FromMilliseconds(20) };
-        new Campaign([Field], [solver]) { Options = options }.Jobs(Stages.Compare).Single().Run(default);
+        new Campaign([Field], [solver]) { Options = options }.PlannedRuns(Stages.Compare).Single().Run(default);
         Assert.That(solver.HasEnded);
     }
 

@@ -50,10 +50,12 @@ public class CampaignTests
         using var scratch = new Scratch();
         string[] settings = ["--runs", "2", "--iterations", "20"];
         Prpump.Run(Compare(scratch, "whole", settings));
-        Prpump.Run(Compare(scratch, "shards", [.. settings, "--shard", "3/3"]));
+        var first = Prpump.Run(Compare(scratch, "shards", [.. settings, "--shard", "3/3"]));
+        Assert.That(first.Prose, Does.Contain("provisional: only 2 of the 8 runs"));
         Assert.That(Directory.GetFiles(scratch["shards/runs"]), Has.Length.EqualTo(2));
         Parallel.For(1, 3, part => Prpump.Run(Compare(scratch, "shards", [.. settings, "--shard", $"{part}/3"])));
         Assert.That(VolumesIn(scratch["shards"]), Is.EqualTo(VolumesIn(scratch["whole"])));
+        Assert.That(Report.Write(scratch["shards"]), Does.Not.Contain("provisional"));
     }
 
     [Test]

@@ -120,6 +120,14 @@ public class ProgramTests
         Assert.That(RunOf(scratch).Plan.Volume, Is.EqualTo(100), "a failure is tried again once the program has changed");
     }
 
+    [Test]
+    public void AProgramIsNotSaidToHaveHadIterations()
+    {
+        using var scratch = new Scratch();
+        var outcome = Compare(scratch, $"echo '{Plan("\"B\"")}'", "--solvers", "g1", "--iterations", "5");
+        Assert.That(outcome.Prose, Does.Contain("g1 had 5 iterations within a time limit of 60 s; mine had a time limit of 60 s"));
+    }
+
     [TestCase("sh x.sh", "needs NAME=COMMAND")]
     [TestCase("mine=", "the command is empty")]
     [TestCase("mine=no-such-program-here", "there is no program")]

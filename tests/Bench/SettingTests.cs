@@ -7,7 +7,7 @@ public class SettingTests
 {
     private static readonly Instance Wells = Field(80, 8, 1);
 
-    private static IEnumerable<string> Tunable => SolverKind.All.Where(kind => kind.Tuning.Length > 0).Select(kind => kind.Name);
+    private static IEnumerable<string> Tunable => Solvers.Kinds.Where(kind => kind.Tuning.Length > 0).Select(kind => kind.Name);
 
     [TestCaseSource(nameof(Tunable))]
     public void EverySettingChangesThePlanAndItsDefaultDoesNot(string name)
@@ -22,7 +22,7 @@ public class SettingTests
                     )
             );
         var plain = PlanOf(name);
-        foreach (var setting in SolverKind.All.Single(kind => kind.Name == name).Tuning)
+        foreach (var setting in Solvers.Kinds.Single(kind => kind.Name == name).Tuning)
         {
             string With(double? value) => PlanOf(FormattableString.Invariant($"{name}:{setting.Name}={value}"));
             Assert.That(With(setting.Default), Is.EqualTo(plain), setting.Name);

@@ -23,14 +23,14 @@ public class OutputTests
         [
             scratch.Write("out/plan.json", text),
             scratch.Write("out/Instance.JSON", text),
-            scratch.Write("out/best-known.csv", text),
+            scratch.Write("out/best-known.csv", "instance,best_known\n"),
         ];
         Directory.CreateSymbolicLink(scratch["linked"], "out");
         File.CreateSymbolicLink(scratch["alias.json"], "linked/plan.json");
 
         var outcome = Prpump.Run([.. line.Split(' ').Select((word, i) => i == 0 || word is ['-', ..] or "2" ? word : scratch[word])]);
         Assert.That(outcome, Has.Property("Code").EqualTo(2).And.Property("Error").Contains("would overwrite"));
-        Assert.That(inputs.Select(File.ReadAllText), Is.All.EqualTo(text));
+        Assert.That(inputs.Select(File.ReadAllText), Is.EqualTo(new[] { text, text, "instance,best_known\n" }));
     }
 
     [Test]
@@ -51,7 +51,7 @@ public class OutputTests
         using var scratch = new Scratch();
         File.CreateSymbolicLink(scratch["plan.html"], scratch.Write("file", "") + "/plan.html");
         var outcome = Prpump.Run("solve", Small, "--out", scratch.Folder);
-        Assert.That(outcome, Has.Property("Code").EqualTo(2).And.Property("Error").Contains("Only plan.json was written"));
+        Assert.That(outcome, Has.Property("Code").EqualTo(2).And.Property("Error").Contains("Only plan.json and instance.json could be"));
         Assert.That(PlanFile.Read(scratch["plan.json"]).Volume, Is.EqualTo(BruteForce.Optimum(InstanceFile.Read(Small))));
     }
 

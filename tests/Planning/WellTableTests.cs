@@ -1,13 +1,13 @@
 using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
+using PrpUmp.Planning;
 
 namespace PrpUmp.Tests;
 
 public class WellTableTests
 {
     private const string Clean = "id,x,y,volume,service,refillDays\ndepot,0,0,,,\nSão 1,3,4.5,1234.5,45,2\nB,-6,8,20,90,0\n";
-    private static readonly Overrides Fleet = new(3, 1, 480, null);
     private static readonly Well[] Wells =
     [
         new("São 1", 1234.5, 45, 2) { Position = new(3, 4.5) },
@@ -56,7 +56,9 @@ public class WellTableTests
     }
 
     private static Instance Read(byte[] bytes, TableOptions options = null, List<string> notes = null) =>
-        WellTable.Read(Sheet.In("w.csv", bytes), Fleet, options ?? new TableOptions(), note => notes?.Add(note));
+        new TableReader((options ?? new TableOptions()) with { Days = 3, Vehicles = 1, Shift = 480 }).Read(Sheet.In("w.csv", bytes), note =>
+            notes?.Add(note)
+        );
 
     private static Instance Read(string text, TableOptions options = null, List<string> notes = null) =>
         Read(Encoding.UTF8.GetBytes(text), options, notes);
@@ -132,10 +134,10 @@ public class WellTableTests
             "name,latitude,longitude,oil 2023,volume\nA,1,0,5,9\nB,2,0,,9\n",
             new TableOptions
             {
-                Columns = [("volume", "Oil 2023")],
+                Columns = ["volume=Oil 2023"],
                 Service = 40,
                 RefillDays = 3,
-                Depot = (0, 0),
+                Depot = "0,0",
                 Speed = 60,
                 Detour = 2,
                 SkipIncomplete = true,

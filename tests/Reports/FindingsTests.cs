@@ -95,6 +95,20 @@ public class FindingsTests
     }
 
     [Test]
+    public void VolumeBeyondATargetRanksNoSolver()
+    {
+        var text = Conclusion(Run("a", "lucky", 100, seconds: 0.7, target: 80), Run("a", "quick", 81, seconds: 0.1, target: 80));
+        Assert.That(text, Does.Contain("lucky and quick have the same mean gap, 0.00 %").And.Contain("1 of 1 for quick (after 0.100 s"));
+    }
+
+    [Test]
+    public void AnInfeasibleInstanceIsNoSolversFailure()
+    {
+        var proof = Run("a", "exact", null) with { Plan = new Plan([]) { Status = PlanStatus.Infeasible } };
+        Assert.That(Conclusion(proof, Run("a", "g4", null)), Does.Contain("a is proved infeasible").And.Not.Contain("found no plan"));
+    }
+
+    [Test]
     public void FewInstancesCannotShowALead() =>
         Assert.That(
             Conclusion([.. Series("a", Times(5, 100)), .. Series("b", Times(5, 50))]),
@@ -141,7 +155,7 @@ public class FindingsTests
             .Single(line => line.StartsWith("Inst02,", StringComparison.Ordinal));
         var values = ShippedValues.For(InstanceSummary.Of(shipped));
         Assert.That(row, Does.StartWith($"Inst02,{values.Volume},{values.Bound}"));
-        Assert.That(ShippedValues.For(InstanceSummary.Of(new Overrides(3, null, null, null).ApplyTo(shipped))), Is.Null);
+        Assert.That(ShippedValues.For(InstanceSummary.Of(new Planning.TableOptions { Days = 3 }.ApplyTo(shipped))), Is.Null);
         foreach (var instance in PaperSizes.Small.Select(FieldGenerator.Generate))
         {
             var optimum = Solving.Solve("exact", instance).Volume;

@@ -60,6 +60,16 @@ internal sealed class ProgramRun : ISolver, IDisposable
         }
     }
 
+    // On Unix, a process that a signal ended gets 128 plus its number.
+    private static string SignalOf(int exitCode) =>
+        exitCode switch
+        {
+            134 => " (aborted)",
+            137 => " (killed, perhaps for lack of memory)",
+            139 => " (segmentation fault)",
+            _ => "",
+        };
+
     /// <returns>Why the run failed, or null.</returns>
     private string? Watch(SolverRun run, ChildProcess child, PrintedPlans printed, double limit)
     {
@@ -83,7 +93,7 @@ internal sealed class ProgramRun : ISolver, IDisposable
 
         if (!isInTime || exitCode is null)
             return null;
-        return exitCode != 0 ? $"ended with exit code {exitCode}"
+        return exitCode != 0 ? $"ended with exit code {exitCode}{SignalOf(exitCode.Value)}"
             : printed.EndsInsidePlan ? "its output ends in the middle of a plan"
             : null;
     }

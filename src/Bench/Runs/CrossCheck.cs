@@ -32,9 +32,14 @@ internal static class CrossCheck
                 : proof.UpperBound is { } bound && Volumes.Exceeds(volume, bound) ? Invariant($"a bound of {bound}")
                 : null;
             if (claim is not null)
+            {
                 throw new ContradictionException(
-                    Invariant($"{best.Instance}: {best.Solver} found a plan of volume {volume}, but {proof.Solver} proved {claim}")
+                    Invariant($"{best.Instance}: {Who(best)} found a plan of volume {volume}, but {Who(proof)} proved {claim}. ")
+                        + "One of them is wrong; to go on, delete its file from the folder's runs/"
                 );
+            }
         }
     }
+
+    private static string Who(Plan plan) => plan.Seed is { } seed ? Invariant($"{plan.Solver} with seed {seed}") : $"{plan.Solver}";
 }

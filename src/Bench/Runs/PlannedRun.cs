@@ -13,6 +13,7 @@ internal sealed record PlannedRun(string Stage, Instance Instance, InstanceSumma
         {
             Supplied = Supplied ?? new KnownValues(null, null),
             IsCutAtLimit = Options.IsLimitStrict,
+            IsOfProgram = NamedSolver.PlainOf(Solver) is ProgramSolver,
             Build = Provenance.BuildOf(Solver),
         };
 

@@ -25,6 +25,7 @@ internal static class RunFile
         "version",
         "machine",
         "build",
+        "program",
         "bestKnown",
         "knownBound",
         "cutAtLimit",
@@ -59,6 +60,7 @@ internal static class RunFile
             Of(run.Version),
             Of(run.Machine),
             Of(run.Build),
+            run.IsOfProgram ? "true" : "false",
             Of(run.Supplied.Volume),
             Of(run.Supplied.Bound),
             run.IsCutAtLimit ? "true" : "false",
@@ -90,7 +92,7 @@ internal static class RunFile
                 "wells" or "days" or "vehicles" or "threads" => json.Whole(),
                 "seed" or "iterationLimit" or "iterations" => json.Long(),
                 "timeLimit" or "target" or "bestKnown" or "knownBound" or "lateVolume" or "threadSeconds" => json.Number(),
-                "cutAtLimit" => (object)json.Boolean(),
+                "program" or "cutAtLimit" => (object)json.Boolean(),
                 _ => json.Text(),
             };
         }
@@ -121,6 +123,7 @@ internal static class RunFile
             Supplied = new KnownValues(Maybe<double?>("bestKnown"), Maybe<double?>("knownBound")),
             IsCutAtLimit = Maybe<bool?>("cutAtLimit") ?? false,
             LateVolume = Maybe<double?>("lateVolume"),
+            IsOfProgram = Maybe<bool?>("program") ?? false,
             Build = Maybe<string>("build"),
             Error = Maybe<string>("error"),
             Version = Need<string>("version"),

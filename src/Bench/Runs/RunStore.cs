@@ -20,6 +20,27 @@ internal sealed class RunStore(string folder, Action<string> warn)
     public string[] Files() =>
         Directory.Exists(RunsFolder) ? [.. Directory.GetFiles(RunsFolder, "*.json").Order(StringComparer.Ordinal)] : [];
 
+    /// <summary>How many files the last <see cref="Load"/> had to pass over.</summary>
+    public int Damaged { get; private set; }
+
+    private string CampaignPath => Path.Combine(folder, "campaign.json");
+
+    public void NoteAskedFor(IEnumerable<RunKey> runs) => CampaignFile.Write(runs, CampaignPath);
+
+    /// <summary>The runs that the last command asked for; none if the folder does not say.</summary>
+    public List<RunKey> AskedFor()
+    {
+        try
+        {
+            return File.Exists(CampaignPath) ? CampaignFile.Read(CampaignPath) : [];
+        }
+        catch (InputException fault) when (!fault.IsLaterFormat)
+        {
+            warn($"passing over a damaged list of runs: {fault.Message}");
+            return [];
+        }
+    }
+
     public void Prepare() => AtomicFile.PrepareFolder(RunsFolder);
 
     public void Save(StoredRun run) => AtomicFile.WriteText(FileOf(run), RunFile.ToJson(run));
@@ -56,6 +77,7 @@ internal sealed class RunStore(string folder, Action<string> warn)
             }
         });
 
+        Damaged = faults.Count(fault => fault is not null);
         foreach (var fault in faults.OfType<InputException>())
             warn(fault.IsLaterFormat ? throw fault : $"passing over a damaged run: {fault.Message}");
 
@@ -99,7 +121,8 @@ internal sealed class RunStore(string folder, Action<string> warn)
 
         // In a plain comparison all solvers share one budget, except those whose names carry their own.
         static string BudgetGroup(StoredRun run) => run.Stage == Stages.Compare && !Setting.NamesBudget(run.Solver) ? "" : run.Solver;
-        RequireSame(runs, run => (run.Stage, BudgetGroup(run)), settings => (settings.TimeLimit, settings.Iterations));
+        RequireSame(runs, run => (run.Stage, BudgetGroup(run)), settings => settings.TimeLimit);
+        RequireSame(runs.Where(run => !run.IsOfProgram), run => (run.Stage, BudgetGroup(run)), settings => settings.Iterations);
         RequireSame(runs, run => run.Stage, settings => settings.Threads);
         RequireSame(runs.Where(run => run.Stage != Stages.Table1), run => (run.Stage, run.Instance.Name), settings => settings.Target);
     }

@@ -1,3 +1,5 @@
+using PrpUmp.Problem;
+
 namespace PrpUmp.Bench;
 
 /// <summary>Does the jobs that a store lacks, several at a time, and stores each the moment it ends.</summary>
@@ -12,12 +14,17 @@ internal sealed class Runner(RunStore store, Action<JobProgress> report, Action<
     /// <summary>Told how many stored runs are reused.</summary>
     public Action<string> Note { get; init; } = _ => { };
 
+    /// <summary>Which of how many equal parts of the jobs to do, counting from 1.</summary>
+    public (int Part, int Parts) Shard { get; init; } = (1, 1);
+
     /// <returns>Every run in the store, the new ones included.</returns>
-    public List<StoredRun> Run(IReadOnlyList<PlannedRun> jobs)
+    public List<StoredRun> Run(IReadOnlyList<PlannedRun> allJobs)
     {
+        List<PlannedRun> jobs = [.. allJobs.Where((_, i) => i % Shard.Parts == Shard.Part - 1)];
         store.Prepare();
         var runs = store.Load();
         store.RefuseMixture([.. runs, .. jobs.Select(job => job.Blank)]);
+        store.NoteAskedFor(allJobs.Select(job => job.Blank.Key));
         foreach (var job in jobs.DistinctBy(job => job.Summary))
             store.Instances.Keep(job.Instance, job.Summary);
         if (runs.Exists(run => run.Recheck == Recheck.NotDone))
@@ -46,7 +53,7 @@ internal sealed class Runner(RunStore store, Action<JobProgress> report, Action<
     }
 
     /// <summary>The jobs to do. Stored runs that they replace are taken off the list.</summary>
-    private PlannedRun[] Pending(IReadOnlyList<PlannedRun> jobs, List<StoredRun> runs)
+    private PlannedRun[] Pending(List<PlannedRun> jobs, List<StoredRun> runs)
     {
         var stored = runs.ToDictionary(run => run.Key);
         var pending = new List<PlannedRun>();

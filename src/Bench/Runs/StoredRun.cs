@@ -95,6 +95,9 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
     /// <summary>A digest of the code that ran; null in format version 1.</summary>
     public string? Build { get; init; }
 
+    /// <summary>Whether the solver was a program, which is told no number of iterations.</summary>
+    public bool IsOfProgram { get; init; }
+
     /// <summary>Found out on loading, and never stored.</summary>
     public Recheck Recheck { get; init; }
 
@@ -114,9 +117,6 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
 
     public string Machine { get; init; } = Provenance.Machine;
 
-    /// <summary>The run failed, or ended with neither a plan nor a proof that there is none.</summary>
-    public bool IsFailure => Plan.Volume is null && Plan.Status != PlanStatus.Infeasible;
-
     public bool IsOverrun =>
         LateVolume is not null || Plan.Seconds > Settings.TimeLimit + Math.Max(StopSeconds, StopShare * Settings.TimeLimit ?? 0);
 
@@ -126,6 +126,18 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
     public RunKey Key => new(Stage, Instance.Name, Solver, Seed);
 
     public string Status => Error is null ? PlanFile.NameOf(Plan.Status) : "failed";
+
+    /// <summary>Those without a plan that might have had one. Table 1 shows for itself where an engine found none.</summary>
+    public static List<StoredRun> FailuresIn(IReadOnlyList<StoredRun> runs)
+    {
+        var hopeless = runs.Where(run => run.Plan.Status == PlanStatus.Infeasible).Select(run => run.Instance).ToHashSet();
+        return
+        [
+            .. runs.Where(run =>
+                run.Error is not null || (run.Plan.Volume is null && run.Stage != Stages.Table1 && !hopeless.Contains(run.Instance))
+            ),
+        ];
+    }
 
     public StoredRun AsFailed(string error) =>
         this with

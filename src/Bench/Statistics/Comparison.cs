@@ -77,7 +77,9 @@ internal sealed class Comparison
 
     /// <summary>The mean over the runs that have a plan, rounded so that the order of summation cannot break a tie.</summary>
     public double? Gap(Yardstick on, string solver) =>
-        VolumesOf(on, solver).Average(volume => (double?)on.Gap(volume)) is { } mean ? Math.Round(mean, 12) : null;
+        RunsOf(on, solver).Average(run => run.Plan.Volume is { } volume ? on.For(run).Gap(volume) : (double?)null) is { } mean
+            ? Math.Round(mean, 12)
+            : null;
 
     /// <summary>Of a ranked solver. Every instance weighs the same, however many runs it has.</summary>
     public double MeanGap(string solver) => Math.Round(Common.Average(on => Gap(on, solver)!.Value), 12);

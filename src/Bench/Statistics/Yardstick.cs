@@ -69,6 +69,9 @@ internal sealed record Yardstick(InstanceSummary Instance, double Best, double? 
                 .OrderBy(on => on.Instance.Name, StringComparer.Ordinal),
         ];
 
+    /// <summary>A run stops at its target, so what it has beyond that is luck and must not rank it.</summary>
+    public Yardstick For(StoredRun run) => run.Settings.Target is { } target && target < Best ? this with { Best = target } : this;
+
     /// <summary>The shortfall from the best, as a fraction of it.</summary>
     public double Gap(double volume) => Volumes.Reaches(volume, Best) ? 0 : 1 - (volume / Best);
 

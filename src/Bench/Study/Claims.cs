@@ -30,8 +30,8 @@ internal static class Claims
         [
             ReachOptima(study.Table1),
             BeatExact(study.Table1),
-            InsertionBeatsPetals(study),
-            RelinkingImproves(study),
+            InsertionBeatsPetals(study) with { IsUntestable = study.LeavesNoRoom },
+            RelinkingImproves(study) with { IsUntestable = study.LeavesNoRoom },
             RelinkingIsCheap(study),
             RelinkingIsQuicker(study),
         ];
@@ -65,7 +65,7 @@ internal static class Claims
         return claim with
         {
             Ours =
-                $"times sooner than {engine.Name}{(isCapped ? ", at least" : "")}: "
+                $"{engine.Name} takes {(isCapped ? "at least " : "")}this many times as long: "
                 + Each(name => $"{(speedUps[name] is { } times ? Invariant($"{times:N0}") : "missed an optimum")}"),
             Parts = [.. speedUps.Values.Select(times => times >= LeastSpeedUp)],
 

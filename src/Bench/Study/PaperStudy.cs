@@ -33,7 +33,7 @@ internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runne
     public void Run(IReadOnlyList<Instance> large, IReadOnlyList<Instance> small)
     {
         var options = new SolveOptions { Threads = 1, Iterations = protocol.Iterations };
-        var runs = runner.Run(new Campaign(large, Variants) { Runs = protocol.Runs, Options = options }.Jobs(Stages.Study));
+        var runs = runner.Run(new Campaign(large, Variants) { Runs = protocol.Runs, Options = options }.PlannedRuns(Stages.Study));
         if (cancellation.IsCancellationRequested)
             return;
 
@@ -44,7 +44,7 @@ internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runne
             {
                 Runs = protocol.TargetRuns,
                 Options = options with { Iterations = protocol.Iterations * 3 / 2, Target = target, Seed = FirstTargetSeed },
-            }.Jobs(stage);
+            }.PlannedRuns(stage);
         var towards = new List<PlannedRun>();
         foreach (
             var (instance, targets) in large
@@ -64,7 +64,7 @@ internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runne
             new Campaign(large, [Solvers.Named(solver)])
             {
                 Options = new SolveOptions { Threads = 1, TimeLimit = TimeSpan.FromSeconds(seconds) },
-            }.Jobs(Stages.Beside);
+            }.PlannedRuns(Stages.Beside);
         runner.Run([
             .. Beside("search", protocol.BesideSeconds),
             .. Beside("ortools-routing", protocol.BesideSeconds),

@@ -18,6 +18,9 @@ internal sealed class StudyResult(IReadOnlyList<StoredRun> runs)
 
     public bool HasEveryVariant => Variants.All(Grasp.Ranked.Contains);
 
+    /// <summary>Where every run of every variant has the best volume, none can be shown to be better.</summary>
+    public bool LeavesNoRoom => Variants.All(variant => Grasp.MeanGap(variant) == 0);
+
     /// <summary>Table 3: the mean volume as a share of the best.</summary>
     public double Share(Yardstick on, string variant) => 1 - Grasp.Gap(on, variant)!.Value;
 
@@ -26,7 +29,7 @@ internal sealed class StudyResult(IReadOnlyList<StoredRun> runs)
 
     /// <summary>Table 5. Where the system does not tell a thread's CPU time, wall time stands in.</summary>
     public double CpuSeconds(Yardstick on, string variant) =>
-        Grasp.RunsOf(on, variant).Where(run => !run.IsFailure).Average(run => run.ThreadSeconds ?? run.Plan.Seconds ?? 0);
+        Grasp.RunsOf(on, variant).Where(run => run.Plan.Volume is not null).Average(run => run.ThreadSeconds ?? run.Plan.Seconds ?? 0);
 
     /// <summary>Over the instances that every variant has planned.</summary>
     public double Mean(Func<Yardstick, string, double> figure, string variant) => Grasp.Common.Average(on => figure(on, variant));

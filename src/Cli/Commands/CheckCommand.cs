@@ -11,7 +11,7 @@ internal sealed class CheckCommand : ProductCommand
     private readonly Argument<string> planPath = new("PLAN") { Description = "A plan file from any program." };
 
     public CheckCommand(Terminal terminal)
-        : base(terminal, "check", "List every rule that a plan breaks, or print its volume.", "check data/large/Inst06.json plan/plan.json")
+        : base(terminal, "check", "List every rule that a plan breaks, or print its volume.", "check plan/instance.json plan/plan.json")
     {
         Add(instancePath);
         Add(planPath);

@@ -1,11 +1,12 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using PrpUmp.Bench;
 using PrpUmp.Problem;
 using PrpUmp.Reports;
 
 namespace PrpUmp.Cli;
 
-internal sealed class CompareCommand : ProductCommand
+internal sealed partial class CompareCommand : ProductCommand
 {
     private const string DefaultSolvers = "search,g4+pr";
     private const string DefaultFolder = "out/compare";
@@ -24,11 +25,11 @@ internal sealed class CompareCommand : ProductCommand
         HelpName = "NAME=COMMAND",
         Description =
             "Enter a program that prints plans. In its command, {instance}, {seed} and {seconds} become the instance file, "
-            + "the seed and the time limit. Repeatable.",
+            + "the seed and the time limit. May be repeated.",
     };
     private readonly Option<long?> runs = Flags.Whole(
         "--runs",
-        "Runs of each solver on each instance, with seeds counting up from --seed. Default: 1.",
+        "The runs of each solver on each instance, with seeds counting up from --seed. Default: 1.",
         most: 100_000
     );
     private readonly Option<string?> bestKnown = Flags.Text(
@@ -47,7 +48,7 @@ internal sealed class CompareCommand : ProductCommand
     );
     private readonly Option<long?> jobs = Flags.Whole(
         "--jobs",
-        "Runs at once. Default: cores divided by --threads.",
+        "How many runs go at once. Default: cores divided by --threads.",
         most: StopFlags.MostThreads
     );
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", $"Where runs and the report go. Default: {DefaultFolder}.");
@@ -60,7 +61,7 @@ internal sealed class CompareCommand : ProductCommand
             terminal,
             "compare",
             "Run solvers × instances × seeds and write a report. Run it again to go on after a stop.",
-            "compare data/large --solvers search,g4+pr,ortools-routing --runs 3 --time-limit 2 --out results",
+            "compare data/large --solvers search,g4+pr,ortools-routing --time-limit 1 --out results",
             "compare data/large --solvers search --program \"mine=python3 examples/greedy.py {instance} {seed} {seconds}\" --time-limit 1 --out mine",
             "compare data/large --solvers g4+pr,g4+pr:alpha=0.5 --runs 30 --time-limit 1 --shard 2/8 --out alpha"
         )
@@ -80,66 +81,67 @@ internal sealed class CompareCommand : ProductCommand
 
     protected override int Run(ParseResult arguments)
     {
-        var (part, parts) = ReadShard(arguments.GetValue(shard) ?? "1/1");
-        var options = stop.Read(arguments);
-        var chosen = ReadSolvers(arguments, options);
+        var part = ReadShard(arguments.GetValue(shard) ?? "1/1");
+        var chosen = ReadSolvers(arguments);
         var store = new RunStore(arguments.GetValue(folder) ?? DefaultFolder, Terminal.Warn);
         var paths = arguments.GetRequiredValue(sources);
-        var knownPath = arguments.GetValue(bestKnown);
-
-        // In a folder that has runs, best-known.csv is the report's own, and may be fed back.
-        ReportCommand.Protect(
-            paths.SelectMany(path => input.Files(arguments, path)).Append(store.Files().Length == 0 ? knownPath : null),
-            store
-        );
+        ReportCommand.Protect(paths.SelectMany(path => input.Files(arguments, path)), store);
         var instances = paths.SelectMany(source => input.ReadAll(arguments, source)).ToList();
-        var known = knownPath is null ? [] : ReadKnown(knownPath, instances);
-        if (arguments.GetValue(stopAtBest) && knownPath is null && !instances.Exists(IsShipped))
+        var known = arguments.GetValue(bestKnown) is { } knownPath ? ReadKnown(knownPath, instances, store) : null;
+        if (arguments.GetValue(stopAtBest) && known is null && !instances.Exists(IsShipped))
             throw new InputException("--stop-at-best-known needs --best-known");
 
         Dictionary<string, double> Each(Func<KnownValues, double?> value) =>
-            known.Where(each => value(each.Value) is not null).ToDictionary(each => each.Key, each => value(each.Value)!.Value);
-        var planned = new Campaign(instances, chosen)
-        {
-            Runs = (int)(arguments.GetValue(runs) ?? 1),
-            Options = options,
-            BestKnown = Each(values => values.Volume),
-            KnownBounds = Each(values => values.Bound),
-            StopsAtBestKnown = arguments.GetValue(stopAtBest),
-        }.Jobs(Stages.Compare);
-        var stored = Terminal.WithProgress(report =>
-            new Runner(store, report, Terminal.Warn, Terminal.Interrupt)
+            (known ?? []).Where(each => value(each.Value) is not null).ToDictionary(each => each.Key, each => value(each.Value)!.Value);
+        Terminal.WithProgress(progress =>
+            new Campaign(instances, chosen)
             {
-                Parallelism = (int?)arguments.GetValue(jobs),
+                Runs = (int)(arguments.GetValue(runs) ?? 1),
+                Options = stop.Read(arguments),
+                BestKnown = Each(values => values.Volume),
+                KnownBounds = Each(values => values.Bound),
+                StopsAtBestKnown = arguments.GetValue(stopAtBest),
+                Jobs = (int?)arguments.GetValue(jobs),
+                Shard = part,
                 RedoesChanged = arguments.GetValue(redoChanged),
-                Note = Terminal.Note,
-            }.Run([.. planned.Where((_, i) => i % parts == part - 1)])
+                Log = Terminal.Log,
+                Progress = progress,
+            }.Run(store.Folder, Terminal.Interrupt)
         );
-
-        var missing = planned.Select(run => run.Blank.Key).Except(stored.Select(run => run.Key)).Count();
-        if (missing > 0 && Terminal.Interrupt.IsCancellationRequested)
-            Terminal.Note($"{Figures.Count(missing, "run")} left; the same command goes on from here");
-        if (stored.Count > 0)
+        if (store.Files().Length > 0)
             ReportCommand.WriteAndShow(Terminal, store);
         return ExitCode.Done;
     }
 
+    private static ISolver ReadProgram(string text) =>
+        ProgramEntry().Match(text) is { Success: true } entry
+            ? Solvers.Program(entry.Groups["name"].Value, entry.Groups["command"].Value)
+            : throw new InputException($"--program needs NAME=COMMAND, such as \"mine=python3 mine.py {{instance}}\", not \"{text}\"");
+
+    // Settings may follow the name, each with an equals sign of its own.
+    [GeneratedRegex(@"^\s*(?<name>[^=:\s{}""][^=:{}""]*?(?::[^=:]+=[^=:]*)*)\s*=(?<command>.*)$", RegexOptions.Singleline)]
+    private static partial Regex ProgramEntry();
+
     private static bool IsShipped(Instance instance) => ShippedValues.For(InstanceSummary.Of(instance)) is not null;
 
-    private List<ISolver> ReadSolvers(ParseResult arguments, SolveOptions options)
+    private List<ISolver> ReadSolvers(ParseResult arguments)
     {
         var entered = arguments.GetValue(programs) ?? [];
         var names = arguments.GetValue(solvers)?.Split(',') ?? (entered.Length == 0 ? DefaultSolvers.Split(',') : []);
         return
         [
             .. names.Select(name => name.Trim()).Distinct().Select(Solvers.Named),
-            .. entered.Select(text => ProgramSolver.Read(text, options)),
+            .. entered.Select(ReadProgram),
         ];
     }
 
-    private Dictionary<string, KnownValues> ReadKnown(string path, List<Instance> instances)
+    private Dictionary<string, KnownValues> ReadKnown(string path, List<Instance> instances, RunStore store)
     {
         var known = BestKnownFile.Read(path);
+
+        // A folder's own best-known.csv may be fed back, unless it has rows that the next report would lose.
+        if (store.Files().Length == 0 || known.Keys.Except(instances.Select(instance => instance.Name)).Any())
+            ReportCommand.Protect([path], store);
         if (
             instances
                 .Where(instance => !known.ContainsKey(instance.Name) && !IsShipped(instance))

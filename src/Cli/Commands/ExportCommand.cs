@@ -9,13 +9,13 @@ internal sealed class ExportCommand : ProductCommand
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly InstanceInput input;
     private readonly Option<string?> format = Flags
-        .Text("--format", "FORMAT", "lp or mps. Default: by the ending of --out, else lp.")
+        .Text("--format", "FORMAT", "Write lp or mps. Default: mps if --out ends in .mps, and otherwise lp.")
         .AcceptOnlyFromAmong("lp", "mps");
     private readonly Option<bool> minimise = Flags.Switch(
         "--minimise",
         "Minimise the negated volume. CBC and GLPK need this to read an MPS file rightly."
     );
-    private readonly Option<string?> path = Flags.Text("--out", "FILE", "Default: standard output.");
+    private readonly Option<string?> path = Flags.Text("--out", "FILE", "The file to write. Default: standard output.");
 
     public ExportCommand(Terminal terminal)
         : base(

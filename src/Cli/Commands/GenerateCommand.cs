@@ -10,15 +10,15 @@ internal sealed class GenerateCommand : ProductCommand
         .AcceptOnlyFromAmong("small", "large");
 
     private readonly Option<long?> wells = Flags.Whole("--wells", "Wells of a single field. Default: 100.", most: Limits.Wells);
-    private readonly Option<long?> days = Flags.Whole("--days", "Default: 10.", most: Limits.Days);
-    private readonly Option<long?> vehicles = Flags.Whole("--vehicles", "Default: 2.", most: Limits.Vehicles);
-    private readonly Option<double?> shift = Flags.Positive("--shift", "MINUTES", "Default: 480.");
+    private readonly Option<long?> days = Flags.Whole("--days", "Days in its horizon. Default: 10.", most: Limits.Days);
+    private readonly Option<long?> vehicles = Flags.Whole("--vehicles", "Vehicles in its fleet. Default: 2.", most: Limits.Vehicles);
+    private readonly Option<double?> shift = Flags.Positive("--shift", "MINUTES", "The longest a route may take. Default: 480.");
     private readonly Option<string?> layout = Flags
-        .Text("--layout", "KIND", "clustered (the default) or uniform.")
+        .Text("--layout", "KIND", "Place the wells as clustered (the default) or uniform.")
         .AcceptOnlyFromAmong("clustered", "uniform");
     private readonly Option<bool> roads = Flags.Switch("--roads", "Give travel as an asymmetric, non-metric matrix with closed roads.");
-    private readonly Option<bool> allowIdle = Flags.Switch("--allow-idle", "Let vehicles rest.");
-    private readonly Option<long?> seed = Flags.Whole("--seed", "Default: 1.", long.MinValue);
+    private readonly Option<bool> allowIdle = Flags.Switch("--allow-idle", "A vehicle may stay at the depot for a day.");
+    private readonly Option<long?> seed = Flags.Whole("--seed", "The random seed. Default: 1.", long.MinValue);
     private readonly Option<string?> path = Flags.Text(
         "--out",
         "PATH",
@@ -31,7 +31,7 @@ internal sealed class GenerateCommand : ProductCommand
             "generate",
             "Make synthetic instances.",
             "generate --wells 300 --days 10 --vehicles 3 --seed 7 --out field.json",
-            "generate --set small --out data/small"
+            "generate --set small --out small"
         )
     {
         foreach (var option in FieldOptions.Prepend(set).Append(path))

@@ -1,12 +1,11 @@
 using System.CommandLine;
-using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 
 namespace PrpUmp.Cli;
 
-/// <summary>A command of <c>prpump</c>, with the examples that its help shows.</summary>
+/// <summary>A command of <c>prpump</c>, with the groups of options and the examples that its help shows.</summary>
 internal abstract class ProductCommand : Command
 {
+    /// <param name="examples">Each works once those before it have run, this command's and the first of every earlier one.</param>
     protected ProductCommand(Terminal terminal, string name, string description, params string[] examples)
         : base(name, description)
     {
@@ -17,32 +16,17 @@ internal abstract class ProductCommand : Command
 
     public IReadOnlyList<string> Examples { get; }
 
+    /// <summary>The options that it shares with other commands, which the help lists after its own.</summary>
+    public List<(string Title, Option[] Options)> Groups { get; } = [];
+
     protected Terminal Terminal { get; }
+
+    public void AddGroup(string title, params Option[] options)
+    {
+        Groups.Add((title, options));
+        Array.ForEach(options, Add);
+    }
 
     /// <returns>The exit code.</returns>
     protected abstract int Run(ParseResult arguments);
-}
-
-internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
-{
-    public override bool ClearsParseErrors => true;
-
-    public static void AddTo(RootCommand root)
-    {
-        var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
-    }
-
-    public override int Invoke(ParseResult parseResult)
-    {
-        var code = standard.Invoke(parseResult);
-        var command = parseResult.CommandResult.Command;
-        var examples = command is ProductCommand one
-            ? one.Examples
-            : command.Subcommands.OfType<ProductCommand>().Select(each => each.Examples[0]);
-        parseResult.InvocationConfiguration.Output.WriteLine(
-            $"Examples:{string.Concat(examples.Select(example => $"\n  prpump {example}"))}"
-        );
-        return code;
-    }
 }

@@ -12,19 +12,19 @@ internal sealed class ProfileCommand : ProductCommand
     private static readonly int[] DefaultSizes = [50, 250, 1000];
     private readonly Argument<string?> instancePath = new("INSTANCE")
     {
-        Description = "Default: generated fields.",
+        Description = "The instance to profile on. Default: generated fields.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string?> filter = Flags.Text(
         "--filter",
         "TEXT",
-        $"Only loops whose name holds this text; * matches anything. The loops: {string.Join(", ", HotLoops.All.Select(loop => loop.Name))}."
+        $"Time only the loops whose name holds this text; * matches anything. The loops are {string.Join(", ", HotLoops.All.Select(loop => loop.Name))}."
     );
 
     private readonly Option<string?> sizes = Flags.Text(
         "--wells",
         "N,N",
-        $"Sizes of the generated fields. Default: {string.Join(',', DefaultSizes)}."
+        $"The sizes of the generated fields. Default: {string.Join(',', DefaultSizes)}."
     );
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Also write the table here.");
     private readonly Option<string?> solver = Flags.Text(

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using PrpUmp.Bench;
+using PrpUmp.Planning;
 using PrpUmp.Problem;
 using PrpUmp.Reports;
 
@@ -8,6 +8,8 @@ namespace PrpUmp.Cli;
 
 internal sealed class SolveCommand : ProductCommand
 {
+    public const string PlanName = "plan.json";
+    private const string InstanceName = "instance.json";
     private const string DefaultSolver = "search";
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly InstanceInput input;
@@ -20,12 +22,7 @@ internal sealed class SolveCommand : ProductCommand
     private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Continue from this plan; the result is never worse.");
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Write the plan, the dispatch sheet and the map page here.");
     private readonly Option<bool> json = Flags.Switch("--json", "Print the plan file and nothing else.");
-    private readonly Option<string?> startDate = Flags.Text("--start-date", "YYYY-MM-DD", "The date of day 1, for the dispatch sheet.");
-    private readonly Option<string?> startTime = Flags.Text(
-        "--start-time",
-        "HH:MM",
-        "When each shift begins, for clock times on the dispatch sheet."
-    );
+    private readonly CalendarFlags calendar;
     private readonly StopFlags stop;
 
     public SolveCommand(Terminal terminal)
@@ -34,8 +31,8 @@ internal sealed class SolveCommand : ProductCommand
             "solve",
             "Make one plan. Ctrl+C writes the best plan so far.",
             "solve examples/wells.csv --days 10 --vehicles 2 --shift 480 --out plan",
-            "solve data/large/Inst06.json --time-limit 5 --out plan",
-            "solve data/small/I10-2-1.json --solver milp-scip --json",
+            "solve data/large/Inst06.json --time-limit 5 --out inst06",
+            "solve data/small/I10-1-1.json --solver milp-scip --json",
             "solve data/large/Inst06.json --solver g4+pr --iterations 200 --seed 7 --threads 1"
         )
     {
@@ -45,21 +42,20 @@ internal sealed class SolveCommand : ProductCommand
         Add(start);
         Add(folder);
         Add(json);
-        Add(startDate);
-        Add(startTime);
+        calendar = new CalendarFlags(this);
         input = new InstanceInput(this, terminal);
     }
 
     protected override int Run(ParseResult arguments)
     {
         var solver = Solvers.Named(arguments.GetValue(solverName) ?? DefaultSolver);
-        var (date, time) = (ReadDate(arguments.GetValue(startDate)), ReadTime(arguments.GetValue(startTime)));
+        var dates = calendar.Read(arguments);
         var source = arguments.GetRequiredValue(instancePath);
         var instance = input.Read(arguments, source);
         var options = stop.Read(arguments) with { Start = arguments.GetValue(start) is { } path ? ReadStart(path, instance) : null };
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
-            Prepare(outFolder, input.Files(arguments, source), isChanged: input.OverridesIn(arguments) != Overrides.None);
+            Prepare(outFolder, input.Files(arguments, source), isChanged: input.OptionsIn(arguments).OverridesInstance);
         WarnOfWellsOutOfReach(instance);
 
         var (plan, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
@@ -68,7 +64,7 @@ internal sealed class SolveCommand : ProductCommand
         try
         {
             if (outFolder is not null)
-                PlanFolder.WritePlan(plan, outFolder);
+                PlanFile.Write(plan, Path.Combine(outFolder, PlanName));
         }
         finally
         {
@@ -79,7 +75,7 @@ internal sealed class SolveCommand : ProductCommand
         }
 
         if (outFolder is not null)
-            WriteRest(() => new Timetable(instance, plan, date, time), outFolder);
+            WriteRest(instance, plan, outFolder, dates);
         if (isOutOfMemory)
             throw new InputException($"{OutOfMemory.Advice}. The best plan until then is kept");
         if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && BusyFleet.Explain(instance, plan.Status) is { } why)
@@ -90,40 +86,35 @@ internal sealed class SolveCommand : ProductCommand
     // A what-if run must not overwrite the instance that it varies.
     private static void Prepare(string outFolder, string?[] inputs, bool isChanged)
     {
-        Overwrite.Refuse(inputs, outFolder, PlanFolder.Names.Where(name => isChanged || name != PlanFolder.InstanceName));
+        string[] names = [InstanceName, PlanName, .. DispatchFiles.Names];
+        Overwrite.Refuse(inputs, outFolder, names.Where(name => isChanged || name != InstanceName));
         AtomicFile.PrepareFolder(outFolder);
-        foreach (var name in PlanFolder.Names)
+        foreach (var name in names)
             AtomicFile.RequireReplaceable(Path.Combine(outFolder, name));
     }
 
-    private void WriteRest(Func<Timetable> timetable, string outFolder)
+    /// <summary>The files that follow the plan file. They are larger, so a full disk or a lack of memory is likelier here.</summary>
+    private void WriteRest(Instance instance, Plan plan, string outFolder, DispatchOptions dates)
     {
+        List<string> written = [PlanName];
         try
         {
-            Terminal.Note(
-                $"wrote {string.Join(", ", [.. PlanFolder.WriteRest(timetable(), outFolder), PlanFolder.PlanName])} to {outFolder}"
-            );
+            InstanceFile.Write(instance, Path.Combine(outFolder, InstanceName));
+            written.Add(InstanceName);
+            if (plan.Volume is null)
+                DispatchFiles.Remove(outFolder);
+            else
+                written.AddRange(DispatchFiles.Write(instance, plan, outFolder, dates));
+            Terminal.Note($"wrote {string.Join(", ", written)} to {outFolder}");
         }
         catch (Exception fault) when (fault is InputException || OutOfMemory.Caused(fault))
         {
             throw new InputException(
-                $"{(fault is InputException ? fault.Message.TrimEnd('.') : OutOfMemory.Advice)}. "
-                    + $"Only {PlanFolder.PlanName} was written; any other file in {outFolder} belongs to an earlier plan"
+                $"{(fault is InputException ? fault.Message.TrimEnd('.') : OutOfMemory.Advice)}. Only {Figures.List(written)} could be written; "
+                    + $"any other file in {outFolder} belongs to an earlier plan, until prpump render replaces it"
             );
         }
     }
-
-    private static DateOnly? ReadDate(string? text) =>
-        text is null ? null
-        : DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-        && date.Year is >= 1901 and < 9000
-            ? date
-        : throw new InputException($"--start-date needs a date as year-month-day, such as 2027-03-01, not \"{text}\"");
-
-    private static TimeOnly? ReadTime(string? text) =>
-        text is null ? null
-        : NumberReader.ClockMinutes(text) is < 24 * 60 and var minutes ? TimeOnly.FromTimeSpan(TimeSpan.FromMinutes(minutes))
-        : throw new InputException($"--start-time needs a time of day such as 07:30, not \"{text}\"");
 
     private void WarnOfWellsOutOfReach(Instance instance)
     {

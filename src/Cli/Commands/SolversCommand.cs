@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PrpUmp.Bench;
+using PrpUmp.Problem;
 using PrpUmp.Reports;
 
 namespace PrpUmp.Cli;
@@ -9,7 +10,7 @@ internal sealed class SolversCommand(Terminal terminal)
 {
     protected override int Run(ParseResult arguments)
     {
-        var kinds = SolverKind.All;
+        var kinds = Solvers.Kinds;
         Terminal.Show(
             new TextTable("Solvers", ["solver", "what it is"], [.. kinds.Select(kind => new Cell[] { kind.Name, kind.Summary })])
         );

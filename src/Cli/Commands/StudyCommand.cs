@@ -8,14 +8,18 @@ internal sealed class StudyCommand : ProductCommand
 {
     private readonly Argument<string?> source = new("FOLDER")
     {
-        Description = "Large instances. Default: the seventeen of data/large, which are built in.",
+        Description = "A folder of large instances. Default: the seventeen of data/large, which are built in.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<string?> preset = Flags
-        .Text("--preset", "NAME", "quick (the default; a few minutes) or full (the paper's protocol).")
+        .Text("--preset", "NAME", "Choose quick (the default; a few minutes) or full (the paper's protocol; about an hour).")
         .AcceptOnlyFromAmong("quick", "full");
-    private readonly Option<long?> jobs = Flags.Whole("--jobs", "Runs at once. Default: all cores.", most: StopFlags.MostThreads);
+    private readonly Option<long?> jobs = Flags.Whole(
+        "--jobs",
+        "How many runs go at once. Default: all cores.",
+        most: StopFlags.MostThreads
+    );
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Where runs and the report go. Default: out/study-PRESET.");
     private readonly Option<bool> redoChanged = CompareCommand.RedoChanged();
     private readonly InstanceInput input;

@@ -10,14 +10,14 @@ internal sealed class Table1Command : ProductCommand
     private const string DefaultFolder = "out/table1";
     private readonly Argument<string?> source = new("FOLDER")
     {
-        Description = "Small instances. Default: the twelve of data/small, which are built in.",
+        Description = "A folder of small instances. Default: the twelve of data/small, which are built in.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<double?> milpLimit = Flags.Positive(
         "--milp-limit",
         "SECONDS",
-        $"Time for each MILP engine on each instance. Default: {MilpLimits.Default.ScipSeconds} for SCIP and {MilpLimits.Default.CpSatSeconds} for CP-SAT."
+        $"The time for each MILP engine on each instance. Default: {MilpLimits.Default.ScipSeconds} for SCIP and {MilpLimits.Default.CpSatSeconds} for CP-SAT."
     );
     private readonly Option<string?> folder = Flags.Text(
         "--out",
@@ -32,7 +32,7 @@ internal sealed class Table1Command : ProductCommand
             "table1",
             "Solve small instances exactly and time G1–G4 to those optima: the paper's Table 1.",
             "table1",
-            "table1 my-instances --milp-limit 600 --out results"
+            "table1 data/small --milp-limit 1 --out brief-table1"
         )
     {
         milpLimit.Aliases.Add("--time-limit");

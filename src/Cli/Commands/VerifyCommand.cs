@@ -14,9 +14,13 @@ internal sealed class VerifyCommand : ProductCommand
     private readonly Option<double?> timeLimit = Flags.Positive(
         "--time-limit",
         "SECONDS",
-        $"Time for the proof. Default: {DefaultSeconds}."
+        $"The time for the proof. Default: {DefaultSeconds}."
     );
-    private readonly Option<long?> threads = Flags.Whole("--threads", "Default: all cores.", most: StopFlags.MostThreads);
+    private readonly Option<long?> threads = Flags.Whole(
+        "--threads",
+        "The threads for the proof. Default: all cores.",
+        most: StopFlags.MostThreads
+    );
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Write a better plan, if there is one, to better-plan.json here.");
     private readonly Option<bool> json = Flags.Switch("--json", "Print the verdict as JSON, with any better plan in it.");
     private readonly InstanceInput input;
@@ -26,7 +30,7 @@ internal sealed class VerifyCommand : ProductCommand
             terminal,
             "verify",
             "Say whether a plan is invalid, optimal, not optimal, or within some gap of the optimum.",
-            "verify data/large/Inst06.json plan/plan.json --time-limit 60"
+            "verify plan/instance.json plan/plan.json --time-limit 10"
         )
     {
         Add(instancePath);

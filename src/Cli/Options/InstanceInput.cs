@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
+using PrpUmp.Planning;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Cli;
@@ -11,112 +11,123 @@ internal sealed class InstanceInput
     private static readonly string[] TableEndings = [".csv", ".tsv", ".xlsx"];
 
     private readonly Terminal terminal;
-    private readonly Option<long?> days = Flags.Whole(
-        "--days",
-        "Days to plan. Needed with a table; overrides an instance file.",
-        most: Limits.Days
-    );
-    private readonly Option<long?> vehicles = Flags.Whole("--vehicles", "Likewise.", most: Limits.Vehicles);
+    private readonly Option<long?> days = Flags.Whole("--days", "Days to plan.", most: Limits.Days);
+    private readonly Option<long?> vehicles = Flags.Whole("--vehicles", "Vehicles in the fleet.", most: Limits.Vehicles);
     private readonly Option<double?> shift = Flags.Minutes(
         "--shift",
-        "Likewise: the longest a route may take, such as 480 or 8:00.",
+        "The longest a route may take, such as 480 or 8:00.",
         mayBeZero: false
     );
-    private readonly Option<bool> allowIdle = Flags.Switch("--allow-idle", "Let vehicles rest. The default for a table.");
+    private readonly Option<bool> allowIdle = Flags.Switch(
+        "--allow-idle",
+        "A vehicle may stay at the depot for a day. This is the default for a table."
+    );
     private readonly Option<bool> noIdle = Flags.Switch("--no-idle", "Every vehicle must visit a well every day.");
     private readonly Option<string[]> columns = new("--column")
     {
-        HelpName = "FIELD=HEADER",
-        Description = "Table: the header that holds a field, such as volume=oil_bbl. Repeatable.",
+        HelpName = "NAME=HEADER",
+        Description = "Say which header holds a value, as in volume=oil_bbl. May be repeated.",
     };
     private readonly Option<double?> service = Flags.Minutes(
         "--service",
-        "Table: time at each well, if no column gives it.",
+        "The time at each well for which the table gives none.",
         mayBeZero: true
     );
     private readonly Option<long?> refillDays = Flags.Whole(
         "--refill-days",
-        "Table: whole days between two visits, if no column gives them.",
+        "The whole days between two visits, for each well for which the table gives none.",
         0,
         int.MaxValue
     );
     private readonly Option<string?> depot = Flags.Text(
         "--depot",
         "A,B",
-        "Table: the depot's latitude,longitude or x,y, if no row is named depot or ETO."
+        "The depot's latitude,longitude or x,y, if no row is named depot or ETO."
     );
     private readonly Option<double?> speed = Flags.Positive(
         "--speed",
         "KMH",
-        $"Table: driving speed. Default: {TableOptions.DefaultSpeedKmh}."
+        $"The driving speed. Default: {TableOptions.DefaultSpeedKmh}."
     );
     private readonly Option<double?> detour = Flags.Positive(
         "--detour",
         "FACTOR",
-        "Table: road distance over straight-line distance. Default: 1."
+        "Road distance divided by straight-line distance. Default: 1."
     );
     private readonly Option<string?> matrix = Flags.Text(
         "--matrix",
         "FILE",
-        "Table: road times between the depot and the wells, labelled by id."
+        "A table of road times between the depot and the wells, labelled by id."
     );
     private readonly Option<string?> decimalMark = Flags
-        .Text("--decimal", "MARK", "Table: point or comma, where 1.234 could be read both ways.")
+        .Text("--decimal", "MARK", "Say whether the decimal mark is a point or a comma, where 1.234 could be read both ways.")
         .AcceptOnlyFromAmong("point", "comma");
-    private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME", "Table: the worksheet, where several hold wells.");
-    private readonly Option<bool> skipIncomplete = Flags.Switch("--skip-incomplete", "Table: leave out rows with blank cells.");
+    private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME", "The worksheet to read, where several hold wells.");
+    private readonly Option<bool> skipIncomplete = Flags.Switch("--skip-incomplete", "Leave out the rows that have blank cells.");
 
-    public InstanceInput(Command command, Terminal terminal)
+    public InstanceInput(ProductCommand command, Terminal terminal)
     {
         this.terminal = terminal;
-        foreach (var option in OverrideFlags.Concat(TableFlags))
-            command.Add(option);
+        command.AddGroup(
+            "The fleet and the horizon (a table needs the first three; each overrides an instance file)",
+            days,
+            vehicles,
+            shift,
+            allowIdle,
+            noIdle
+        );
+        command.AddGroup(
+            "Reading a table of wells",
+            columns,
+            service,
+            refillDays,
+            depot,
+            speed,
+            detour,
+            matrix,
+            decimalMark,
+            sheet,
+            skipIncomplete
+        );
     }
-
-    private Option[] OverrideFlags => [days, vehicles, shift, allowIdle, noIdle];
-
-    private Option[] TableFlags => [columns, service, refillDays, depot, speed, detour, matrix, decimalMark, sheet, skipIncomplete];
 
     public static Argument<string> Argument() =>
         new("INSTANCE") { Description = "An instance file, a team orienteering file, or a table of wells (CSV, TSV or xlsx)." };
 
-    public Overrides OverridesIn(ParseResult arguments) =>
-        arguments.GetValue(allowIdle) && arguments.GetValue(noIdle)
-            ? throw new InputException("--allow-idle and --no-idle contradict each other")
-            : new Overrides(
-                (int?)arguments.GetValue(days),
-                (int?)arguments.GetValue(vehicles),
-                arguments.GetValue(shift),
-                arguments.GetValue(allowIdle) ? true
-                    : arguments.GetValue(noIdle) ? false
-                    : null
-            );
+    public TableOptions OptionsIn(ParseResult arguments) =>
+        new()
+        {
+            Days = (int?)arguments.GetValue(days),
+            Vehicles = (int?)arguments.GetValue(vehicles),
+            Shift = arguments.GetValue(shift),
+            AllowIdle = (arguments.GetValue(allowIdle), arguments.GetValue(noIdle)) switch
+            {
+                (true, true) => throw new InputException("--allow-idle and --no-idle contradict each other"),
+                (false, false) => null,
+                (var allows, _) => allows,
+            },
+            Columns = arguments.GetValue(columns) ?? [],
+            Service = arguments.GetValue(service),
+            RefillDays = (int?)arguments.GetValue(refillDays),
+            Depot = arguments.GetValue(depot),
+            Speed = arguments.GetValue(speed),
+            Detour = arguments.GetValue(detour),
+            Matrix = arguments.GetValue(matrix),
+            DecimalMark = arguments.GetValue(decimalMark) switch
+            {
+                "point" => '.',
+                "comma" => ',',
+                _ => null,
+            },
+            Sheet = arguments.GetValue(sheet),
+            SkipIncomplete = arguments.GetValue(skipIncomplete),
+            Log = terminal.Log,
+        };
 
     /// <summary>The files that an instance is read from.</summary>
     public string?[] Files(ParseResult arguments, string? path) => [path, arguments.GetValue(matrix)];
 
-    public Instance Read(ParseResult arguments, string path)
-    {
-        var overrides = OverridesIn(arguments);
-        var options = TableOptionsIn(arguments);
-        return TextFile.ReadWithinLimits(path, ReadFrom);
-
-        Instance ReadFrom(byte[] bytes, bool isTrial)
-        {
-            if (InstanceFile.ReadUnlessTable(path, bytes) is not { } instance)
-                return WellTable.Read(
-                    Sheet.In(path, bytes),
-                    overrides,
-                    options,
-                    isTrial ? _ => { }
-                : note => terminal.Warn($"{path}: {note}")
-                );
-
-            return Flags.FirstGiven(arguments, TableFlags) is { } stray
-                ? throw new InputException($"{path}: {stray} applies to a table of wells, and this is an instance file")
-                : InstanceFile.Naming(path, () => overrides.ApplyTo(instance));
-        }
-    }
+    public Instance Read(ParseResult arguments, string path) => WellTable.Read(path, OptionsIn(arguments));
 
     /// <summary>A file, or a folder's instances in order of name. Tables in a folder that do not list wells are passed over.</summary>
     public List<Instance> ReadAll(ParseResult arguments, string path)
@@ -129,7 +140,7 @@ internal sealed class InstanceInput
         bool IsInstance(string file) =>
             Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..])
             && Path.GetExtension(file).ToLowerInvariant() is var ending
-            && (InstanceEndings.Contains(ending) || (TableEndings.Contains(ending) && WellTable.IsOne(file, TableOptionsIn(arguments))));
+            && (InstanceEndings.Contains(ending) || (TableEndings.Contains(ending) && WellTable.IsOne(file, OptionsIn(arguments))));
         List<Instance> instances =
         [
             .. Directory.EnumerateFiles(path).Where(IsInstance).Order(StringComparer.Ordinal).Select(file => Read(arguments, file)),
@@ -142,46 +153,7 @@ internal sealed class InstanceInput
     /// <summary>The user's instances if a path is given, and otherwise built-in ones, which the overrides apply to as well.</summary>
     public List<Instance> ReadAllOr(ParseResult arguments, string? path, IEnumerable<FieldRecipe> builtIn) =>
         path is not null ? ReadAll(arguments, path)
-        : Flags.FirstGiven(arguments, TableFlags) is { } stray
+        : OptionsIn(arguments).TableOnlyFlag is { } stray
             ? throw new InputException($"{stray} applies to a table of wells, and none is given")
-        : [.. builtIn.Select(FieldGenerator.Generate).Select(OverridesIn(arguments).ApplyTo)];
-
-    private static (string, string) ReadMapping(string text) =>
-        text.Split('=', 2) is [var name, [_, ..] header]
-        && WellProperty.All.FirstOrDefault(property => property.Rank(Header.Of(name)) < 2) is { } known
-            ? (known.Name, header.Trim())
-            : throw new InputException(
-                $"--column needs FIELD=HEADER, with a field among {string.Join(", ", WellProperty.All.Select(property => property.Name))}; not \"{text}\""
-            );
-
-    private static (double, double) ReadDepot(string text) =>
-        text.Split(',')
-            .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
-            .ToList()
-            is [var a, var b]
-        && double.IsFinite(a + b)
-            ? (a, b)
-            : throw new InputException($"--depot needs two numbers with decimal points, such as --depot=-5.14,-36.57, not \"{text}\"");
-
-    private TableOptions TableOptionsIn(ParseResult arguments) =>
-        arguments.GetValue(matrix) is not null && Flags.FirstGiven(arguments, [speed, detour]) is { } clash
-            ? throw new InputException($"{clash} cannot be combined with --matrix, which gives the travel times")
-            : new TableOptions
-            {
-                Columns = [.. (arguments.GetValue(columns) ?? []).Select(ReadMapping)],
-                Service = arguments.GetValue(service),
-                RefillDays = (int?)arguments.GetValue(refillDays),
-                Depot = arguments.GetValue(depot) is { } place ? ReadDepot(place) : null,
-                Speed = arguments.GetValue(speed),
-                Detour = arguments.GetValue(detour),
-                Matrix = arguments.GetValue(matrix),
-                DecimalMark = arguments.GetValue(decimalMark) switch
-                {
-                    "point" => '.',
-                    "comma" => ',',
-                    _ => null,
-                },
-                Sheet = arguments.GetValue(sheet),
-                SkipIncomplete = arguments.GetValue(skipIncomplete),
-            };
+        : [.. builtIn.Select(FieldGenerator.Generate).Select(OptionsIn(arguments).ApplyTo)];
 }

@@ -17,16 +17,15 @@ internal sealed class StopFlags
     private readonly Option<long?> threads;
     private readonly int defaultThreads;
 
-    public StopFlags(Command command, int? defaultThreads = null)
+    public StopFlags(ProductCommand command, int? defaultThreads = null)
     {
         this.defaultThreads = defaultThreads ?? Environment.ProcessorCount;
         threads = Flags.Whole(
             "--threads",
-            $"Threads of a run. Default: {(defaultThreads is null ? "all cores" : defaultThreads)}.",
+            $"The threads of each run. Default: {(defaultThreads is null ? "all cores" : defaultThreads)}.",
             most: MostThreads
         );
-        foreach (var option in new Option[] { timeLimit, iterations, target, seed, threads })
-            command.Add(option);
+        command.AddGroup("How a run goes, and when it stops", timeLimit, iterations, target, seed, threads);
     }
 
     public SolveOptions Read(ParseResult arguments) =>

@@ -15,7 +15,7 @@ internal sealed record Verdict(CheckResult Check, Plan? Exact)
         : Exact.Status == PlanStatus.Optimal ? "optimal"
         : "within";
 
-    private double? Shortfall => Better?.Volume - Check.Volume;
+    private double? Shortfall => Better is { Volume: { } best } ? Volumes.Difference(best, Check.Volume) : null;
 
     private double? Gap => Name == "optimal" ? 0 : (Exact is null ? null : Exact with { Volume = Check.Volume })?.Gap;
 

@@ -25,7 +25,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
     public CancellationToken Interrupt => interrupt;
 
     /// <summary>Where tables and paragraphs wrap.</summary>
-    private int Width =>
+    public int Width =>
         IsOnScreen && Console.WindowWidth is >= NarrowestScreen and var columns
             ? Math.Min(columns, TableLayout.ScreenWidth)
             : TableLayout.ScreenWidth;
@@ -51,10 +51,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isConso
     }
 
     /// <summary>Each warning is given once.</summary>
-    public void Warn(string message)
+    public void Warn(string message) => Log($"warning: {message}");
+
+    /// <summary>A line from the library, which marks its own warnings.</summary>
+    public void Log(string line)
     {
-        if (warned.TryAdd(message, true))
-            Note($"warning: {message}");
+        if (!line.StartsWith("warning: ", StringComparison.Ordinal) || warned.TryAdd(line, true))
+            Note(line);
     }
 
     public void Fail(string message) => Array.ForEach($"error: {message}".Split('\n'), Note);

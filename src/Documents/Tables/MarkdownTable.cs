@@ -4,7 +4,8 @@ namespace PrpUmp.Reports;
 
 internal static partial class MarkdownTable
 {
-    public static string Render(TextTable table) => string.Join('\n', TableLayout.Screen.Fit(table).Select(part => RenderPart(part.Table)));
+    public static string Render(TextTable table) =>
+        string.Join('\n', TableLayout.Markdown.Fit(table).Select(part => RenderPart(part.Table)));
 
     private static string RenderPart(TextTable table)
     {

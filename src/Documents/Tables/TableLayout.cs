@@ -19,13 +19,18 @@ internal sealed partial class TableLayout(int width, Func<char, double> widthOf)
 
     public static TableLayout Screen { get; } = OfScreen(ScreenWidth);
 
+    /// <summary>Markdown keeps its headers on one line.</summary>
+    public static TableLayout Markdown { get; } = new(ScreenWidth, _ => 1) { WrapsHeaders = false };
+
+    private bool WrapsHeaders { get; init; } = true;
+
     public static TableLayout OfScreen(int width) => new(width, c => IsDoubleWidth(c) ? 2 : 1);
 
     /// <summary>Chinese, Japanese and Korean script.</summary>
     public static bool IsDoubleWidth(char c) =>
         c is (>= '\u2E80' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60');
 
-    /// <summary>The pieces between which a line may break: after a blank, and after the marks inside a solver's name or a path.</summary>
+    /// <summary>The pieces between which a line may break: after a blank that is not before a unit, and after the marks in a solver's name or a path.</summary>
     public static string[] Words(string text) => Break().Split(text);
 
     public int Measure(string text) => (int)Math.Ceiling(text.Sum(widthOf) - 1e-9);
@@ -82,11 +87,13 @@ internal sealed partial class TableLayout(int width, Func<char, double> widthOf)
 
     private int LeastWidth(TextTable table, int column)
     {
-        var header = Words(table.Headers[column]).Max(word => Measure(word.TrimEnd()));
+        var whole = Measure(table.Headers[column]);
+        var longestWord = Words(table.Headers[column]).Max(word => Measure(word.TrimEnd()));
+        var header = WrapsHeaders ? Math.Min(Math.Max(longestWord, (whole / 2) + 1), Math.Min(whole, LeastProseWidth)) : whole;
         var cells = table.Rows.Select(row =>
             row[column].IsFigure ? Measure(row[column].Text) : Math.Min(LeastProseWidth, Measure(row[column].Text))
         );
-        return cells.Append(Math.Clamp(header, 1, LeastProseWidth)).Max();
+        return cells.Append(Math.Max(header, 1)).Max();
     }
 
     private List<List<int>> Split(TextTable table, int[] least, int mostInPart)
@@ -128,6 +135,6 @@ internal sealed partial class TableLayout(int width, Func<char, double> widthOf)
         return widths;
     }
 
-    [GeneratedRegex(@"(?<= )(?! )|(?<=[:/_])(?=\p{L})")]
+    [GeneratedRegex(@"(?<= )(?! )(?!(?<=\d )(%|m?s\b))|(?<=[:/_])(?=\p{L})")]
     private static partial Regex Break();
 }

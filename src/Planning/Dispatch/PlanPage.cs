@@ -54,14 +54,9 @@ internal static class PlanPage
         );
 
         var visited = reasons.Skip(1).Count(reason => reason is null);
-        var proof =
-            plan.Status == PlanStatus.Optimal ? " It is proved that no plan collects more."
-            : plan is { UpperBound: { } bound, Gap: { } gap }
-                ? $" No plan can collect more than {Volume(bound)}, so the gap is at most {Percent(gap)}."
-            : "";
         var lead =
             $"The plan collects a volume of {Volume(plan.Volume!.Value)} in {Count(timetable.Trips.Sum(trip => trip.Stops.Count), "visit")} to {visited:N0} of "
-            + $"{Count(instance.Wells.Count, "well")}, with {Count(instance.Vehicles, "vehicle")} over {Count(instance.Days, "day")}.{proof}";
+            + $"{Count(instance.Wells.Count, "well")}, with {Count(instance.Vehicles, "vehicle")} over {Count(instance.Days, "day")}.{Proof(plan)}";
         var leftOut = string.Join(", ", reasons.OfType<string>().CountBy(reason => reason).Select(same => $"{same.Value} {same.Key}"));
 
         return Html.Page(
@@ -90,6 +85,19 @@ internal static class PlanPage
             Html.Resource(typeof(PlanPage), "plan.js")
         );
     }
+
+    // A file's routes can be checked, but not its word on how good they are.
+    private static string Proof(Plan plan) =>
+        (plan.IsFromSolver, plan) switch
+        {
+            (true, { Status: PlanStatus.Optimal }) => " It is proved that no plan collects more.",
+            (true, { UpperBound: { } bound, Gap: { } gap }) =>
+                $" No plan can collect more than {Volume(bound)}, so the gap is at most {Percent(gap)}.",
+            (false, { Status: PlanStatus.Optimal }) => " Its file calls it optimal, which was not checked here.",
+            (false, { UpperBound: { } bound, Gap: >= 0 }) =>
+                $" Its file states an upper bound of {Volume(bound)}, which was not checked here.",
+            _ => "",
+        };
 
     // Degrees become kilometres from one site, which is true enough over a field and safe across the date line.
     private static Func<Position?, double[]?> Projection(Instance instance)

@@ -11,7 +11,7 @@ internal readonly record struct Stop(int Site, Well Well, double Arrival)
 /// <param name="Minutes">Until the vehicle is back.</param>
 internal sealed record Trip(int Day, int Vehicle, IReadOnlyList<Stop> Stops, double Minutes)
 {
-    public double Volume => Stops.Sum(stop => stop.Well.Volume);
+    public double Volume => Volumes.Tidy(Stops.Sum(stop => stop.Well.Volume));
 }
 
 /// <summary>A valid plan worked out for the crews: when each well is reached, and why the others are not.</summary>

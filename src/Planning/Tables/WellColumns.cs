@@ -1,4 +1,18 @@
+using PrpUmp.Planning;
+
 namespace PrpUmp.Problem;
+
+/// <summary>The user's word on which header holds a property.</summary>
+internal readonly record struct ColumnChoice(string Property, string Text)
+{
+    public static ColumnChoice Read(string text) =>
+        text.Split('=', 2) is [var name, [_, ..] header]
+        && WellProperty.All.FirstOrDefault(property => property.Rank(Header.Of(name)) < 2) is { } known
+            ? new ColumnChoice(known.Name, header.Trim())
+            : throw new InputException(
+                $"--column needs NAME=HEADER, with a name among {string.Join(", ", WellProperty.All.Select(property => property.Name))}; not \"{text}\""
+            );
+}
 
 /// <param name="Factor">What one of the header's unit is in the property's own.</param>
 internal sealed record WellColumn(int Index, string Header, double Factor);
@@ -10,13 +24,15 @@ internal sealed class WellColumns
     private const int MostColumns = 500;
     private readonly Dictionary<WellProperty, WellColumn> columns = [];
     private readonly TableOptions options;
+    private readonly ColumnChoice[] choices;
     private readonly Header[] headers;
 
-    private WellColumns(Sheet sheet, SheetRow row, TableOptions options)
+    private WellColumns(Sheet sheet, SheetRow row, TableOptions options, ColumnChoice[] choices)
     {
         Sheet = sheet;
         Row = row;
         this.options = options;
+        this.choices = choices;
         headers = [.. row.Cells.Take(MostColumns).Select(cell => Header.Of(cell.Text))];
     }
 
@@ -37,8 +53,11 @@ internal sealed class WellColumns
     public WellColumn? this[WellProperty property] => columns.GetValueOrDefault(property);
 
     /// <summary>Takes as the header the first of the top rows that name the most properties.</summary>
-    public static WellColumns? Find(Sheet sheet, TableOptions options) =>
-        sheet.Rows.Take(Sheet.TitleRows).Select(row => new WellColumns(sheet, row, options)).MaxBy(candidate => candidate.Recognised);
+    public static WellColumns? Find(Sheet sheet, TableOptions options, ColumnChoice[] choices) =>
+        sheet
+            .Rows.Take(Sheet.TitleRows)
+            .Select(row => new WellColumns(sheet, row, options, choices))
+            .MaxBy(candidate => candidate.Recognised);
 
     /// <exception cref="InputException">Lists every column that is missing, doubled or in an unknown unit, and the headers found.</exception>
     public void Resolve()
@@ -60,7 +79,7 @@ internal sealed class WellColumns
 
         foreach (var property in WellProperty.All.Except(plane).Except(globe).Concat(Coordinates))
             Resolve(property, faults);
-        foreach (var (name, header) in options.Columns.Where(mapping => !Row.Cells.Any(cell => IsSame(cell.Text, mapping.Header))))
+        foreach (var (name, header) in choices.Where(choice => !Row.Cells.Any(cell => IsSame(cell.Text, choice.Text))))
             faults.Add($"--column {name}={header}: no column has that header");
 
         var found = Row.Cells.Where(cell => !cell.IsBlank).Select(cell => $"\"{cell.Text[..Math.Min(cell.Text.Length, 60)]}\"").ToList();
@@ -125,7 +144,7 @@ internal sealed class WellColumns
         }
     }
 
-    private string? Mapped(WellProperty property) => options.Columns.LastOrDefault(mapping => mapping.Property == property.Name).Header;
+    private string? Mapped(WellProperty property) => choices.LastOrDefault(choice => choice.Property == property.Name).Text;
 
     // The columns that match best. One that is mapped to another property is spoken for.
     private List<int> Matches(WellProperty property) =>
@@ -142,7 +161,7 @@ internal sealed class WellColumns
                                 : IsSame(cell.Item.Text, header)
                                     ? 1
                                     : null
-                            : options.Columns.Any(mapping => IsSame(cell.Item.Text, mapping.Header))
+                            : choices.Any(choice => IsSame(cell.Item.Text, choice.Text))
                                 ? null
                                 : property.Rank(headers[cell.Index])
                     )

@@ -1,3 +1,5 @@
+using PrpUmp.Planning;
+
 namespace PrpUmp.Problem;
 
 /// <summary>Reads the rows under a header as wells and a depot, noting every fault on the way.</summary>

@@ -10,12 +10,17 @@ internal static class SiteRoutes
             throw new ArgumentException("A plan has one route for each day and vehicle.", nameof(routes));
 
         var copy = new int[routes.Count][];
+        var volume = 0.0;
         for (var route = 0; route < copy.Length; route++)
-            copy[route] = [.. routes[route]];
+        {
+            foreach (var site in copy[route] = [.. routes[route]])
+                volume += site >= 1 && site <= instance.Wells.Count ? instance.Wells[site - 1].Volume : throw NoWell(site);
+        }
+
         var days = ToDays(instance, copy);
         var check = Checker.Check(instance, new Plan(days));
         return check.IsValid
-            ? new Finding(check.Volume, copy, days)
+            ? new Finding(volume, copy, days) { Stated = check.Volume }
             : throw new InvalidOperationException($"The solver's plan breaks a rule: {check.BrokenRules[0]}.");
     }
 
@@ -25,6 +30,9 @@ internal static class SiteRoutes
         var siteOf = Checker.SitesById(instance);
         return [.. plan.Days.SelectMany(day => day.Routes).Select(route => route.Wells.Select(id => siteOf[id]).ToArray())];
     }
+
+    private static InvalidOperationException NoWell(int site) =>
+        new($"The solver's plan has site {site}, which is no well; wells count from 1, and a route leaves out the depot.");
 
     private static PlanDay[] ToDays(Instance instance, int[][] routes)
     {

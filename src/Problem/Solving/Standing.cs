@@ -2,7 +2,11 @@ namespace PrpUmp.Problem;
 
 /// <summary>A plan as a solver handed it in: the sites of each route, by day and then vehicle.</summary>
 /// <param name="Days">The same plan once it has passed the checker; null until then.</param>
-internal sealed record Finding(double Volume, int[][] Routes, PlanDay[]? Days = null);
+internal sealed record Finding(double Volume, int[][] Routes, PlanDay[]? Days = null)
+{
+    /// <summary>The volume as the checker states it, free of the noise of summation.</summary>
+    public double Stated { get; init; } = Volume;
+}
 
 /// <summary>What a run has found and proved by some moment.</summary>
 internal readonly record struct Standing(Finding? Best, double? Bound, bool IsInfeasible)

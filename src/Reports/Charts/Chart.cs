@@ -21,6 +21,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     /// <summary>A longer name would not fit the legend.</summary>
     private const int LongestName = 72;
+    private const double ShortestLineRatio = 1.3;
     private const int MostPoints = 250;
 
     public bool IsLogarithmic { get; init; }
@@ -83,7 +84,12 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
                 LineStyle = style,
                 EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             };
-            if (curve.Points.Count == 1)
+
+            // A solver that hands over one plan at the end of its run would otherwise leave no visible line.
+            if (
+                curve.Points is [var start, ..]
+                && (curve.Points.Count == 1 || (IsLogarithmic && curve.Points[^1].X < ShortestLineRatio * start.X))
+            )
                 (series.MarkerType, series.MarkerFill) = (MarkerType.Circle, colour);
             var stride = 1 + (curve.Points.Count / MostPoints);
             series.Points.AddRange(curve.Points.Where((_, i) => i % stride == 0 || i == curve.Points.Count - 1));

@@ -16,7 +16,7 @@ internal static class ComparisonCharts
             var runs = comparison
                 .Common.SelectMany(
                     on => comparison.RunsOf(on, solver),
-                    (on, run) => (On: on, Run: run, Trace: run.Trace.Where(point => point.Volume is not null).ToArray())
+                    (on, run) => (On: on.For(run), Run: run, Trace: run.Trace.Where(point => point.Volume is not null).ToArray())
                 )
                 .Where(each => each.Trace.Length > 0)
                 .ToList();

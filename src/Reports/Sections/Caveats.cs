@@ -1,4 +1,5 @@
 using PrpUmp.Bench;
+using PrpUmp.Problem;
 using static PrpUmp.Reports.Figures;
 
 namespace PrpUmp.Reports;
@@ -6,6 +7,8 @@ namespace PrpUmp.Reports;
 /// <summary>What a reader must know of the runs before trusting any figure made from them.</summary>
 internal static class Caveats
 {
+    private const int MostNamed = 5;
+
     public static IEnumerable<string> Of(IReadOnlyList<StoredRun> runs)
     {
         string BySolver(Func<StoredRun, bool> counts) =>
@@ -15,7 +18,8 @@ internal static class Caveats
                     .Select(same => $"{same.Count(counts)} of {same.Count()} by {same.Key}")
             );
         static bool HasFailed(StoredRun run) => run.Error is not null;
-        static bool FoundNoPlan(StoredRun run) => run.IsFailure && run.Error is null && run.Stage != Stages.Table1;
+        var planless = StoredRun.FailuresIn(runs).Where(run => !HasFailed(run)).Select(run => run.Key).ToHashSet();
+        bool FoundNoPlan(StoredRun run) => planless.Contains(run.Key);
 
         if (runs.Count(HasFailed) is > 0 and var failed)
             yield return $"{Count(failed, "run")} failed ({BySolver(HasFailed)}); a failed run is counted apart and is in no gap.";
@@ -25,7 +29,7 @@ internal static class Caveats
             yield return $"{Count(empty, "run")} found no plan within the budget ({BySolver(FoundNoPlan)}); such a run is in no gap.";
         if (runs.Count(IsOverrun) is > 0 and var late)
             yield return $"{Count(late, "run")} went past the time limit ({BySolver(IsOverrun)}); only plans that came in time count.";
-        foreach (var sentence in Yardstick.OfEach(runs).SelectMany(on => on.Refuted).Take(3))
+        foreach (var sentence in OnInstances(runs))
             yield return sentence;
 
         var mixed = runs.GroupBy(run => run.Solver)
@@ -37,9 +41,39 @@ internal static class Caveats
         if (runs.DistinctBy(run => run.Machine).Count() is > 1 and var machines)
             yield return $"The runs come from {machines} kinds of machine, so their times may not be comparable.";
         if (runs.Count(run => run is { Recheck: Recheck.NotDone, Plan.Volume: not null }) is > 0 and var unread)
-            yield return $"{Count(unread, "plan")} {(unread == 1 ? "was" : "were")} not rechecked, because the folder does not hold the instances.";
+            yield return $"{Count(unread, "plan")} {(unread == 1 ? "was" : "were")} not rechecked, as the folder lacks the instances.";
+    }
+
+    /// <summary>A warning to put before all else, if the folder lacks runs that it should have.</summary>
+    public static IEnumerable<string> OfMissingRuns(RunStore store, IEnumerable<StoredRun> runs)
+    {
+        var asked = store.AskedFor();
+        if (asked.Except(runs.Select(run => run.Key)).Count() is > 0 and var missing)
+        {
+            yield return Invariant($"These results are provisional: only {asked.Count - missing:N0} of the ")
+                + $"{Count(asked.Count, "run")} last asked for are done.";
+        }
+
+        if (store.Damaged > 0)
+            yield return $"The folder has {Count(store.Damaged, "damaged file")} of a run, left out here.";
     }
 
     /// <summary>Table 1 has no contest in volume, so there an engine that stops late gains nothing.</summary>
     public static bool IsOverrun(StoredRun run) => run.IsOverrun && run.Stage != Stages.Table1;
+
+    private static IEnumerable<string> OnInstances(IReadOnlyList<StoredRun> runs)
+    {
+        var hopeless = runs.Where(run => run.Plan.Status == PlanStatus.Infeasible).DistinctBy(run => run.Instance).ToList();
+        if (hopeless.Count > 0)
+        {
+            yield return $"{List(hopeless.Select(run => run.Instance.Name), MostNamed)} {(hopeless.Count == 1 ? "is" : "are")} proved "
+                + $"infeasible: no plan exists{(hopeless.Exists(run => run.Supplied.Volume is not null) ? ", whatever volume was supplied" : "")}.";
+        }
+
+        var yardsticks = Yardstick.OfEach(runs);
+        if (yardsticks.FindAll(on => on.BeatsKnown) is [_, ..] beaten)
+            yield return $"A plan found here beats the best known volume on {List(beaten.Select(on => on.Instance.Name), MostNamed)}.";
+        foreach (var sentence in yardsticks.SelectMany(on => on.Refuted).Take(MostNamed))
+            yield return sentence;
+    }
 }

@@ -57,15 +57,18 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         )
         {
             Notes =
-            [
-                $"Means cover the runs with a plan, on the {Count(comparison.Common.Count, "instance")} where every ranked solver has one"
-                    + (
-                        bounded.Count > 0 && bounded.Count < comparison.Common.Count
-                            ? $"; the gap to the bound covers the {bounded.Count} with a bound. "
-                            : ". "
-                    )
-                    + "The other columns count runs, and those with no plan include the failed ones.",
-            ],
+                ranks.Length == 0
+                    ? []
+                    :
+                    [
+                        $"Means cover the runs with a plan, on the {Count(comparison.Common.Count, "instance")} where every ranked solver has one"
+                            + (
+                                bounded.Count > 0 && bounded.Count < comparison.Common.Count
+                                    ? $"; the gap to the bound covers the {bounded.Count} with a bound. "
+                                    : ". "
+                            )
+                            + "The other columns count runs, and those with no plan include the failed ones.",
+                    ],
         }.WithoutBlankColumns();
     }
 
@@ -94,7 +97,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         document.Figure(
             "convergence",
             ComparisonCharts.Convergence(comparison, palette),
-            "The mean gap of the table of solvers as it fell during the runs. A curve starts when the last of its runs has a plan."
+            "Each solver's mean gap at each moment of its runs. A curve starts once all of those runs have a plan."
         );
         var times = Solvers.SelectMany(comparison.RunsOf, (solver, each) =>
             (solver, each.Run.SecondsTo(each.Run.Settings.Target ?? (TargetShare * each.On.Best)))
@@ -134,7 +137,6 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
                 ? Cell.Percent(gap)
                 : Cell.Figure($"{(comparison.RunsOf(on, solver).Any(run => run.Error is not null) ? "failed" : "no plan")}");
 
-        var records = Instances.Where(on => on.BeatsKnown).Select(on => on.Instance.Name).ToList();
         return new TextTable(
             "Mean gap by instance (%)",
             ["instance", "best", "which is", "bound", "certified gap (%)", .. Solvers],
@@ -155,9 +157,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         {
             Notes =
             [
-                "A best known volume was supplied or comes with PrpUmp. The certified gap is that of the best volume to the bound. "
-                    + "A bound was proved by a run here, supplied, or comes with PrpUmp.",
-                .. records.Count > 0 ? new[] { $"A plan found here beats the best known volume on {List(records)}." } : [],
+                .. Instances.Any(on => on.Bound is not null) ? new[] { "The certified gap is that of the best volume to the bound." } : [],
                 .. Instances.SelectMany(on => on.Refuted),
             ],
         }.WithoutBlankColumns();

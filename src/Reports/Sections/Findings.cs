@@ -11,6 +11,8 @@ internal sealed class Findings(Comparison comparison)
 
     private IReadOnlyList<string> Ranked => comparison.Ranked;
 
+    private List<string> Leaders => [.. Ranked.Where(solver => comparison.MeanGap(solver) == comparison.MeanGap(Ranked[0]))];
+
     /// <summary>What a gap is measured against, as in "the best known volume".</summary>
     public static string Against(IEnumerable<Yardstick> instances)
     {
@@ -36,7 +38,8 @@ internal sealed class Findings(Comparison comparison)
         var solvers = comparison.Solvers.Order(StringComparer.Ordinal).ToList();
         var times = $"{(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")}";
         var budgets = runs.GroupBy(run => Budget(run.Settings), run => run.Solver).ToList();
-        return $"This report {(solvers.Count == 1 ? "measures" : "compares")} {List(solvers)} on {Count(runs.DistinctBy(run => run.Instance).Count(), "instance")}, "
+        var instances = Count(runs.DistinctBy(run => run.Instance).Count(), "instance");
+        return $"This report {(solvers.Count == 1 ? "measures" : "compares")} {List(solvers)} on {instances}, "
             + $"with {times} {(solvers.Count == 1 ? "" : "of each solver ")}on each. "
             + (
                 budgets is [var one]
@@ -49,17 +52,14 @@ internal sealed class Findings(Comparison comparison)
 
     public IEnumerable<string> Sentences()
     {
-        if (Ranked.Count == 0)
-        {
-            yield return comparison.Instances.Count == 0
-                ? "No instance has both a plan and runs of every solver, so there is nothing to compare."
-                : "No instance has plans from all the solvers, so they cannot be ranked.";
-            yield break;
-        }
-
-        yield return $"A plan's gap is how far its volume falls short of {Against(comparison.Common)}.";
-        foreach (var sentence in Lead().Concat(Tests()).Concat(Scope()))
-            yield return sentence;
+        if (Ranked.Count > 0)
+            return [GapDefinition(), .. Lead(), .. Tests(), .. Arrivals(), .. Scope()];
+        return
+        [
+            comparison.Instances.Count > 0 ? "No instance has plans from all the solvers, so they cannot be ranked."
+            : comparison.Unfinished.Count > 0 ? "No instance has both a plan and runs of every solver, so there is nothing to compare."
+            : "No run has a plan, so there are no gaps.",
+        ];
     }
 
     private static string Budget(RunSettings settings) =>
@@ -71,7 +71,25 @@ internal sealed class Findings(Comparison comparison)
             ({ } seconds, { } iterations) => Invariant($"{Count(iterations, "iteration")} within a time limit of {seconds} s"),
         };
 
-    private List<string> Leaders => [.. Ranked.Where(solver => comparison.MeanGap(solver) == comparison.MeanGap(Ranked[0]))];
+    private string GapDefinition() =>
+        $"A plan's gap is how far its volume falls short of {Against(comparison.Common)}"
+        + (
+            Ranked.SelectMany(comparison.RunsOf).Any(each => each.On.For(each.Run) != each.On)
+                ? ", or of its run's target where that is lower."
+                : "."
+        );
+
+    private IEnumerable<string> Arrivals()
+    {
+        var aimed = comparison
+            .Runs.Where(run => run.Settings.Target is not null)
+            .ToLookup(run => run.Solver, run => run.SecondsTo(run.Settings.Target!.Value));
+        static string Arrived(IGrouping<string, double?> times) =>
+            $"{times.Count(time => time is not null)} of {times.Count()} for {times.Key}"
+            + (times.Average() is { } mean ? $" (after {Duration(mean)} on average)" : "");
+        if (aimed.Count > 0)
+            yield return $"The runs that reached their target were {List(aimed.Select(Arrived))}.";
+    }
 
     private IEnumerable<string> Lead()
     {
@@ -148,15 +166,24 @@ internal sealed class Findings(Comparison comparison)
         if (ahead.Count > 0)
             yield return $"By Wilcoxon's test over the instances, the lead of {leader} over {List(ahead)} is significant at the 5 % level.";
         if (undecided.Count > 0)
-            yield return $"The lead of {leader} over {List(undecided)} is not significant{(RankTests.CanDecide(comparison.Common.Count, pairs.Count) ? " at the 5 % level" : $", and with {Count(comparison.Common.Count, "instance")} it could not be")}.";
+            yield return $"The lead of {leader} over {List(undecided)} is not significant{HowUndecided(pairs.Count)}.";
         foreach (var sentence in disagreements)
             yield return sentence;
     }
 
+    private string HowUndecided(int pairs) =>
+        RankTests.CanDecide(comparison.Common.Count, pairs)
+            ? " at the 5 % level"
+            : $", and with {Count(comparison.Common.Count, "instance")}{(pairs > 1 ? $" and a correction for {pairs} pairs of solvers" : "")} it could not be";
+
     private IEnumerable<string> Scope()
     {
         if (comparison.Common.Count < comparison.Instances.Count)
-            yield return $"Means and tests cover the {comparison.Common.Count} of {comparison.Instances.Count} instances on which {List(Ranked)} {(Ranked.Count == 1 ? "has" : "each have")} a plan.";
+        {
+            yield return $"Means and tests cover the {comparison.Common.Count} of {comparison.Instances.Count} instances "
+                + $"on which {List(Ranked)} {(Ranked.Count == 1 ? "has" : "each have")} a plan.";
+        }
+
         if (comparison.Solvers.Except(Ranked).ToList() is [_, ..] unranked)
             yield return $"{List(unranked)} {(unranked.Count == 1 ? "has" : "have")} too few plans to be ranked.";
         if (comparison.Unfinished.Count > 0)

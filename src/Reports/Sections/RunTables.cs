@@ -1,4 +1,5 @@
 using PrpUmp.Bench;
+using PrpUmp.Problem;
 
 namespace PrpUmp.Reports;
 
@@ -39,10 +40,10 @@ internal static class RunTables
                         run.Instance.Name,
                         run.Solver,
                         Cell.Figure($"{run.Seed}"),
-                        Cell.Exact(run.Plan.Volume),
+                        Cell.Exact(Volumes.Tidy(run.Plan.Volume)),
                         Cell.Exact(run.Plan.Seconds),
                         run.Status,
-                        Cell.Exact(run.Plan.UpperBound),
+                        Cell.Exact(Volumes.Tidy(run.Plan.UpperBound)),
                         Cell.Exact(run.Iterations),
                         run.Stage,
                         Cell.Exact(run.Settings.TimeLimit),
@@ -67,7 +68,13 @@ internal static class RunTables
         var planned = runs.Where(run => run.Stage != Stages.Table1).ToList();
         var yardsticks = Yardstick.OfEach(planned).ToDictionary(on => on.Instance.Name);
         Cell[] Line(string name, Yardstick? on) =>
-            [name, Cell.Exact(on?.Best), Cell.Exact(on?.Bound), Cell.Exact(on?.FoundHere), on?.Kind ?? ""];
+            [
+                name,
+                Cell.Exact(Volumes.Tidy(on?.Best)),
+                Cell.Exact(Volumes.Tidy(on?.Bound)),
+                Cell.Exact(Volumes.Tidy(on?.FoundHere)),
+                on?.Kind ?? "",
+            ];
         return new TextTable(
             "Best known",
             ["instance", "best_known", "upper_bound", "best_found_here", "which_is"],
@@ -112,12 +119,12 @@ internal static class RunTables
             ]
         );
 
-    public static TextTable Failures(IEnumerable<StoredRun> runs)
+    public static TextTable Failures(IReadOnlyList<StoredRun> runs)
     {
         static string Cause(StoredRun run) =>
             run.BriefError ?? (run.LateVolume is null ? "found no plan" : "offered its first plan after the time limit");
 
-        var causes = runs.Where(run => run.IsFailure && (run.Stage != Stages.Table1 || run.Error is not null))
+        var causes = StoredRun.FailuresIn(runs)
             .CountBy(run => (run.Instance.Name, run.Solver, Cause: Cause(run)))
             .ToList();
         return new TextTable(

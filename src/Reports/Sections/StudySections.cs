@@ -22,6 +22,8 @@ internal sealed class StudySections(StudyResult study, Palette palette)
                     ? ", as in the paper."
                     : $", where the paper has {Protocol.Full.Runs} runs of {Protocol.Full.Iterations}."
             );
+        if (study.Table1.Rows.Count > 0)
+            yield return $"Its Table 1, on which claims 1 and 2 rest, covers {Count(study.Table1.Rows.Count, "small instance")} besides.";
         foreach (var sentence in Verdicts())
             yield return sentence;
 

@@ -32,7 +32,8 @@ internal static class Table1Tables
         var engine = result.QuickerEngine;
         var ratios = Variants.Select((name, v) => (Name: name, Times: result.SpeedUp(v))).Where(each => each.Times is not null).ToList();
         if (ratios.Count > 0)
-            yield return $"The mean time of {engine.Name} is {(result.Proofs(engine) < rows.Count ? "at least " : "")}{List(ratios.Select(each => $"{Times(each.Times!.Value)} times that of {each.Name}"))}; "
+            yield return $"{(planned.Count < rows.Count ? "On the instances that have a plan, the" : "The")} mean time of {engine.Name} is "
+                + $"{(result.Proofs(engine) < rows.Count ? "at least " : "")}{List(ratios.Select(each => $"{Times(each.Times!.Value)} times that of {each.Name}"))}; "
                 + "but a variant is stopped when it meets the optimum, and proves nothing.";
         yield return $"PrpUmp's own exact method settles an instance in {Duration(rows.Average(row => row.Exact.Seconds ?? 0))} on average.";
     }

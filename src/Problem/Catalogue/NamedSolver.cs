@@ -1,6 +1,4 @@
-using PrpUmp.Problem;
-
-namespace PrpUmp.Bench;
+namespace PrpUmp.Problem;
 
 /// <summary>A solver under its full name, with any time limit or iterations that the name gives it.</summary>
 internal sealed class NamedSolver(string name, ISolver plain, IReadOnlyDictionary<Setting, double> settings) : ISolver, IOwnBudget

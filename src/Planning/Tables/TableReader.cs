@@ -1,18 +1,39 @@
+using System.Globalization;
+using PrpUmp.Planning;
+
 namespace PrpUmp.Problem;
 
 /// <summary>Turns a planner's table of wells, with the options that complete it, into an instance.</summary>
-internal static class WellTable
+internal sealed class TableReader
 {
+    private readonly TableOptions options;
+    private readonly ColumnChoice[] choices;
+    private readonly (double A, double B)? givenDepot;
+
+    /// <exception cref="InputException">An option is malformed, or contradicts another.</exception>
+    public TableReader(TableOptions options)
+    {
+        if (options.Matrix is not null && (options.Speed ?? options.Detour) is not null)
+            throw new InputException(
+                $"{(options.Speed is null ? "--detour" : "--speed")} cannot be combined with --matrix, which gives the travel times"
+            );
+        if (options.DecimalMark is not (null or '.' or ','))
+            throw new InputException("the decimal mark must be a point or a comma");
+        this.options = options;
+        choices = [.. options.Columns.Select(ColumnChoice.Read)];
+        givenDepot = options.Depot is { } place ? ReadDepot(place) : null;
+    }
+
     /// <param name="note">Told of everything that was left out or assumed.</param>
-    public static Instance Read(List<Sheet> sheets, Overrides overrides, TableOptions options, Action<string> note)
+    public Instance Read(List<Sheet> sheets, Action<string> note)
     {
         var path = sheets[0].Path;
-        var columns = Choose(sheets, options);
+        var columns = Choose(sheets);
         columns.Resolve();
         foreach (var doubt in columns.Doubts())
             note(doubt);
         var rows = new WellRows(columns, options, note);
-        var depot = options.Depot is { } given ? DepotAt(given, columns) : rows.Depot;
+        var depot = givenDepot is { } given ? DepotAt(given, columns) : rows.Depot;
 
         var faults = new Faults(path);
         if (depot is null && options.Matrix is null)
@@ -23,9 +44,9 @@ internal static class WellTable
             faults.Add($"more than the limit of {Limits.MatrixWells} wells with a matrix");
         string?[] unset =
         [
-            overrides.Days is null ? "--days" : null,
-            overrides.Vehicles is null ? "--vehicles" : null,
-            overrides.Shift is null ? "--shift" : null,
+            options.Days is null ? "--days" : null,
+            options.Vehicles is null ? "--vehicles" : null,
+            options.Shift is null ? "--shift" : null,
         ];
         if (unset.Any(flag => flag is not null))
             faults.Add($"a table of wells also needs {string.Join(", ", unset.OfType<string>())}");
@@ -48,22 +69,31 @@ internal static class WellTable
         return InstanceFile.Naming(path, () =>
             new Instance(
                 Path.GetFileNameWithoutExtension(path),
-                overrides.Days!.Value,
-                overrides.Vehicles!.Value,
-                overrides.Shift!.Value,
+                options.Days!.Value,
+                options.Vehicles!.Value,
+                options.Shift!.Value,
                 rows.Wells,
                 travel,
                 depot,
-                overrides.AllowIdle ?? true
+                options.AllowIdle ?? true
             )
         );
     }
 
-    /// <summary>Whether a file in a folder of instances is a table of wells, and not, say, one of best known volumes.</summary>
-    public static bool IsOne(string path, TableOptions options) =>
-        Sheet.In(path).Exists(sheet => WellColumns.Find(sheet, options) is { IsPlausible: true });
+    public bool HoldsWells(List<Sheet> sheets) =>
+        sheets.Exists(sheet => WellColumns.Find(sheet, options, choices) is { IsPlausible: true });
 
-    private static WellColumns Choose(List<Sheet> sheets, TableOptions options)
+    private static (double, double) ReadDepot(string text)
+    {
+        static double Number(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+
+        return Array.ConvertAll(text.Split(','), Number) is [var a, var b] && double.IsFinite(a + b)
+            ? (a, b)
+            : throw new InputException($"--depot needs two numbers with decimal points, such as --depot=-5.14,-36.57, not \"{text}\"");
+    }
+
+    private WellColumns Choose(List<Sheet> sheets)
     {
         var path = sheets[0].Path;
         string Names(IEnumerable<Sheet> some) => string.Join(", ", some.Select(sheet => $"\"{sheet.Name}\""));
@@ -76,7 +106,7 @@ internal static class WellTable
                 $"{path}: there is no sheet \"{options.Sheet}\"{(sheets[0].Separator is null ? $"; the sheets are {Names(sheets)}" : " in a text file")}"
             );
 
-        var found = named.Select(sheet => WellColumns.Find(sheet, options)).OfType<WellColumns>().ToList();
+        var found = named.Select(sheet => WellColumns.Find(sheet, options, choices)).OfType<WellColumns>().ToList();
         return found.FindAll(columns => columns.IsPlausible) switch
         {
             [var only] => only,

@@ -1,7 +1,6 @@
 using System.Globalization;
-using PrpUmp.Problem;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Problem;
 
 /// <summary>A value that may follow a solver's name, as in <c>g4+pr:alpha=0.5</c>.</summary>
 /// <param name="Default">Null where the command's own options decide.</param>

@@ -1,12 +1,9 @@
-using PrpUmp.Heuristics;
-using PrpUmp.Model;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Heuristics;
 
-/// <summary>A built-in solver before its settings are chosen.</summary>
-/// <param name="Make">Given each setting's value, and the log of a profile if one is wanted.</param>
-internal sealed record SolverKind(string Name, string Summary, Setting[] Tuning, Func<Func<Setting, double>, PhaseLog?, ISolver> Make)
+/// <summary>The heuristics by name, with the settings that each takes.</summary>
+internal static class HeuristicKinds
 {
     private static readonly GraspSettings Grasp = GraspSettings.Default;
     private static readonly SearchSettings Search = SearchSettings.Default;
@@ -72,50 +69,25 @@ internal sealed record SolverKind(string Name, string Summary, Setting[] Tuning,
         "How many of those then get their most frequent schedule outright."
     );
 
-    /// <summary>A new solver needs one entry here.</summary>
-    public static IReadOnlyList<SolverKind> All { get; } =
-    [
-        new("search", "Our best heuristic, and the default of solve.", [StartHeat, EndHeat, Noise, TimePrice], MakeSearch),
-        Untuned(new ExactSolver(), "Our exact method: an optimum, or at the time limit a plan and a bound."),
-        Untuned(FlowSolver.OnScip, "The paper's flow model on SCIP."),
-        Untuned(FlowSolver.OnCpSat, "The paper's flow model on CP-SAT."),
-        Untuned(new RoutingPeer(), "OR-Tools' routing library, applied one day at a time."),
-        .. GraspVariant.All.Select(OfGrasp),
-    ];
+    /// <param name="log">Given only for a profile.</param>
+    public static SolverKind[] All(PhaseLog? log = null) => [OfSearch(log), .. GraspVariant.All.Select(variant => OfGrasp(variant, log))];
 
-    public Setting[] Settings => [.. Tuning, Setting.TimeLimit, Setting.Iterations];
-
-    /// <summary>The solver that a text such as <c>g4+pr:alpha=0.5</c> names.</summary>
-    /// <exception cref="InputException">No solver has this name, or a setting is wrong.</exception>
-    public static NamedSolver Read(string text, PhaseLog? log = null)
-    {
-        text = text.Trim();
-        var name = text.Split(':')[0];
-        var kind = All.FirstOrDefault(kind => kind.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
-                $"there is no solver \"{name}\"; the solvers are {string.Join(", ", All.Select(kind => kind.Name))}"
-            );
-        var values = Setting.ReadAll(text, kind.Settings);
-        var solver = kind.Make(setting => values.TryGetValue(setting, out var value) ? value : setting.Default!.Value, log);
-        return new NamedSolver(kind.Name + text[name.Length..], solver, values);
-    }
-
-    private static SolverKind Untuned(ISolver solver, string summary) => new(solver.Name, summary, [], (_, _) => solver);
-
-    private static SearchSolver MakeSearch(Func<Setting, double> value, PhaseLog? log) =>
-        new(
-            new SearchSettings
-            {
-                StartHeat = value(StartHeat),
-                EndHeat = value(EndHeat),
-                Noise = value(Noise),
-                TimePrice = value(TimePrice),
-            },
-            log
+    private static SolverKind OfSearch(PhaseLog? log) =>
+        new("search", "Our best heuristic, and the default of solve.", [StartHeat, EndHeat, Noise, TimePrice], value =>
+            new SearchSolver(
+                new SearchSettings
+                {
+                    StartHeat = value(StartHeat),
+                    EndHeat = value(EndHeat),
+                    Noise = value(Noise),
+                    TimePrice = value(TimePrice),
+                },
+                log
+            )
         );
 
     // A variant takes only the settings that it reads, so that none is tuned in vain.
-    private static SolverKind OfGrasp(GraspVariant variant)
+    private static SolverKind OfGrasp(GraspVariant variant, PhaseLog? log)
     {
         Setting[] construction = variant.UsesPetals ? [Petal] : [Alpha, Nominees];
         Setting[] relinking = variant.Relinks ? [Elite] : [];
@@ -123,7 +95,7 @@ internal sealed record SolverKind(string Name, string Summary, Setting[] Tuning,
             $"The paper's GRASP: {(variant.UsesPetals ? "petals" : "nearest insertion")}, "
             + (variant.SearchesDailyFirst ? "daily and then periodic search" : "periodic and then daily search")
             + (variant.Relinks ? ", path relinking." : ".");
-        return new SolverKind(variant.Name, summary, [.. construction, .. relinking, FirstWells, Rescheduled, Imposed], (value, log) =>
+        return new SolverKind(variant.Name, summary, [.. construction, .. relinking, FirstWells, Rescheduled, Imposed], value =>
             new GraspSolver(
                 variant,
                 new GraspSettings

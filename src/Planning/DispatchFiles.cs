@@ -1,0 +1,43 @@
+using System.Text;
+using PrpUmp.Problem;
+using PrpUmp.Reports;
+
+namespace PrpUmp.Planning;
+
+/// <summary>Writes what a planner hands over: the dispatch sheet, the map page and, for latitudes and longitudes, GeoJSON.</summary>
+public static class DispatchFiles
+{
+    internal static IReadOnlyList<string> Names { get; } = ["dispatch.csv", "dispatch.xlsx", "plan.geojson", "plan.html"];
+
+    /// <summary>Checks a plan from any source, and replaces the folder's dispatch files together or not at all.</summary>
+    /// <returns>The names of the files written. Those of an earlier plan that this one lacks are removed.</returns>
+    /// <exception cref="InputException">The plan breaks a rule, or a file cannot be written.</exception>
+    public static IReadOnlyList<string> Write(Instance instance, Plan plan, string folder, DispatchOptions? options = null)
+    {
+        static Action<Stream> Text(Func<string> text) => stream => stream.Write(Encoding.UTF8.GetBytes(text()));
+
+        var check = Checker.Check(instance, plan);
+        if (!check.IsValid)
+            throw new InputException(
+                $"cannot dispatch a plan that breaks {Figures.Count(check.BrokenRules.Count, "rule")}: {check.BrokenRules[0]}"
+            );
+
+        var timetable = new Timetable(instance, plan with { Volume = check.Volume }, options?.StartDate, options?.StartTime);
+        var reasons = timetable.Reasons();
+        Action<Stream>?[] writers =
+        [
+            Text(() => DispatchSheet.ToCsv(timetable)),
+            DispatchSheet.FitsWorkbook(timetable)
+                ? stream => DispatchSheet.WriteWorkbookAsync(timetable, stream).GetAwaiter().GetResult()
+                : null,
+            instance.IsOnGlobe ? stream => GeoJson.Write(timetable, reasons, stream) : null,
+            Text(() => PlanPage.Render(timetable, reasons)),
+        ];
+        AtomicFile.WriteAll([.. Names.Zip(writers, (name, write) => (Path.Combine(folder, name), write))]);
+        return [.. Names.Where((_, i) => writers[i] is not null)];
+    }
+
+    /// <summary>For a run that ended without a plan, so that no crew follows an earlier one.</summary>
+    internal static void Remove(string folder) =>
+        AtomicFile.WriteAll([.. Names.Select(name => (Path.Combine(folder, name), (Action<Stream>?)null))]);
+}
