@@ -1,7 +1,8 @@
 using MathNet.Numerics.Statistics;
-using PrpUmp.Heuristics;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Benchmarks;
 

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
 using PrpUmp.Bench;
+using PrpUmp.Documents.Tables;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
 
 namespace PrpUmp.Benchmarks;
 

@@ -1,6 +1,6 @@
 using PrpUmp.Benchmarks;
+using PrpUmp.Documents.Tables;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
 
 var table = args switch
 {

@@ -1,6 +1,6 @@
 using PrpUmp.Bench;
+using PrpUmp.Documents.Tables;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
 
 namespace PrpUmp.Benchmarks;
 

@@ -1,4 +1,10 @@
+using PrpUmp.Bench.Harness;
+using PrpUmp.Bench.Programs;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Documents;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Catalogue;
 
 namespace PrpUmp.Bench;
 
@@ -60,7 +66,7 @@ public sealed class Campaign(IEnumerable<Instance> instances, IEnumerable<ISolve
             cancellation.IsCancellationRequested
             && planned.Select(run => run.Blank.Key).Except(stored.Select(run => run.Key)).Count() is > 0 and var left
         )
-            Log($"{Reports.Figures.Count(left, "run")} left; the same command goes on from here");
+            Log($"{Figures.Count(left, "run")} left; the same command goes on from here");
     }
 
     /// <summary>In an order that depends on names alone, so that shards agree on it.</summary>

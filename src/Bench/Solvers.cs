@@ -1,6 +1,10 @@
+using PrpUmp.Bench.Programs;
+using PrpUmp.Exact;
 using PrpUmp.Heuristics;
-using PrpUmp.Model;
+using PrpUmp.Model.Flow;
+using PrpUmp.Model.Peer;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Catalogue;
 
 namespace PrpUmp.Bench;
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using BenchmarkDotNet.Attributes;
+using PrpUmp.Bench.Harness;
 
 namespace PrpUmp.Bench;
 

@@ -1,5 +1,8 @@
 using System.CommandLine;
-using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Cli.Commands;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Cli;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using PrpUmp.Cli;
+using PrpUmp.Cli.Screen;
 
 using var interrupt = new CancellationTokenSource();
 

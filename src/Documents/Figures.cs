@@ -1,4 +1,4 @@
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents;
 
 /// <summary>How figures are written for people.</summary>
 internal static class Figures

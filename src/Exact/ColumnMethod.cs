@@ -1,7 +1,13 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Exact.Master;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Search;
+using PrpUmp.Model.Native;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact;
 
 /// <summary>The exact method beyond enumeration: it takes turns at raising the plan and lowering the bound, as its <see cref="Schedule"/> says.</summary>
 internal sealed class ColumnMethod(SolverRun run, ExactRules rules)

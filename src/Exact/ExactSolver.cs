@@ -1,6 +1,8 @@
+using PrpUmp.Exact.Enumeration;
+using PrpUmp.Exact.Rules;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact;
 
 internal enum ExactMethod
 {

@@ -1,7 +1,12 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Exact.Master;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Model.Linear;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact;
 
 /// <summary>What every stage of the exact method shares, and the one place where a computed figure becomes the run's bound.</summary>
 internal sealed class Proof

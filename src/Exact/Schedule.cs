@@ -1,6 +1,7 @@
+using PrpUmp.Exact.Rules;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact;
 
 /// <summary>A limit on one stage of the work. It ends at whichever comes first.</summary>
 internal readonly record struct Effort(long? Count, double Seconds);

@@ -1,4 +1,7 @@
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Grasp;
+using PrpUmp.Heuristics.Running;
+using PrpUmp.Heuristics.Search;
+using PrpUmp.Problem.Catalogue;
 
 namespace PrpUmp.Heuristics;
 

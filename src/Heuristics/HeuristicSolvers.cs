@@ -1,4 +1,5 @@
 using PrpUmp.Problem;
+using PrpUmp.Problem.Catalogue;
 
 namespace PrpUmp.Heuristics;
 

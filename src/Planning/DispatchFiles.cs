@@ -1,6 +1,8 @@
 using System.Text;
+using PrpUmp.Documents;
+using PrpUmp.Planning.Dispatch;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Planning;
 

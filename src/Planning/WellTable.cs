@@ -1,4 +1,7 @@
+using PrpUmp.Documents.Sheets;
+using PrpUmp.Planning.Tables;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Planning;
 

@@ -1,3 +1,5 @@
+using PrpUmp.Problem.Files;
+
 namespace PrpUmp.Problem;
 
 /// <summary>Reads instance files and team orienteering files, and writes instance files.</summary>

@@ -1,4 +1,5 @@
-using static PrpUmp.Problem.JsonText;
+using PrpUmp.Problem.Files;
+using static PrpUmp.Problem.Files.JsonText;
 
 namespace PrpUmp.Problem;
 

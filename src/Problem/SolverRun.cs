@@ -1,3 +1,5 @@
+using PrpUmp.Problem.Solving;
+
 namespace PrpUmp.Problem;
 
 /// <summary>

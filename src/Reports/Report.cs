@@ -1,5 +1,13 @@
-using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Bench.Study;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Documents;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
+using PrpUmp.Reports.Charts;
+using PrpUmp.Reports.Sections;
 
 namespace PrpUmp.Reports;
 

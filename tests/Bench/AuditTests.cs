@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Model.Native;
 using PrpUmp.Reports;
 
 namespace PrpUmp.Tests;
@@ -132,7 +134,7 @@ public class AuditTests
         public bool HasEnded { get; private set; }
 
         public void Run(SolverRun run) =>
-            Model.Deadline.Keep(run, () =>
+            Deadline.Keep(run, () =>
             {
                 Thread.Sleep(700);
                 HasEnded = true;

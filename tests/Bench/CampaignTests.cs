@@ -1,4 +1,8 @@
-using PrpUmp.Bench;
+using PrpUmp.Bench.Profiling;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Study;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Problem.Generation;
 using PrpUmp.Reports;
 
 namespace PrpUmp.Tests;

@@ -1,4 +1,5 @@
 using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

@@ -1,5 +1,6 @@
-using PrpUmp.Bench;
-using PrpUmp.Reports;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Reports.Sections;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

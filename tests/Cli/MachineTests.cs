@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PrpUmp.Heuristics.Plans;
 
 namespace PrpUmp.Tests;
 

@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Tests;
 

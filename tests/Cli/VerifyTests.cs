@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PrpUmp.Reports;
+using PrpUmp.Cli.Results;
 
 namespace PrpUmp.Tests;
 

@@ -1,4 +1,5 @@
 using PrpUmp.Bench;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Reports;
 
 namespace PrpUmp.Tests;

@@ -1,4 +1,4 @@
-using PrpUmp.Reports;
+using PrpUmp.Documents.Tables;
 
 namespace PrpUmp.Tests;
 

@@ -1,5 +1,8 @@
-using PrpUmp.Heuristics;
-using PrpUmp.Model;
+using PrpUmp.Exact;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Problem.Generation;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

@@ -1,5 +1,8 @@
 using PrpUmp.Bench;
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Grasp;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
+using PrpUmp.Problem.Generation;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

@@ -1,5 +1,7 @@
 using PrpUmp.Bench;
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Search;
+using PrpUmp.Problem.Generation;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

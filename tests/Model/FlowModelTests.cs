@@ -1,5 +1,7 @@
 using Google.OrTools.ModelBuilder;
-using PrpUmp.Model;
+using PrpUmp.Bench;
+using PrpUmp.Model.Flow;
+using PrpUmp.Model.Linear;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;
@@ -27,7 +29,7 @@ public class FlowModelTests
     public void IterationsAreATotalOnCpSat([Values(1, 2)] int threads)
     {
         var options = new SolveOptions { Iterations = 600, Threads = threads };
-        SolveResult Run() => Bench.Solvers.Named("milp-cpsat").Solve(Repository.Small("I15-3-1"), options);
+        SolveResult Run() => Solvers.Named("milp-cpsat").Solve(Repository.Small("I15-3-1"), options);
         var result = Run();
         Assert.That(result.Iterations, Is.InRange(600, 1200));
         Assert.That(RoutesOf(Run().Plan), Is.EqualTo(RoutesOf(result.Plan)));

@@ -1,3 +1,4 @@
+using PrpUmp.Problem.Solving;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
+using PrpUmp.Documents.Sheets;
 using PrpUmp.Planning;
+using PrpUmp.Planning.Tables;
+using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Tests;
 

@@ -1,4 +1,4 @@
-using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
 
 namespace PrpUmp.Tests;
 

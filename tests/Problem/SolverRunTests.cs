@@ -1,4 +1,5 @@
 using PrpUmp.Bench;
+using PrpUmp.Problem.Solving;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

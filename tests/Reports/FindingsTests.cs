@@ -1,5 +1,9 @@
-using PrpUmp.Bench;
-using PrpUmp.Reports;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Documents;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Planning;
+using PrpUmp.Problem.Generation;
 using static PrpUmp.Tests.MadeUp;
 
 namespace PrpUmp.Tests;
@@ -155,7 +159,7 @@ public class FindingsTests
             .Single(line => line.StartsWith("Inst02,", StringComparison.Ordinal));
         var values = ShippedValues.For(InstanceSummary.Of(shipped));
         Assert.That(row, Does.StartWith($"Inst02,{values.Volume},{values.Bound}"));
-        Assert.That(ShippedValues.For(InstanceSummary.Of(new Planning.TableOptions { Days = 3 }.ApplyTo(shipped))), Is.Null);
+        Assert.That(ShippedValues.For(InstanceSummary.Of(new TableOptions { Days = 3 }.ApplyTo(shipped))), Is.Null);
         foreach (var instance in PaperSizes.Small.Select(FieldGenerator.Generate))
         {
             var optimum = Solving.Solve("exact", instance).Volume;

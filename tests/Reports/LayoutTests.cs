@@ -1,5 +1,7 @@
 using PrpUmp.Bench;
-using PrpUmp.Reports;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Heuristics.Plans;
 using static PrpUmp.Tests.MadeUp;
 
 namespace PrpUmp.Tests;

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
-using PrpUmp.Bench;
-using PrpUmp.Reports;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Study;
+using PrpUmp.Reports.Charts;
 using static PrpUmp.Tests.MadeUp;
 
 namespace PrpUmp.Tests;

@@ -1,5 +1,6 @@
-using PrpUmp.Bench;
-using PrpUmp.Reports;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Reports.Sections;
 
 namespace PrpUmp.Tests;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using PrpUmp.Cli;
+using PrpUmp.Cli.Screen;
 
 namespace PrpUmp.Tests;
 

@@ -1,4 +1,5 @@
 using PrpUmp.Bench;
+using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Tests;
 

@@ -6,7 +6,7 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Harness;
 
 /// <summary>Work to time. <paramref name="Prepare"/> runs untimed and returns one operation.</summary>
 internal sealed record Workload(Func<Action> Prepare);

@@ -1,8 +1,12 @@
 using System.Diagnostics;
 using System.Runtime;
+using PrpUmp.Bench.Programs;
+using PrpUmp.Bench.Runs;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Catalogue;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Harness;
 
 internal static class WarmUp
 {

@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Running;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Harness;
 
 internal static class Workers
 {

@@ -1,9 +1,14 @@
 using BenchmarkDotNet.Jobs;
 using Perfolizer.Horology;
-using PrpUmp.Heuristics;
+using PrpUmp.Bench.Harness;
+using PrpUmp.Heuristics.Grasp;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
+using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Profiling;
 
 internal sealed record HotLoop(string Name, string Operation, Func<FlatInstance, SolverRun, Action> Prepare);
 

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Programs;
 
 /// <summary>A running program, which can be ended with everything that it started.</summary>
 internal sealed class ChildProcess : IDisposable

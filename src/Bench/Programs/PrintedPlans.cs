@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Programs;
 
 /// <param name="Seconds">When its last byte arrived.</param>
 internal sealed record PrintedPlan(byte[] Text, double Seconds);

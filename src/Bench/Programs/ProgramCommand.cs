@@ -1,8 +1,11 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Programs;
 
 /// <summary>The words of a program's command, which no shell ever sees.</summary>
 internal sealed partial class ProgramCommand

@@ -1,6 +1,9 @@
+using PrpUmp.Bench.Runs;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Programs;
 
 /// <summary>One run of a program, on a private copy of the instance. Of what it prints, only the routes are believed.</summary>
 internal sealed class ProgramRun : ISolver, IDisposable

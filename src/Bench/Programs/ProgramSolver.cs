@@ -1,6 +1,6 @@
 using PrpUmp.Problem;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Programs;
 
 /// <summary>A program in any language that takes part in a campaign by printing plans.</summary>
 internal sealed class ProgramSolver(string name, ProgramCommand command) : ISolver

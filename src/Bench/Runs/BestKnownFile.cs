@@ -1,6 +1,8 @@
+using PrpUmp.Documents.Sheets;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>What is known of an instance from outside a campaign: the volume of some plan, and a proved bound.</summary>
 internal sealed record KnownValues(double? Volume, double? Bound);

@@ -1,7 +1,7 @@
-using PrpUmp.Problem;
-using static PrpUmp.Problem.JsonText;
+using PrpUmp.Problem.Files;
+using static PrpUmp.Problem.Files.JsonText;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>The runs that the last command asked of a folder, by which a report knows whether it is final.</summary>
 internal static class CampaignFile

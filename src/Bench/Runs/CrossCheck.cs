@@ -1,6 +1,7 @@
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>Two results that cannot both be right. One of the solvers has a bug, so the experiment stops.</summary>
 internal sealed class ContradictionException(string message) : Exception(message);

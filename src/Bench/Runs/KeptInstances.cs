@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>The instances of a folder's runs, kept so that their plans can be checked again.</summary>
 internal sealed class KeptInstances(string folder, Action<string> warn)

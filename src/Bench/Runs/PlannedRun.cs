@@ -1,6 +1,8 @@
+using PrpUmp.Bench.Programs;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Catalogue;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>A run still to do.</summary>
 internal sealed record PlannedRun(string Stage, Instance Instance, InstanceSummary Summary, ISolver Solver, SolveOptions Options)

@@ -3,9 +3,11 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using PrpUmp.Bench.Programs;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Catalogue;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>What produced a result.</summary>
 internal static class Provenance

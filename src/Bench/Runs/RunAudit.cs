@@ -1,6 +1,7 @@
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>Decides how much of a stored run a report may believe.</summary>
 internal static class RunAudit

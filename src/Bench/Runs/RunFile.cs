@@ -1,7 +1,8 @@
 using PrpUmp.Problem;
-using static PrpUmp.Problem.JsonText;
+using PrpUmp.Problem.Files;
+using static PrpUmp.Problem.Files.JsonText;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>The stored form of a run. Version 1 lacks the keys from build to lateVolume, other than bestKnown.</summary>
 internal static class RunFile

@@ -1,9 +1,12 @@
 using System.Security.Cryptography;
 using System.Text;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
-using static PrpUmp.Bench.InstanceSummary;
+using PrpUmp.Problem.Catalogue;
+using PrpUmp.Problem.Files;
+using static PrpUmp.Bench.Runs.InstanceSummary;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>A folder of runs, one file each, written atomically. That is all the coordination that shards and restarts need.</summary>
 internal sealed class RunStore(string folder, Action<string> warn)

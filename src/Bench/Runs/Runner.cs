@@ -1,6 +1,8 @@
-using PrpUmp.Problem;
+using PrpUmp.Bench.Harness;
+using PrpUmp.Bench.Programs;
+using PrpUmp.Problem.Catalogue;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>Does the jobs that a store lacks, several at a time, and stores each the moment it ends.</summary>
 internal sealed class Runner(RunStore store, Action<JobProgress> report, Action<string> warn, CancellationToken cancellation)

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
-using PrpUmp.Problem;
+using PrpUmp.Documents.Sheets;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>The best known volumes and bounds of the instances in <c>data/</c>, which are built in.</summary>
 internal static class ShippedValues

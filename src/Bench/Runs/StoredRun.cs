@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Runs;
 
 /// <summary>The experiments that may share a folder. Runs of different stages are never pooled.</summary>
 internal static class Stages

@@ -1,4 +1,7 @@
-namespace PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Heuristics.Plans;
+
+namespace PrpUmp.Bench.Statistics;
 
 /// <summary>Wilcoxon's test of two solvers. Wins and losses are those of the solver that the signed ranks favour.</summary>
 internal sealed record PairTest(string Favoured, string Other, int Wins, int Ties, int Losses, double P, double HolmP)

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Statistics;
 
 /// <summary>The rank tests that MathNet lacks, on its ranks and distributions.</summary>
 internal static class RankTests

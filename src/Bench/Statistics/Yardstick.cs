@@ -1,6 +1,8 @@
+using PrpUmp.Bench.Runs;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Statistics;
 
 /// <summary>What an instance's runs are measured against.</summary>
 /// <param name="Best">The best volume of any run, or a higher one that was shipped or supplied.</param>

@@ -1,4 +1,7 @@
-namespace PrpUmp.Bench;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Heuristics.Plans;
+
+namespace PrpUmp.Bench.Study;
 
 /// <param name="Parts">Whether each part of the claim holds here; none if it has not been measured.</param>
 internal sealed record Claim(string Statement, string Rule, string Paper, string Ours, params bool[] Parts)

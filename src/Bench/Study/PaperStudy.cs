@@ -1,7 +1,9 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Heuristics.Grasp;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Study;
 
 /// <summary>How much of the paper's protocol to run.</summary>
 /// <param name="TargetRuns">Runs towards each target; each gets half as many iterations again as a plain run.</param>

@@ -1,6 +1,10 @@
 using MathNet.Numerics.Statistics;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Heuristics.Plans;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Study;
 
 /// <summary>The figures of the paper's sections 5.2 and 5.3, from stored runs.</summary>
 internal sealed class StudyResult(IReadOnlyList<StoredRun> runs)
@@ -14,7 +18,7 @@ internal sealed class StudyResult(IReadOnlyList<StoredRun> runs)
 
     public Table1Result Table1 { get; } = Table1Result.Of(runs);
 
-    public IReadOnlyList<Targets> Targets { get; } = Bench.Targets.OfEach(runs);
+    public IReadOnlyList<Targets> Targets { get; } = Study.Targets.OfEach(runs);
 
     public bool HasEveryVariant => Variants.All(Grasp.Ranked.Contains);
 

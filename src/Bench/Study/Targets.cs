@@ -1,6 +1,7 @@
-using PrpUmp.Problem;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Study;
 
 /// <summary>The two targets of the paper's section 5.3 on one instance.</summary>
 /// <param name="Easy">The worst variant's mean volume.</param>

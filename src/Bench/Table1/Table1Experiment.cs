@@ -1,6 +1,9 @@
+using PrpUmp.Bench.Harness;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Model.Flow;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Table1;
 
 /// <summary>Each engine's time on each instance.</summary>
 internal readonly record struct MilpLimits(double ScipSeconds, double CpSatSeconds)
@@ -34,7 +37,7 @@ internal sealed class Table1Experiment(MilpLimits limits, Action<JobProgress> re
         if (instances.Count == 0 || cancellation.IsCancellationRequested)
             return;
         foreach (var instance in instances)
-            InstanceFile.Naming(instance.Name, () => Model.FlowModel.RefuseIfTooLarge(instance));
+            InstanceFile.Naming(instance.Name, () => FlowModel.RefuseIfTooLarge(instance));
 
         report(new JobProgress("warming up", 0, 0));
         WarmUp.Solvers([Solvers.Named("exact"), Solvers.Named("milp-scip"), Solvers.Named("milp-cpsat")], cancellation);

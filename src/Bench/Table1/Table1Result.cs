@@ -1,7 +1,10 @@
 using MathNet.Numerics.Statistics;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Bench;
+namespace PrpUmp.Bench.Table1;
 
 /// <summary>The seeds of one variant on one instance.</summary>
 internal sealed record VariantResult(double Optimum, IReadOnlyList<Plan> Seeds)

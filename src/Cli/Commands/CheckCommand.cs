@@ -1,8 +1,11 @@
 using System.CommandLine;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Results;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Documents;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class CheckCommand : ProductCommand
 {

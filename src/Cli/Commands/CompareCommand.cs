@@ -1,10 +1,13 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Documents;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed partial class CompareCommand : ProductCommand
 {

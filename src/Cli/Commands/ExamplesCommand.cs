@@ -1,8 +1,10 @@
 using System.CommandLine;
-using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Documents;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class ExamplesCommand : ProductCommand
 {

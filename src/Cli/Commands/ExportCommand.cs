@@ -1,8 +1,12 @@
 using System.CommandLine;
-using PrpUmp.Model;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Model.Flow;
+using PrpUmp.Model.Linear;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class ExportCommand : ProductCommand
 {

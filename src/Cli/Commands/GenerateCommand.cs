@@ -1,7 +1,11 @@
 using System.CommandLine;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class GenerateCommand : ProductCommand
 {

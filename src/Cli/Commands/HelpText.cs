@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using PrpUmp.Reports;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Documents.Tables;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 /// <summary><c>--help</c>, with a command's own options first and the shared ones in groups.</summary>
 internal sealed class HelpText(Terminal terminal) : SynchronousCommandLineAction

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using PrpUmp.Cli.Screen;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 /// <summary>A command of <c>prpump</c>, with the groups of options and the examples that its help shows.</summary>
 internal abstract class ProductCommand : Command

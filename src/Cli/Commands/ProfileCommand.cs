@@ -1,10 +1,14 @@
 using System.CommandLine;
 using System.IO.Enumeration;
-using PrpUmp.Bench;
+using PrpUmp.Bench.Profiling;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Results;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Documents.Tables;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class ProfileCommand : ProductCommand
 {

@@ -1,9 +1,12 @@
 using System.CommandLine;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Results;
+using PrpUmp.Cli.Screen;
 using PrpUmp.Planning;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class RenderCommand : ProductCommand
 {

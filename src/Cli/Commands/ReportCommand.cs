@@ -1,8 +1,10 @@
 using System.CommandLine;
-using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
 using PrpUmp.Reports;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class ReportCommand : ProductCommand
 {

@@ -1,10 +1,16 @@
 using System.CommandLine;
 using PrpUmp.Bench;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Results;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Documents;
 using PrpUmp.Planning;
+using PrpUmp.Planning.Dispatch;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Problem.Files;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class SolveCommand : ProductCommand
 {

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using PrpUmp.Bench;
-using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Problem.Catalogue;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class SolversCommand(Terminal terminal)
     : ProductCommand(terminal, "solvers", "List every solver, with the settings that may follow its name.", "solvers")

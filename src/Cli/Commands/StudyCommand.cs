@@ -1,8 +1,13 @@
 using System.CommandLine;
-using PrpUmp.Bench;
-using PrpUmp.Problem;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Study;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Model.Native;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class StudyCommand : ProductCommand
 {
@@ -48,7 +53,7 @@ internal sealed class StudyCommand : ProductCommand
         var large = input.ReadAllOr(arguments, arguments.GetValue(source), PaperSizes.Large);
         var store = new RunStore(arguments.GetValue(folder) ?? $"out/study-{name}", Terminal.Warn);
         ReportCommand.Protect(input.Files(arguments, arguments.GetValue(source)), store);
-        Model.OrTools.Require("study");
+        OrTools.Require("study");
         Terminal.WithProgress(report =>
         {
             var runner = new Runner(store, report, Terminal.Warn, Terminal.Interrupt)

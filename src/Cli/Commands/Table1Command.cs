@@ -1,9 +1,14 @@
 using System.CommandLine;
-using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Cli.Options;
+using PrpUmp.Cli.Screen;
+using PrpUmp.Model.Native;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
+using PrpUmp.Problem.Generation;
+using PrpUmp.Reports.Sections;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 internal sealed class Table1Command : ProductCommand
 {
@@ -50,7 +55,7 @@ internal sealed class Table1Command : ProductCommand
 
         var store = new RunStore(arguments.GetValue(folder) ?? DefaultFolder, Terminal.Warn);
         ReportCommand.Protect(input.Files(arguments, arguments.GetValue(source)), store);
-        Model.OrTools.Require("table1");
+        OrTools.Require("table1");
         store.Prepare();
         var earlier = store.Load();
         if (earlier.Exists(run => run.Stage != Stages.Table1))

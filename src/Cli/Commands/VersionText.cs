@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Model.Native;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Commands;
 
 /// <summary><c>--version</c>. Asking OR-Tools for its own also shows that its native library loads.</summary>
 internal sealed class VersionText : SynchronousCommandLineAction
@@ -12,10 +13,10 @@ internal sealed class VersionText : SynchronousCommandLineAction
     public override int Invoke(ParseResult parseResult)
     {
         var streams = parseResult.InvocationConfiguration;
-        var version = Model.OrTools.Version;
+        var version = OrTools.Version;
         streams.Output.WriteLine($"prpump {Provenance.Version}, {(version is null ? "without OR-Tools" : $"with OR-Tools {version}")}");
         if (version is null)
-            streams.Error.WriteLine($"warning: {Model.OrTools.Trouble}");
+            streams.Error.WriteLine($"warning: {OrTools.Trouble}");
         return ExitCode.Done;
     }
 }

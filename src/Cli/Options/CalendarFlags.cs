@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
+using PrpUmp.Cli.Commands;
+using PrpUmp.Documents.Sheets;
 using PrpUmp.Planning;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Options;
 
 /// <summary>The options that put dates and clock times on the dispatch sheet.</summary>
 internal sealed class CalendarFlags

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using PrpUmp.Problem;
+using PrpUmp.Documents.Sheets;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Options;
 
 /// <summary>Options that parse the same in every locale and refuse a bad value by name.</summary>
 internal static class Flags

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using PrpUmp.Cli.Commands;
+using PrpUmp.Cli.Screen;
 using PrpUmp.Planning;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Options;
 
 /// <summary>The options that every command with an instance shares, and how such a command reads its instances.</summary>
 internal sealed class InstanceInput

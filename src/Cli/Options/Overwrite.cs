@@ -1,6 +1,7 @@
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Options;
 
 internal static class Overwrite
 {

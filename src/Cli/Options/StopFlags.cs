@@ -1,7 +1,8 @@
 using System.CommandLine;
+using PrpUmp.Cli.Commands;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Options;
 
 /// <summary>The options that say how long a solver runs, from which seed and on how many threads.</summary>
 internal sealed class StopFlags

@@ -1,7 +1,8 @@
+using PrpUmp.Documents.Tables;
 using PrpUmp.Problem;
-using static PrpUmp.Reports.Figures;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Cli.Results;
 
 /// <summary>A plan in words and as a table.</summary>
 internal static class PlanTables

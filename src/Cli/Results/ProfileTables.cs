@@ -1,7 +1,8 @@
-using PrpUmp.Bench;
-using static PrpUmp.Reports.Figures;
+using PrpUmp.Bench.Profiling;
+using PrpUmp.Documents.Tables;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Cli.Results;
 
 internal static class ProfileTables
 {

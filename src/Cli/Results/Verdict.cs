@@ -1,7 +1,9 @@
 using PrpUmp.Problem;
-using static PrpUmp.Reports.Figures;
+using PrpUmp.Problem.Files;
+using PrpUmp.Problem.Solving;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Cli.Results;
 
 /// <summary>What is known of someone's plan after checking it and, if it is valid, running the exact method from it.</summary>
 /// <param name="Exact">Null for an invalid plan.</param>

@@ -1,6 +1,6 @@
-using PrpUmp.Reports;
+using PrpUmp.Documents.Tables;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Screen;
 
 /// <summary>A table on standard output, printed row by row. Columns that do not fit beside the first ones follow at the end.</summary>
 internal sealed class GrowingTable

@@ -1,4 +1,4 @@
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Screen;
 
 /// <summary>Running out of memory, as a fault that a user can act on.</summary>
 internal static class OutOfMemory

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Screen;
 
 /// <summary>Writes to a terminal that may hang up. What is written after that is dropped, so that the results still reach their files.</summary>
 internal sealed class ScreenWriter(TextWriter screen) : TextWriter

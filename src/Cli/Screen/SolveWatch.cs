@@ -1,9 +1,9 @@
 using System.Diagnostics;
-using PrpUmp.Bench;
+using PrpUmp.Bench.Harness;
+using PrpUmp.Documents;
 using PrpUmp.Problem;
-using PrpUmp.Reports;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Screen;
 
 /// <summary>Shows a run's progress from a timer, so that the solver's threads never wait for the screen.</summary>
 internal sealed class SolveWatch : IProgress<SolveProgress>

@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using PrpUmp.Bench;
-using PrpUmp.Reports;
+using PrpUmp.Bench.Harness;
+using PrpUmp.Documents.Tables;
 using Spectre.Console;
 
-namespace PrpUmp.Cli;
+namespace PrpUmp.Cli.Screen;
 
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isConsole, CancellationToken interrupt)

@@ -1,4 +1,4 @@
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Pages;
 
 /// <summary>Okabe and Ito's colours, which stay apart under colour blindness, and a grey.</summary>
 internal static class Colours

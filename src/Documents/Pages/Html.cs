@@ -1,7 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
+using PrpUmp.Documents.Tables;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Pages;
 
 /// <summary>The parts of a self-contained page. All text goes through <see cref="Text"/>.</summary>
 internal static class Html

@@ -1,6 +1,7 @@
 using CsvHelper;
+using PrpUmp.Problem;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Documents.Sheets;
 
 /// <summary>Reads CSV and TSV text, whichever separator it uses.</summary>
 internal static class DelimitedText
@@ -25,7 +26,7 @@ internal static class DelimitedText
         var start = text[..Math.Min(text.Length, LongestRow / 2)];
         var separator = Separators.MaxBy(candidate =>
             Rows(path, start, candidate, strict: false)
-                .Take(2 * Problem.Sheet.TitleRows)
+                .Take(2 * Sheets.Sheet.TitleRows)
                 .Where(row => row.Cells.Length > 1)
                 .CountBy(row => row.Cells.Length)
                 .Select(width => width.Value)

@@ -1,4 +1,6 @@
-namespace PrpUmp.Problem;
+using PrpUmp.Problem;
+
+namespace PrpUmp.Documents.Sheets;
 
 /// <summary>Gathers a table's faults, so that the user can mend them all in one go.</summary>
 internal sealed class Faults(string path)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Documents.Sheets;
 
 /// <summary>A column's header, folded so that case, accents, spaces and punctuation do not count.</summary>
 /// <param name="Key">The name without its unit.</param>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Documents.Sheets;
 
 /// <summary>
 /// Reads one column's numbers as people write them. Only a number like 1.234 can be read in two ways; it follows the

@@ -1,4 +1,6 @@
-namespace PrpUmp.Problem;
+using PrpUmp.Problem.Files;
+
+namespace PrpUmp.Documents.Sheets;
 
 /// <summary>A cell's trimmed text and, from a workbook, the number or the duration that it stores.</summary>
 internal readonly record struct SheetCell(string Text, double? Number = null, double? Minutes = null)

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Documents.Sheets;
 
 internal enum Quantity
 {

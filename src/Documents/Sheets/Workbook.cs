@@ -1,8 +1,10 @@
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Documents.Sheets;
 
 /// <summary>Reads the stored values of an xlsx workbook. Formulas give the result that was last saved.</summary>
 internal static class Workbook

@@ -1,6 +1,6 @@
 using CsvHelper;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Tables;
 
 internal static class CsvTable
 {

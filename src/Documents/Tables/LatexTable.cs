@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Tables;
 
 /// <summary>
 /// A table for <c>\input</c>; it needs only the booktabs package. One that is too wide or too long for a page of the

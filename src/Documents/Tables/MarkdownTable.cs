@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Tables;
 
 internal static partial class MarkdownTable
 {

@@ -1,4 +1,4 @@
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Tables;
 
 /// <summary>A table as lines for a terminal or a log.</summary>
 internal sealed class PlainTable(TableLayout layout, TablePart part)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Tables;
 
 /// <summary>A table, or some of its columns, with a width for each. Text that is wider wraps; figures never do.</summary>
 internal sealed record TablePart(TextTable Table, int[] Widths);

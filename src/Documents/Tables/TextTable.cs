@@ -1,4 +1,4 @@
-namespace PrpUmp.Reports;
+namespace PrpUmp.Documents.Tables;
 
 /// <summary>A cell's text. Only the product's own figures are marked as such; all other text is escaped as if a user wrote it.</summary>
 internal readonly record struct Cell(string Text, bool IsFigure)

@@ -1,7 +1,8 @@
 using System.Numerics;
+using PrpUmp.Exact.Rules;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Enumeration;
 
 /// <summary>
 /// Picks one of the <see cref="DaySets"/> for each day by branch and bound, remembering what is known of each

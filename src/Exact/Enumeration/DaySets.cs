@@ -1,7 +1,8 @@
 using System.Numerics;
+using PrpUmp.Exact.Rules;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Enumeration;
 
 /// <summary>
 /// Every set of wells that the fleet can visit in one day, for a field of a few wells.

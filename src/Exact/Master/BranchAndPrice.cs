@@ -1,4 +1,4 @@
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Master;
 
 /// <summary>Closes the gap by branching, most promising node first. It can be stopped and continued; the run's bound is that of the open nodes.</summary>
 internal sealed class BranchAndPrice : IDisposable

@@ -1,4 +1,7 @@
-namespace PrpUmp.Model;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Rules;
+
+namespace PrpUmp.Exact.Master;
 
 /// <summary>Splits a node whose relaxation is fractional: on a well's visits in a window if it can, and otherwise on a leg.</summary>
 internal sealed class Branching(Proof proof, MasterLp master)

@@ -1,4 +1,6 @@
-namespace PrpUmp.Model;
+using PrpUmp.Exact.Pricing;
+
+namespace PrpUmp.Exact.Master;
 
 /// <summary>Solves the master's relaxation at a node: known routes first, then quick pricing, and exact pricing for the bound.</summary>
 internal sealed class ColumnGeneration(Proof proof, MasterLp master)

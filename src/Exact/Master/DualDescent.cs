@@ -1,7 +1,10 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Master;
 
 /// <summary>
 /// Looks for good prices by projected gradient steps (Adam) on the master's dual, smoothed by a soft maximum over a pool

@@ -1,8 +1,10 @@
 using Google.OrTools.LinearSolver;
-using PrpUmp.Heuristics;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Master;
 
 /// <summary>A route on a day: one column of the master.</summary>
 internal sealed record DayRoute(int Day, int[] Wells);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
+using PrpUmp.Exact.Rules;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Master;
 
 /// <summary>How many visits a window may hold.</summary>
 internal readonly record struct VisitRange(double Least, double Most);

@@ -1,4 +1,6 @@
-namespace PrpUmp.Model;
+using PrpUmp.Exact.Rules;
+
+namespace PrpUmp.Exact.Master;
 
 /// <summary>
 /// A price on each window. Whatever the prices, a plan collects at most their <see cref="Worth"/> plus, for each day

@@ -1,4 +1,6 @@
-namespace PrpUmp.Model;
+using PrpUmp.Model.Linear;
+
+namespace PrpUmp.Exact.Master;
 
 /// <summary>The master as an integer program over some columns: the best plan that they make between them.</summary>
 internal static class RoutePacking

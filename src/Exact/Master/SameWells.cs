@@ -1,4 +1,4 @@
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Master;
 
 /// <summary>Routes are the same column if they visit the same wells, in whatever order.</summary>
 internal sealed class SameWells : IEqualityComparer<int[]>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>
 /// For each node and time left, a bound on what the rest of a route earns from that node on, its own prize included.

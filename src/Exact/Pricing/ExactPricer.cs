@@ -1,6 +1,7 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Scans;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>
 /// Bounds the best route of a <see cref="PricingProblem"/> by passes of <see cref="Labelling"/> in alternating directions.

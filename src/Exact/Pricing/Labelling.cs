@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Running;
 using Memory = System.Runtime.Intrinsics.Vector256<ulong>;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 internal enum PassEnd
 {

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>Which wells a walk still remembers on reaching each node. It starts almost empty and grows to forbid the cycles found.</summary>
 internal sealed class NgMemory(int nodes)

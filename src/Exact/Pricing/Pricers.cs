@@ -1,7 +1,9 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>A thread's own pricing tools.</summary>
 internal sealed record Pricer(QuickPricer Quick, ExactPricer Exact, Rng Rng);

@@ -1,4 +1,6 @@
-namespace PrpUmp.Model;
+using PrpUmp.Exact.Rules;
+
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>The wells that a best route may use, renumbered as nodes with the depot as 0, and the legs between them.</summary>
 internal sealed class PricingGraph

@@ -1,6 +1,6 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Plans;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>One day's question: which route earns the most, if a visit earns the well's prize?</summary>
 /// <param name="Prize">By site; minus infinity for a well that may not be visited, and 0 for the depot.</param>

@@ -1,7 +1,10 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>Finds good routes for a <see cref="PricingProblem"/> with the annealer of <c>search</c>, on one day with one vehicle. Proves nothing.</summary>
 internal sealed class QuickPricer

@@ -1,4 +1,4 @@
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>A priority queue for times that never go back. Only the earliest slot is a heap, which keeps the heap in cache.</summary>
 internal sealed class TimeQueue

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Pricing;
 
 /// <summary>The best walk home from each node in each number of steps, with legs rounded down and wells open to any number of visits.</summary>
 internal static class Walks

@@ -1,7 +1,8 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Rules;
 
 /// <summary>The days from <paramref name="First"/> to <paramref name="Last"/> of one well: a row of the master counts its visits on them.</summary>
 internal readonly record struct Window(int Well, int First, int Last)

@@ -1,6 +1,6 @@
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Plans;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Exact.Rules;
 
 /// <summary>Two relaxations of the shift that give each well a share of a route, whatever else is on it. See docs/exact.md.</summary>
 internal sealed class Knapsacks

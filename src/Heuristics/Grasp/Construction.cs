@@ -1,6 +1,9 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>What both constructions of section 4.1 share: routes are built one by one, day by day, from a drawn first well.</summary>
 internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rng rng, GraspSettings settings)

@@ -1,6 +1,8 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>
 /// BLD. On each day alone, it shortens the sum of the routes by relocating, exchanging and reordering the day's wells,

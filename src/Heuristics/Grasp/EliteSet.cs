@@ -1,6 +1,7 @@
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>The best plans so far. No two have the same volume, which keeps copies out.</summary>
 internal sealed class EliteSet(FlatInstance flat, int size)

@@ -1,4 +1,4 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>The paper's parameters, and the sizes that it leaves open. docs/grasp.md explains each.</summary>
 internal sealed record GraspSettings

@@ -1,6 +1,8 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>The paper's GRASP. In each round every thread does one iteration; the elite set changes only between rounds.</summary>
 internal sealed class GraspSolver(GraspVariant variant, GraspSettings settings, PhaseLog? log = null) : ISolver

@@ -1,4 +1,4 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>G1 to G4 of the paper's section 5, with or without path relinking.</summary>
 internal readonly record struct GraspVariant(int Number, bool Relinks)

@@ -1,6 +1,10 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
+using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>One thread's GRASP iterations, with all the memory they need.</summary>
 internal sealed class GraspWorker

@@ -1,6 +1,8 @@
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>C-IMP. Each well on the route nominates its k most attractive candidates; one of the best goes to its cheapest place.</summary>
 internal sealed class NearestInsertionConstruction(WorkingPlan plan, Candidates candidates, Rng rng, GraspSettings settings)

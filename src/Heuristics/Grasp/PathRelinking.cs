@@ -1,6 +1,7 @@
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>RC. Walks from the working plan to a guide by adopting the guide's days one at a time, the best gain first.</summary>
 internal sealed class PathRelinking(WorkingPlan plan, DailySearch daily, IdleRepair idleRepair, SolverRun run)

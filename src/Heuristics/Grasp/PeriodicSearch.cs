@@ -1,6 +1,10 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>
 /// BLP. A well's waste is the volume that its most frequent schedule would add. The most wasteful wells are taken off

@@ -1,6 +1,8 @@
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Grasp;
 
 /// <summary>
 /// C-MP. The petal is the narrowest ellipse around the depot and the last well that holds a set number of candidates.

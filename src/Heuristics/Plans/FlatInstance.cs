@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>An instance as flat arrays for the hot loops. Indexed by site, with days from 0. Read-only, so threads share it.</summary>
 internal sealed class FlatInstance

@@ -1,6 +1,6 @@
-using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>Where idling is forbidden, gives each empty route a well, taking one from another route if it must.</summary>
 internal sealed class IdleRepair(WorkingPlan plan, Rng rng)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>The one place where the heuristics ask whether a route fits, and whether a well may be visited.</summary>
 internal static class Rules

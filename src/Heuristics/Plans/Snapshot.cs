@@ -1,4 +1,4 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>The routes of a plan, kept for later. Reusing one allocates nothing.</summary>
 internal sealed class Snapshot

@@ -1,4 +1,4 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>One vehicle's route on one day, as a <see cref="WorkingPlan"/> holds it. Only the plan changes it.</summary>
 internal sealed class Tour(int index, int day, double shift, bool mayIdle)

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Running;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>The arithmetic of one route, which needs nothing of the rest of the plan.</summary>
 internal static class TourTimes

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Running;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>
 /// The mutable plan of one thread. It answers "is this well ready?" and "who visits it?" in constant time.

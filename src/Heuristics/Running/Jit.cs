@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Running;
 
 internal static class Jit
 {

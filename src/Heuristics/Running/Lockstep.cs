@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Running;
 
 /// <summary>Runs workers side by side in rounds. They meet only between rounds, so the outcome does not depend on timing.</summary>
 internal static class Lockstep

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Running;
 
 /// <summary>One phase's totals. <see cref="Gained"/> is the net change it made to the working plan's volume.</summary>
 internal sealed record Phase(string Name)

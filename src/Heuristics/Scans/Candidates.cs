@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Scans;
 
 /// <summary>
 /// The paper's candidate list: the wells ready on one day, as single-precision rows for <see cref="WellScan"/>.

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Scans;
 
 /// <summary>Rows of travel times, computed on demand and kept within a fixed budget however large the field. In fractions of the shift.</summary>
 internal sealed class RowCache

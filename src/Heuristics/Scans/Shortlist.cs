@@ -1,4 +1,4 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Scans;
 
 /// <summary>The few best-scoring wells seen so far, best first. Of equal scores the earlier stays ahead.</summary>
 internal sealed class Shortlist(int capacity)

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Scans;
 
 /// <summary>
 /// Scores every well from contiguous rows, one at a time or a vector at a time, with the same operations in the same

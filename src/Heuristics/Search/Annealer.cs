@@ -1,6 +1,8 @@
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>The mean visit of a plan. Every parameter of the search is a multiple of these, so units do not matter.</summary>
 internal readonly record struct TypicalVisit(double Volume, double Minutes);

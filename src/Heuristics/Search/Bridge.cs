@@ -1,6 +1,8 @@
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>Mends a leg that has no road, or a very slow one, with a chain of ready wells.</summary>
 internal sealed class Bridge(WorkingPlan plan, Rng rng)

@@ -1,6 +1,7 @@
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>Plans of distinct volume, best first, that breed by handing down whole routes.</summary>
 internal sealed class Population(FlatInstance flat)

@@ -1,4 +1,7 @@
-namespace PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Scans;
+
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// A first plan for a field too large to scan whole at each step. Each day draws on a pool of the most promising ready

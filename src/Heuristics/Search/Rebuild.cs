@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>Makes the routes that a move disturbed fit the shift and fills them again.</summary>
 internal sealed class Rebuild

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using PrpUmp.Problem;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
+using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>The moves that disturb a plan. They may leave routes too long, too short or empty.</summary>
 internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)

@@ -1,6 +1,7 @@
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// Measures a search's budget: in iterations if the caller set them, so that the run repeats, and otherwise in seconds.

@@ -1,4 +1,4 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>The parts of the search that the ablation switches off one at a time.</summary>
 [Flags]

@@ -1,4 +1,4 @@
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>The values of <c>search</c> that are worth tuning. Temperatures are in typical visits' volume.</summary>
 internal sealed record SearchSettings

@@ -1,6 +1,9 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>Our own heuristic: ruin and rebuild under simulated annealing, over all days together. See docs/search.md.</summary>
 internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? log = null) : ISolver

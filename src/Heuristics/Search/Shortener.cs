@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>Reorders routes by 2-opt and or-opt, looking only around the wells marked since it last ran.</summary>
 /// <param name="fewestWells">Routes with fewer wells are left as they are.</param>

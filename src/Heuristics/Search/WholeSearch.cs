@@ -1,6 +1,10 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Heuristics;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// Searches a whole field in epochs of growing length, so that a good plan comes early and most of the budget still

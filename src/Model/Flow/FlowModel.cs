@@ -1,6 +1,7 @@
+using PrpUmp.Model.Linear;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Flow;
 
 /// <summary>
 /// The formulation (1)–(16) of Gonçalves, Martins and Ochi, in their letters: sites i, j and q with the depot as 0,

@@ -1,6 +1,9 @@
+using PrpUmp.Model.Linear;
+using PrpUmp.Model.Native;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Flow;
 
 /// <summary>The paper's flow formulation on one engine.</summary>
 internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver

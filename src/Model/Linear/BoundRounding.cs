@@ -1,4 +1,4 @@
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Linear;
 
 internal static class BoundRounding
 {

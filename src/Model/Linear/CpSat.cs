@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Linear;
 
 /// <summary>
 /// Solves a <see cref="LinearModel"/> with CP-SAT, which knows only integers. Rounding always relaxes the model,

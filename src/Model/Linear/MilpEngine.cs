@@ -1,4 +1,4 @@
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Linear;
 
 /// <summary>What one call of an engine may do.</summary>
 internal sealed record MilpRequest(LinearModel Model, Func<double> SecondsLeft, Func<bool> ShouldStop)

@@ -1,4 +1,4 @@
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Linear;
 
 /// <summary>Writes a model as LP or free MPS with every digit; OR-Tools' own export keeps six, which can change the optimum.</summary>
 internal static class ModelWriter

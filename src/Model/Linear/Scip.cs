@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Linear;
 
 /// <summary>Solves a <see cref="LinearModel"/> with SCIP, on one thread: its parallel mode is not reliable.</summary>
 internal static class Scip

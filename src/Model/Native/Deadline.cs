@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Native;
 
 /// <summary>Keeps a run's time limit around native code that does not always look at the clock.</summary>
 internal static class Deadline

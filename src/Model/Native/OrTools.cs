@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Native;
 
 /// <summary>Whether OR-Tools' native library loads on this machine, and what to do if it does not.</summary>
 internal static class OrTools

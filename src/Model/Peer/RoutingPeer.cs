@@ -1,8 +1,12 @@
 using Google.OrTools.ConstraintSolver;
-using PrpUmp.Heuristics;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Model.Linear;
+using PrpUmp.Model.Native;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Model;
+namespace PrpUmp.Model.Peer;
 
 /// <summary>
 /// OR-Tools' routing library as a competent user would apply it. It has no refill rule, so it plans one day at a time

@@ -1,8 +1,10 @@
+using PrpUmp.Documents.Tables;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
+using Cell = PrpUmp.Documents.Tables.Cell;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Planning.Dispatch;
 
 /// <summary>What the crews are handed: a row for each visit.</summary>
 internal static class DispatchSheet

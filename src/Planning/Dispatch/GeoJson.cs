@@ -1,7 +1,7 @@
 using System.Text.Json;
 using PrpUmp.Problem;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Planning.Dispatch;
 
 /// <summary>A geographic plan as RFC 7946 features: a point for the depot and each well, and a line for each route.</summary>
 internal static class GeoJson

@@ -1,8 +1,9 @@
 using System.Text.Json;
+using PrpUmp.Documents.Pages;
 using PrpUmp.Problem;
-using static PrpUmp.Reports.Figures;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Planning.Dispatch;
 
 /// <summary>The planner's page. It carries the plan as data, which plan.js draws.</summary>
 internal static class PlanPage

@@ -1,6 +1,7 @@
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Planning.Dispatch;
 
 /// <summary>A visit, with its times in minutes from the start of the shift.</summary>
 internal readonly record struct Stop(int Site, Well Well, double Arrival)

@@ -1,4 +1,7 @@
-namespace PrpUmp.Problem;
+using PrpUmp.Documents.Sheets;
+using PrpUmp.Problem;
+
+namespace PrpUmp.Planning.Tables;
 
 /// <summary>Reads a square table of road times, labelled by well id along its top (to) and down its side (from).</summary>
 internal static class RoadTable

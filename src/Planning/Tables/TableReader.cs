@@ -1,7 +1,8 @@
 using System.Globalization;
-using PrpUmp.Planning;
+using PrpUmp.Documents.Sheets;
+using PrpUmp.Problem;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Planning.Tables;
 
 /// <summary>Turns a planner's table of wells, with the options that complete it, into an instance.</summary>
 internal sealed class TableReader

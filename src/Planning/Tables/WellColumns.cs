@@ -1,6 +1,7 @@
-using PrpUmp.Planning;
+using PrpUmp.Documents.Sheets;
+using PrpUmp.Problem;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Planning.Tables;
 
 /// <summary>The user's word on which header holds a property.</summary>
 internal readonly record struct ColumnChoice(string Property, string Text)

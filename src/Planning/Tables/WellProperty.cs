@@ -1,4 +1,6 @@
-namespace PrpUmp.Problem;
+using PrpUmp.Documents.Sheets;
+
+namespace PrpUmp.Planning.Tables;
 
 /// <summary>Something that a table may say of a well.</summary>
 /// <param name="Names">Folded headers that mean it. Of two in one table, the first listed wins over the rest; any other two are ambiguous.</param>

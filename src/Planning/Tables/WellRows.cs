@@ -1,6 +1,7 @@
-using PrpUmp.Planning;
+using PrpUmp.Documents.Sheets;
+using PrpUmp.Problem;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Planning.Tables;
 
 /// <summary>Reads the rows under a header as wells and a depot, noting every fault on the way.</summary>
 internal sealed class WellRows

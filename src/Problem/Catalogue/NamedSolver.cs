@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Catalogue;
 
 /// <summary>A solver under its full name, with any time limit or iterations that the name gives it.</summary>
 internal sealed class NamedSolver(string name, ISolver plain, IReadOnlyDictionary<Setting, double> settings) : ISolver, IOwnBudget

@@ -1,6 +1,7 @@
 using System.Globalization;
+using PrpUmp.Problem.Files;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Catalogue;
 
 /// <summary>A value that may follow a solver's name, as in <c>g4+pr:alpha=0.5</c>.</summary>
 /// <param name="Default">Null where the command's own options decide.</param>

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Catalogue;
 
 /// <summary>A built-in solver before its settings are chosen.</summary>
 /// <param name="Make">Given each setting's value.</param>

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 /// <summary>Writes a file beside its destination and renames it, so that a reader sees the old content or all of the new.</summary>
 internal static class AtomicFile

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 internal static class InstanceJsonReader
 {

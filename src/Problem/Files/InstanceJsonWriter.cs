@@ -1,6 +1,6 @@
-using static PrpUmp.Problem.JsonText;
+using static PrpUmp.Problem.Files.JsonText;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 internal static class InstanceJsonWriter
 {

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 /// <summary>
 /// Walks a JSON file once, without building a tree, and knows the line and the path of the value it stands on.

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 /// <summary>JSON values as text, for writers that keep a well or a route to one line so that files read and diff well.</summary>
 internal static class JsonText

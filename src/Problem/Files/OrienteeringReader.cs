@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 /// <summary>Reads a team orienteering file as one day with idling allowed and no service time.</summary>
 internal sealed class OrienteeringReader(string path)

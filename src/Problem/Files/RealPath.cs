@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 /// <summary>Where a path leads once its links are followed.</summary>
 internal static class RealPath

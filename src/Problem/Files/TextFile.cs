@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Files;
 
 /// <summary>The one place where input is read and decoded.</summary>
 internal static class TextFile

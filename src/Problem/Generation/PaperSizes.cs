@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Generation;
 
 /// <summary>
 /// Recipes with the sizes of the paper's Tables 1 and 2. A seed is 1000 times the table's number plus the row's,

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Generation;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it reseeds without allocating and is the same on every runtime.</summary>
 internal sealed class Rng

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Solving;
 
 /// <summary>Proves by counting that a fleet which may not idle cannot be kept busy.</summary>
 internal static class BusyFleet

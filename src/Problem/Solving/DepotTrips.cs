@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Solving;
 
 /// <summary>The quickest travel between the depot and each site, through any wells and without serving them.</summary>
 internal sealed class DepotTrips(Instance instance)

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Solving;
 
 /// <summary>Turns a solver's routes, which are site numbers by day and then vehicle, into a plan's days, and back.</summary>
 internal static class SiteRoutes

@@ -1,4 +1,4 @@
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Solving;
 
 /// <summary>A plan as a solver handed it in: the sites of each route, by day and then vehicle.</summary>
 /// <param name="Days">The same plan once it has passed the checker; null until then.</param>

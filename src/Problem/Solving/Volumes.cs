@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace PrpUmp.Problem;
+namespace PrpUmp.Problem.Solving;
 
 /// <summary>Compares total volumes, which differ in their last bits with the order of summation.</summary>
 internal static class Volumes

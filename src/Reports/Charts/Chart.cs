@@ -5,7 +5,7 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Charts;
 
 /// <param name="Remark">Follows the solver's name in the legend.</param>
 internal sealed record Curve(string Solver, IReadOnlyList<DataPoint> Points, string Remark = "");

@@ -1,7 +1,8 @@
 using OxyPlot;
-using PrpUmp.Bench;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Heuristics.Plans;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Charts;
 
 internal static class ComparisonCharts
 {

@@ -1,7 +1,7 @@
 using OxyPlot;
-using static PrpUmp.Reports.Colours;
+using static PrpUmp.Documents.Pages.Colours;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Charts;
 
 /// <summary>A line for each solver. Built-in solvers always keep theirs.</summary>
 internal sealed class Palette(IEnumerable<string> solvers)

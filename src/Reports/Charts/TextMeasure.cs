@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Charts;
 
 /// <summary>Measures text at the size at which a browser draws it. OxyPlot's own measure takes pixels for points, and is a quarter short.</summary>
 #pragma warning disable CS0618 // It is OxyPlot's only measure that needs no native library, and its SVG export uses it too.

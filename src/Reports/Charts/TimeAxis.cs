@@ -1,7 +1,7 @@
 using System.Globalization;
 using OxyPlot.Axes;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Charts;
 
 /// <summary>A logarithmic axis that always has a few labels, and never more than there is room for.</summary>
 internal sealed class TimeAxis : LogarithmicAxis

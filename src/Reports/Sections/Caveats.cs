@@ -1,8 +1,10 @@
-using PrpUmp.Bench;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
-using static PrpUmp.Reports.Figures;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Sections;
 
 /// <summary>What a reader must know of the runs before trusting any figure made from them.</summary>
 internal static class Caveats

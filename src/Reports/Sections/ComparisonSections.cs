@@ -1,8 +1,11 @@
 using MathNet.Numerics.Statistics;
-using PrpUmp.Bench;
-using static PrpUmp.Reports.Figures;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Reports.Charts;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Sections;
 
 /// <summary>What every report shows of its solvers: gaps, curves and rank tests.</summary>
 internal sealed class ComparisonSections(Comparison comparison, Palette palette)

@@ -1,7 +1,10 @@
 using System.Text;
-using PrpUmp.Problem;
+using PrpUmp.Documents.Pages;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Problem.Files;
+using PrpUmp.Reports.Charts;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Sections;
 
 /// <summary>A report being put together. Each table and figure also becomes a file of its own.</summary>
 internal sealed class Document

@@ -1,7 +1,9 @@
-using PrpUmp.Bench;
-using static PrpUmp.Reports.Figures;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Heuristics.Plans;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Sections;
 
 /// <summary>What a comparison shows, in sentences. Each is written only if the data bear it out.</summary>
 internal sealed class Findings(Comparison comparison)

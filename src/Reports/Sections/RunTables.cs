@@ -1,7 +1,10 @@
-using PrpUmp.Bench;
-using PrpUmp.Problem;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Sections;
 
 /// <summary>Tables of the runs themselves.</summary>
 internal static class RunTables

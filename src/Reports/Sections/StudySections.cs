@@ -1,7 +1,12 @@
-using PrpUmp.Bench;
-using static PrpUmp.Reports.Figures;
+using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
+using PrpUmp.Bench.Study;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Documents.Tables;
+using PrpUmp.Reports.Charts;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Sections;
 
 /// <summary>The paper's claims, its Tables 2 to 5 and its Figure 2, on our instances.</summary>
 internal sealed class StudySections(StudyResult study, Palette palette)

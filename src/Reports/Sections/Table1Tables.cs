@@ -1,9 +1,10 @@
-using PrpUmp.Bench;
+using PrpUmp.Bench.Table1;
+using PrpUmp.Documents.Tables;
 using PrpUmp.Problem;
-using static PrpUmp.Bench.Table1Result;
-using static PrpUmp.Reports.Figures;
+using static PrpUmp.Bench.Table1.Table1Result;
+using static PrpUmp.Documents.Figures;
 
-namespace PrpUmp.Reports;
+namespace PrpUmp.Reports.Sections;
 
 /// <summary>Table 1 for people and for programs.</summary>
 internal static class Table1Tables
