@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace PrpUmp.Problem;
 
 public enum PlanStatus
@@ -49,7 +51,8 @@ public sealed record Plan(IReadOnlyList<PlanDay> Days)
     public double? Gap => UpperBound is 0 && Volume is not null ? 0 : (UpperBound - Volume) / UpperBound;
 
     /// <summary>Whether the status and the bound are a run's own for these very routes, and not a file's claim.</summary>
-    internal bool IsFromSolver => ReferenceEquals(SolvedDays, Days);
-
-    internal IReadOnlyList<PlanDay>? SolvedDays { get; init; }
+    internal bool IsFromSolver => Days is SolvedDays;
 }
+
+/// <summary>The days of a plan as a run returned them. The type is the mark, so that it plays no part in a plan's equality.</summary>
+internal sealed class SolvedDays(PlanDay[] days) : ReadOnlyCollection<PlanDay>(days);

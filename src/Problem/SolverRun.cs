@@ -231,11 +231,10 @@ public sealed class SolverRun
             if (counted.Best is { Days: null } announced)
                 counted = counted with { Best = SiteRoutes.Check(Instance, announced.Routes) };
 
-            var plan = new Plan(counted.Best?.Days ?? [])
+            var plan = new Plan(new SolvedDays(counted.Best?.Days ?? []))
             {
                 Instance = Instance.Name,
                 Solver = solver,
-                SolvedDays = counted.Best?.Days,
                 Seed = Options.Seed,
                 Status = counted.Status,
                 Volume = counted.Best?.Stated,

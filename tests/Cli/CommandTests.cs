@@ -46,9 +46,49 @@ public class CommandTests
 
     [Test]
     public void EveryCommandsHelpHasAnExample(
-        [Values("solve", "check", "verify", "generate", "export", "table1", "profile", "compare", "study", "report", "solvers")]
+        [Values(
+            "solve",
+            "check",
+            "verify",
+            "generate",
+            "export",
+            "table1",
+            "profile",
+            "compare",
+            "study",
+            "report",
+            "solvers",
+            "render",
+            "examples"
+        )]
             string command
     ) => Assert.That(Prpump.Run(command, "--help").Out, Does.Contain($"Examples:\n  prpump {command}"));
+
+    [Test]
+    public void TheHelpListsACommandsOwnOptionsBeforeTheSharedOnes() =>
+        Assert.That(
+            Prpump.Run("compare", "--help").Out,
+            Does.Match("(?s)Options:.*--solvers.*--out.*when it stops:.*Reading a table of wells:.*--column")
+        );
+
+    [Test]
+    public void ExamplesWritesTheShippedFilesAndReplacesNone()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("examples/wells.csv", "mine");
+        Assert.That(Prpump.Run("examples", "--out", scratch.Folder).Error, Does.Contain("left 1 that"));
+        Assert.That(File.ReadAllText(scratch["examples/wells.csv"]), Is.EqualTo("mine"));
+        foreach (
+            var path in new[]
+            {
+                "data/large/Inst17.json",
+                "data/small/best-known.csv",
+                "examples/irace/target-runner",
+                "examples/greedy.py",
+            }
+        )
+            Assert.That(File.ReadAllText(scratch[path]), Is.EqualTo(File.ReadAllText(Repository.PathOf(path))));
+    }
 
     [Test]
     public void ExportPicksTheFormatFromTheEnding()

@@ -1,4 +1,5 @@
 using PrpUmp.Bench;
+using PrpUmp.Heuristics;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Reports;
 
@@ -13,9 +14,11 @@ public class LibraryExample
         var (path, folder) = (Repository.PathOf("data", "large", "Inst05.json"), scratch.Folder);
 
         // docs: compare
-        var campaign = new Campaign([InstanceFile.Read(path)], [new RichestFirst(), Solvers.Named("g4"), Solvers.Named("search")])
+        ISolver[] solvers = [new RichestFirst(), Solvers.Named("g4"), Solvers.Named("search")];
+        var campaign = new Campaign([InstanceFile.Read(path)], solvers)
         {
             Runs = 3,
+            Jobs = 2,
             Options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(0.5), Threads = 1 },
         };
         campaign.Run(folder);
@@ -57,26 +60,30 @@ internal sealed class RichestFirst : ISolver
 
     public void Run(SolverRun run)
     {
-        var field = run.Instance;
-        var readyOn = field.Wells.Select(well => well.FirstDay).ToArray();
+        var instance = run.Instance;
+        var readyOn = instance.Wells.Select(well => well.FirstDay).ToArray();
         var routes = new List<List<int>>();
-        for (var i = 0; i < field.Days * field.Vehicles; i++)
+        for (var i = 0; i < instance.Days * instance.Vehicles; i++)
         {
-            var (day, route, minutes) = (1 + (i / field.Vehicles), new List<int>(), 0.0);
-            foreach (var (index, well) in field.Wells.Index().OrderByDescending(each => each.Item.Volume))
+            var day = 1 + (i / instance.Vehicles);
+            var route = new List<int>();
+            var minutes = 0.0;
+            foreach (var (index, well) in instance.Wells.Index().OrderByDescending(each => each.Item.Volume))
             {
-                var site = index + 1; // Site 0 is the depot.
-                var leaving = minutes + field.Minutes(route.LastOrDefault(), site) + well.Service;
-                if (readyOn[index] > day || leaving + field.Minutes(site, 0) > field.Shift)
+                var site = index + 1;
+                var leaving = minutes + instance.Minutes(route.LastOrDefault(), site) + well.Service;
+                if (readyOn[index] > day || leaving + instance.Minutes(site, 0) > instance.Shift)
                     continue;
                 route.Add(site);
-                (minutes, readyOn[index]) = (leaving, day + well.RefillDays + 1);
+                minutes = leaving;
+                readyOn[index] = day + well.RefillDays + 1;
             }
 
             routes.Add(route);
         }
 
-        run.Offer(routes); // Checks the plan, and keeps it if it is the best so far.
+        run.Offer(routes);
+        run.Improve(HeuristicSolvers.Named("search:iterations=100"), routes);
     }
 }
 // docs: end

@@ -1,4 +1,5 @@
 using PrpUmp.Exact;
+using PrpUmp.Exact.Master;
 using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Rules;
 using PrpUmp.Heuristics.Plans;
@@ -26,6 +27,23 @@ public class ColumnMethodTests
     {
         foreach (var edge in Repository.EdgeOptima())
             AssertProves(SolveBy(method, Repository.Edge((string)edge[0])), (double?)edge[1]);
+    }
+
+    [TestCase(0, 200)]
+    [TestCase(10, 190)]
+    [TestCase(50, 230)]
+    public void TheWorkedExampleOfTheDocsHolds(double price, double bound)
+    {
+        static Well At(string id, double x, double volume, int refill) => new(id, volume, 40, refill) { Position = new Position(x, 0) };
+        Well[] wells = [At("A", -100, 100, 1), At("B", 50, 60, 1), At("C", 60, 30, 0)];
+        var instance = new Instance("example", 2, 1, 480, wells, new EuclideanTravel(2), new Position(0, 0));
+        var rules = new ExactRules(instance);
+        var prices = new Prices(rules);
+        prices.Charge(rules.RefillWindows(1).Single(), price);
+
+        var days = Array.ConvertAll(prices.Prize, prize => new ExactPricer(rules).Price(new PricingProblem(prize, 0), 1000, () => false));
+        Assert.That(new Proof(new SolverRun(instance, OneThread, default), rules).Lagrangian(prices, days), Is.EqualTo(bound));
+        Assert.That(BruteForce.Optimum(instance), Is.EqualTo(190));
     }
 
     [Test]

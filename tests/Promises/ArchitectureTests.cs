@@ -1,0 +1,86 @@
+using System.Reflection;
+using System.Xml.Linq;
+using NetArchTest.Rules;
+
+namespace PrpUmp.Tests;
+
+/// <summary>Which part may know of which. docs/architecture.md draws the same picture.</summary>
+public class ArchitectureTests
+{
+    // Everything that each project may bring with it, besides Problem.
+    private static readonly Dictionary<string, string> Allowed = new()
+    {
+        ["Problem"] = "",
+        ["Heuristics"] = "",
+        ["Documents"] = "CsvHelper ExcelDataReader",
+        ["Planning"] = "Documents CsvHelper ExcelDataReader SpreadCheetah",
+        ["Model"] = "Heuristics Google.OrTools Google.Protobuf",
+        ["Exact"] = "Heuristics Model Google.OrTools Google.Protobuf",
+        ["Bench"] =
+            "Heuristics Model Exact Documents Google.OrTools Google.Protobuf CsvHelper ExcelDataReader BenchmarkDotNet MathNet.Numerics",
+    };
+
+    private static IEnumerable<string> Brings(string project) =>
+        XDocument
+            .Load(Repository.PathOf("src", project, $"{project}.csproj"))
+            .Descendants()
+            .SelectMany(item =>
+                (item.Name.LocalName, (string)item.Attribute("Include")) switch
+                {
+                    ("PackageReference", var package) => [package],
+                    ("ProjectReference", var path) => Brings(Path.GetFileNameWithoutExtension(path))
+                        .Append(Path.GetFileNameWithoutExtension(path)),
+                    _ => [],
+                }
+            );
+
+    [Test]
+    public void AProjectBringsOnlyWhatItMay()
+    {
+        foreach (var (project, allowed) in Allowed)
+            Assert.That(Brings(project).Distinct().Except(["Problem"]), Is.SubsetOf(allowed.Split(' ')), project);
+        Assert.That(Brings("Reports"), Does.Contain("Bench").And.Not.Contain("Planning"));
+    }
+
+    [TestCase("Heuristics.Running", "Plans Scans Grasp Search")]
+    [TestCase("Heuristics.Plans", "Scans Grasp Search")]
+    [TestCase("Heuristics.Scans", "Grasp Search")]
+    [TestCase("Heuristics.Grasp", "Search")]
+    [TestCase("Heuristics.Search", "Grasp")]
+    [TestCase("Model.Native", "Linear Flow Peer")]
+    [TestCase("Model.Linear", "Flow Peer")]
+    [TestCase("Model.Flow", "Peer")]
+    [TestCase("Exact.Rules", "Enumeration Pricing Master")]
+    [TestCase("Exact.Enumeration", "Pricing Master")]
+    [TestCase("Exact.Pricing", "Enumeration Master")]
+    [TestCase("Documents.Sheets", "Tables Pages")]
+    [TestCase("Documents.Tables", "Sheets Pages")]
+    [TestCase("Planning.Tables", "Dispatch")]
+    [TestCase("Planning.Dispatch", "Tables")]
+    [TestCase("Bench.Runs", "Statistics Study Table1 Profiling")]
+    [TestCase("Bench.Statistics", "Study Table1 Profiling")]
+    [TestCase("Reports.Charts", "Sections")]
+    public void AFolderIsAWall(string folder, string unknown)
+    {
+        var project = $"PrpUmp.{folder.Split('.')[0]}";
+        var types = Types.InAssembly(Assembly.Load(project)).That().ResideInNamespace($"PrpUmp.{folder}");
+        string[] others = [.. unknown.Split(' ').Select(name => $"{project}.{name}")];
+        Assert.That(Assembly.Load(project).GetTypes().Select(type => type.Namespace), Is.SupersetOf(others.Append($"PrpUmp.{folder}")));
+        Assert.That(types.ShouldNot().HaveDependencyOnAny(others).GetResult().FailingTypeNames ?? [], Is.Empty);
+    }
+
+    [Test]
+    public void TheCheckerSharesNothingWithTheSolvers()
+    {
+        bool UsesSolving(string type) =>
+            !Types
+                .InAssembly(typeof(Checker).Assembly)
+                .That()
+                .HaveName(type)
+                .ShouldNot()
+                .HaveDependencyOn("PrpUmp.Problem.Solving")
+                .GetResult()
+                .IsSuccessful;
+        Assert.That((UsesSolving(nameof(Checker)), UsesSolving(nameof(SolverRun))), Is.EqualTo((false, true)));
+    }
+}
