@@ -15,7 +15,7 @@ started = time.monotonic()
 with open(sys.argv[1], encoding="utf-8") as file:
     instance = json.load(file)
 rng = random.Random(int(sys.argv[2]))
-deadline = started + 0.9 * float(sys.argv[3]) - 0.1  # The interpreter's start counts too.
+deadline = started + 0.8 * float(sys.argv[3]) - 0.3  # The interpreter's start counts too, and can be slow.
 
 wells, travel = instance["wells"], instance["travel"]
 DEPOT = -1

@@ -53,6 +53,11 @@ public sealed class Campaign(IEnumerable<Instance> instances, IEnumerable<ISolve
             throw new InputException($"there is no shard {Shard.Part} of {Shard.Parts}; shards count from 1");
 
         void Warn(string message) => Log($"warning: {message}");
+        if (Jobs * Options.Threads > Environment.ProcessorCount)
+            Warn(
+                $"{Jobs} runs at once, on {Figures.Count(Options.Threads, "thread")} each, share {Environment.ProcessorCount} cores; that will lengthen their times"
+            );
+
         var planned = PlannedRuns(Stages.Compare);
         var runner = new Runner(new RunStore(folder, Warn), Progress, Warn, cancellation)
         {

@@ -112,7 +112,7 @@ internal sealed class ColumnMethod(SolverRun run, ExactRules rules)
     // Even a run that should stop gets a first plan.
     private void Search(Effort effort)
     {
-        if (Searches && !run.IsSettled && (!run.ShouldStop || run.BestVolume is null))
+        if (Searches && !run.IsSettled && (!run.ShouldStop || run.BestSum is null))
             run.RunStage(new SearchSolver(), routes: null, effort.Seconds, effort.Count);
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Proof
 
     /// <summary>A bound at or under this leaves no room for a better plan; with no plan yet, for any plan.</summary>
     public double Cutoff =>
-        Run.BestVolume is { } volume
+        Run.BestSum is { } volume
             ? volume
                 + (
                     step > 0
@@ -57,7 +57,7 @@ internal sealed class Proof
     {
         if (bound > Cutoff)
             Run.OfferBound(BoundRounding.Settle(bound, step));
-        else if (Run.BestVolume is { } volume)
+        else if (Run.BestSum is { } volume)
             Run.OfferBound(volume);
         else
             Run.ProveInfeasible();

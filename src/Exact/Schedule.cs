@@ -97,7 +97,7 @@ internal sealed class Schedule(SolverRun run, ExactRules rules)
     /// <param name="boundBefore">The bound when the last turn began, at <paramref name="started"/>.</param>
     public bool IsWorthAnotherTurn(double boundBefore, double started) =>
         !hasFewWindows
-        && boundBefore - run.UpperBound > LeastPartClosed * (boundBefore - (run.BestVolume ?? 0))
+        && boundBefore - run.UpperBound > LeastPartClosed * (boundBefore - (run.BestSum ?? 0))
         && run.Seconds + (TurnGrowth * (run.Seconds - started)) < TurnsShare * limit;
 
     public Effort TreeSearch(long effort) =>

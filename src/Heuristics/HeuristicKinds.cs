@@ -16,9 +16,15 @@ internal static class HeuristicKinds
         Search.StartHeat,
         0.05,
         5,
-        "The highest starting temperature, in mean visits' volume."
+        "The highest starting temperature, as a multiple of the volume of a mean visit."
     );
-    private static readonly Setting EndHeat = new("end-heat", Search.EndHeat, 0.001, 0.05, "The last temperature, in mean visits' volume.");
+    private static readonly Setting EndHeat = new(
+        "end-heat",
+        Search.EndHeat,
+        0.001,
+        0.05,
+        "The last temperature, as a multiple of the volume of a mean visit."
+    );
     private static readonly Setting Noise = new(
         "noise",
         Search.Noise,
@@ -48,7 +54,13 @@ internal static class HeuristicKinds
         1000,
         "The paper's k: the candidates that each well on a route puts forward."
     );
-    private static readonly Setting Petal = Setting.Whole("petal", Grasp.Petal, 1, 1000, "The wells in a petal.");
+    private static readonly Setting Petal = Setting.Whole(
+        "petal",
+        Grasp.Petal,
+        1,
+        1000,
+        "The wells in a petal: those nearest to the way home, among which the next is drawn."
+    );
     private static readonly Setting Elite = Setting.Whole("elite", Grasp.Elite, 1, 100, "The plans in the elite set.");
     private static readonly Setting FirstWells = Setting.Whole(
         "first-wells",
@@ -95,7 +107,7 @@ internal static class HeuristicKinds
         Setting[] construction = variant.UsesPetals ? [Petal] : [Alpha, Nominees];
         Setting[] relinking = variant.Relinks ? [Elite] : [];
         var summary =
-            $"The paper's GRASP: {(variant.UsesPetals ? "petals" : "nearest insertion")}, "
+            $"The paper's GRASP: {(variant.UsesPetals ? "routes grown by petals" : "routes grown by nearest insertion")}, "
             + (variant.SearchesDailyFirst ? "daily and then periodic search" : "periodic and then daily search")
             + (variant.Relinks ? ", path relinking." : ".");
         return new SolverKind(variant.Name, summary, [.. construction, .. relinking, FirstWells, Rescheduled, Imposed], value =>

@@ -6,6 +6,12 @@ namespace PrpUmp.Problem;
 public sealed record CheckResult(double Volume, IReadOnlyList<string> BrokenRules)
 {
     public bool IsValid => BrokenRules.Count == 0;
+
+    /// <summary>What to add to a broken rule that is a slip in writing the plan down, and no fault of its routes.</summary>
+    internal static string AdviceOn(string rule) =>
+        rule.EndsWith(" is not listed", StringComparison.Ordinal) ? "; list every day and vehicle, an idle one with no wells"
+        : rule.StartsWith("the plan states a volume", StringComparison.Ordinal) ? "; after editing a plan, delete its volume"
+        : "";
 }
 
 /// <summary>Holds a plan against the rules. It reads only the instance's data and shares no logic with any solver.</summary>

@@ -29,6 +29,9 @@ public sealed class SolverRun
     // All that is known, and the part of it that came by the cut-off.
     private Standing known;
     private Standing counted;
+
+    // The best plan that has passed the checker.
+    private volatile Finding? offered;
     private long iterations;
     private bool finished;
     private volatile bool settled;
@@ -61,7 +64,7 @@ public sealed class SolverRun
         if (options.Start is not { } start)
             return;
         if (Checker.Check(instance, start).BrokenRules is [var broken, ..])
-            throw new InputException($"the start plan breaks a rule: {broken}");
+            throw new InputException($"the start plan breaks a rule: {broken}{CheckResult.AdviceOn(broken)}");
         Offer(SiteRoutes.Of(instance, start), seconds: 0);
     }
 
@@ -79,9 +82,12 @@ public sealed class SolverRun
     public long Iterations => Interlocked.Read(ref iterations);
 
     /// <summary>The volume of the best plan offered.</summary>
-    public double? BestVolume { get; private set; }
+    public double? BestVolume => offered?.Stated;
 
-    internal int[][]? BestRoutes { get; private set; }
+    /// <summary>The same, summed as the solvers sum it, which may differ in the last bits.</summary>
+    internal double? BestSum => offered?.Volume;
+
+    internal int[][]? BestRoutes => offered?.Routes;
 
     /// <summary>Whether a plan has been offered or announced.</summary>
     internal bool HasPlan => known.Best is not null;
@@ -160,7 +166,7 @@ public sealed class SolverRun
         var plan = SiteRoutes.Check(Instance, routes);
         lock (gate)
         {
-            if (finished || plan.Volume <= BestVolume)
+            if (finished || plan.Volume <= BestSum)
                 return;
 
             if (known.IsBeatenBy(plan.Volume))
@@ -170,7 +176,7 @@ public sealed class SolverRun
             known = known.With(plan);
             if (!counted.IsBeatenBy(plan.Volume))
                 counted = counted.With(plan);
-            (BestRoutes, BestVolume) = (plan.Routes, plan.Volume);
+            offered = plan;
         }
     }
 
@@ -191,7 +197,7 @@ public sealed class SolverRun
         };
         var stage = new SolverRun(Instance, options, cancellation) { Whole = this };
         if (routes is null)
-            (stage.BestRoutes, stage.BestVolume) = (BestRoutes, BestVolume);
+            stage.offered = offered;
         else
             stage.Offer(routes);
 
@@ -259,7 +265,12 @@ public sealed class SolverRun
         if (finished)
             return;
         if (next.IsContradictory)
-            throw new InvalidOperationException(Invariant($"A plan of volume {next.Best!.Volume} contradicts the solver's proof."));
+        {
+            var proof = next.IsInfeasible ? "proof that there is none" : Invariant($"bound of {next.Bound}");
+            throw new InvalidOperationException(
+                Invariant($"A plan of volume {Volumes.Tidy(next.Best!.Volume)} contradicts the solver's {proof}.")
+            );
+        }
 
         known = next;
         settled |= known.Status is PlanStatus.Optimal or PlanStatus.Infeasible;

@@ -38,6 +38,15 @@ public class LibrarySurfaceTests
     }
 
     [Test]
+    public void APlanBuiltByHandCanBeImproved()
+    {
+        static PlanDay Day(int day, params string[] wells) => new(day, [new Route(1, wells)]);
+        Plan From(params PlanDay[] days) => HeuristicSolvers.Named("search").Solve(Field, new SolveOptions { Start = new Plan(days) }).Plan;
+        Assert.That(From(Day(1, "B"), Day(2), Day(3)).Volume, Is.EqualTo(300));
+        Assert.That(() => From(Day(1, "B")), Throws.TypeOf<InputException>().With.Message.Contains("list every day and vehicle"));
+    }
+
+    [Test]
     public void TheLibraryAndTheCommandsWriteTheSameDispatchFiles()
     {
         using var scratch = new Scratch();
@@ -92,6 +101,9 @@ public class LibrarySurfaceTests
             .Select(i => new Well($"{i}", i == 300 ? 30.01 : i / 10.0, 0, 0) { Position = default(Position) });
         var instance = new Instance("tenths", 7, 1, 1, wells, new EuclideanTravel(1), default(Position));
         var result = HeuristicSolvers.Named("search").Solve(instance);
+        new Scripted(run =>
+            Assert.That((run.Improve(HeuristicSolvers.Named("search")).Count, run.BestVolume), Is.EqualTo((7, 31605.07)))
+        ).Solve(instance);
         Assert.That(PlanFile.ToJson(result.Plan), Does.Contain("\"volume\": 31605.07,\n  \"upperBound\": 31605.07,"));
         Assert.That((Checker.Check(instance, result.Plan).Volume, result.Trace[^1].Volume), Is.EqualTo((31605.07, 31605.07)));
     }

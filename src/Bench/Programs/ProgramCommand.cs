@@ -21,7 +21,7 @@ internal sealed partial class ProgramCommand
             throw new InputException("the command is empty");
         foreach (var name in words.SelectMany(word => Braced().Matches(word)).Select(match => match.Groups[1].Value).Except(Placeholders))
         {
-            if (Spelling.Nearest(name, Placeholders) is { } meant)
+            if ((Spelling.Nearest(name, Placeholders) ?? (name is "time" or "limit" or "time_limit" ? "seconds" : null)) is { } meant)
                 throw new InputException($"{{{name}}} is not replaced by anything; did you mean {{{meant}}}?");
         }
 

@@ -44,7 +44,14 @@ internal sealed record PlannedRun(string Stage, Instance Instance, InstanceSumma
         {
             return cancellation.IsCancellationRequested
                 ? null
-                : Blank.AsFailed(fault is OutOfMemoryException ? "ran out of memory" : fault.Message);
+                : Blank.AsFailed(Describe(fault));
         }
     }
+
+    // Where a bug struck helps its author; a whole stack would put this machine's paths into a report.
+    private static string Describe(Exception fault) =>
+        fault is OutOfMemoryException ? "ran out of memory"
+        : fault is InputException || fault.GetType() == typeof(InvalidOperationException) || fault.TargetSite is not { } method
+            ? fault.Message
+        : $"{fault.GetType().Name} in {method.DeclaringType?.Name}.{method.Name}: {fault.Message}";
 }

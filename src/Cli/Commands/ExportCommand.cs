@@ -25,7 +25,7 @@ internal sealed class ExportCommand : ProductCommand
         : base(
             terminal,
             "export",
-            "Write the paper's flow model as LP or MPS, for any MILP solver.",
+            "Write the paper's mixed-integer model as an LP or MPS file, for any solver of such models.",
             "export data/small/I10-2-1.json --out model.lp",
             "export data/small/I10-2-1.json --minimise --out model.mps"
         )

@@ -20,7 +20,10 @@ internal sealed class GenerateCommand : ProductCommand
     private readonly Option<string?> layout = Flags
         .Text("--layout", "KIND", "Place the wells as clustered (the default) or uniform.")
         .AcceptOnlyFromAmong("clustered", "uniform");
-    private readonly Option<bool> roads = Flags.Switch("--roads", "Give travel as an asymmetric, non-metric matrix with closed roads.");
+    private readonly Option<bool> roads = Flags.Switch(
+        "--roads",
+        "Give travel as a matrix in which times differ by direction and some roads are closed."
+    );
     private readonly Option<bool> allowIdle = Flags.Switch("--allow-idle", "A vehicle may stay at the depot for a day.");
     private readonly Option<long?> seed = Flags.Whole("--seed", "The random seed. Default: 1.", long.MinValue);
     private readonly Option<string?> path = Flags.Text(

@@ -95,7 +95,10 @@ internal sealed class InstanceInput
     }
 
     public static Argument<string> Argument() =>
-        new("INSTANCE") { Description = "An instance file, a team orienteering file, or a table of wells (CSV, TSV or xlsx)." };
+        new("INSTANCE")
+        {
+            Description = "An instance file, a file of the team orienteering benchmarks, or a table of wells (CSV, TSV or xlsx).",
+        };
 
     public TableOptions OptionsIn(ParseResult arguments) =>
         new()

@@ -19,7 +19,10 @@ internal static class PlanTables
     }
 
     public static List<string> BrokenRules(CheckResult check) =>
-        [$"invalid: {Count(check.BrokenRules.Count, "broken rule")}", .. check.BrokenRules.Select(rule => $"  {rule}")];
+        [
+            $"invalid: {Count(check.BrokenRules.Count, "broken rule")}",
+            .. check.BrokenRules.Select(rule => $"  {rule}{CheckResult.AdviceOn(rule)}"),
+        ];
 
     public static TextTable Routes(Plan plan) =>
         new(

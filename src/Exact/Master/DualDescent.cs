@@ -110,7 +110,7 @@ internal sealed class DualDescent
             // Prices settle on whatever the pool lacks, so the finer they get, the harder pricing looks.
             var iterations = (int)
                 Math.Min(Math.Min(MostPricingIterations, PricingIterationsPerSite * flat.Sites), CoarsePricingIterations / coarseness);
-            softness = Softness * coarseness * Math.Max(run.BestVolume ?? 0, flat.LargestVolume) / flat.Routes;
+            softness = Softness * coarseness * Math.Max(run.BestSum ?? 0, flat.LargestVolume) / flat.Routes;
             Add(
                 pricers
                     .ForEachDay(

@@ -63,7 +63,7 @@ internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver
 
             var tooLong = OfferIfValid(values);
             var claimed = flow.Model.Columns.Select((column, i) => column.Objective * Math.Round(values[i])).Sum();
-            var solved = answer.Proved && tooLong.Length == 0 && Volumes.Reaches(run.BestVolume!.Value, claimed);
+            var solved = answer.Proved && tooLong.Length == 0 && Volumes.Reaches(run.BestSum!.Value, claimed);
             run.OfferBound(solved ? claimed : BoundRounding.Settle(answer.Bound, step));
             if (tooLong.Length == 0)
                 return;

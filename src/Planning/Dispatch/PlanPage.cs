@@ -44,7 +44,7 @@ internal static class PlanPage
                     day = trip.Day,
                     vehicle = trip.Vehicle,
                     minutes = Math.Round(trip.Minutes, 2),
-                    service = trip.Stops.Sum(stop => stop.Well.Service),
+                    service = Math.Round(trip.Stops.Sum(stop => stop.Well.Service), 2),
                     volume = trip.Volume,
                     wells = trip.Stops.Select(stop => stop.Site - 1),
                     arrivals = trip.Stops.Select(stop =>

@@ -7,7 +7,10 @@ internal static class SiteRoutes
     public static Finding Check(Instance instance, IReadOnlyList<IReadOnlyList<int>> routes)
     {
         if (routes.Count != instance.Days * instance.Vehicles)
-            throw new ArgumentException("A plan has one route for each day and vehicle.", nameof(routes));
+            throw new ArgumentException(
+                $"A plan has one route for each day and vehicle: {instance.Days * instance.Vehicles}, not {routes.Count}.",
+                nameof(routes)
+            );
 
         var copy = new int[routes.Count][];
         var volume = 0.0;
