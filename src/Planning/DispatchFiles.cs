@@ -33,7 +33,7 @@ public static class DispatchFiles
                 ? stream => DispatchSheet.WriteWorkbookAsync(timetable, stream).GetAwaiter().GetResult()
                 : null,
             instance.IsOnGlobe ? stream => GeoJson.Write(timetable, reasons, stream) : null,
-            Text(() => PlanPage.Render(timetable, reasons)),
+            Text(() => PlanPage.Render(timetable, reasons, options?.Notes ?? [])),
         ];
         AtomicFile.WriteAll([.. Names.Zip(writers, (name, write) => (Path.Combine(folder, name), write))]);
         return [.. Names.Where((_, i) => writers[i] is not null)];

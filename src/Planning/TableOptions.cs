@@ -22,13 +22,19 @@ public sealed record TableOptions
     /// <summary>Headers that are not recognised by themselves, each as in <c>volume=oil_bbl</c>.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
+    /// <summary>Units that the file does not state, or states wrongly, each as in <c>x=m</c> or <c>matrix=s</c>.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
+
+    /// <summary>Conditions on the rows to read, each as in <c>status=active</c> or <c>well!=B-7</c>.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
     /// <summary>The minutes at each well for which the table gives none.</summary>
     public double? Service { get; init; }
 
     /// <summary>The whole days between two visits, for each well for which the table gives none.</summary>
     public int? RefillDays { get; init; }
 
-    /// <summary>Where routes start and end if no row says so: <c>latitude,longitude</c>, or <c>x,y</c> in the table's own unit.</summary>
+    /// <summary>Where routes start and end if no row is called depot: an id, <c>latitude,longitude</c>, or <c>x,y</c> in the table's own unit.</summary>
     public string? Depot { get; init; }
 
     /// <summary>The driving speed in km/h. By default it is 30.</summary>
@@ -37,8 +43,17 @@ public sealed record TableOptions
     /// <summary>Road distance over straight-line distance. By default it is 1.</summary>
     public double? Detour { get; init; }
 
-    /// <summary>The path of a table of road times, which replaces <see cref="Speed"/> and <see cref="Detour"/>.</summary>
+    /// <summary>The path of a file of road times, or of road distances that are driven at <see cref="Speed"/>.</summary>
     public string? Matrix { get; init; }
+
+    /// <summary>The worksheet of the road times, where several hold some.</summary>
+    public string? MatrixSheet { get; init; }
+
+    /// <summary>Whether a road time of 0 between two different places means that there is no road.</summary>
+    public bool ZeroIsNoRoad { get; init; }
+
+    /// <summary>The name of the encoding of a text file that is not Unicode, such as gbk. By default it is Windows-1252.</summary>
+    public string? Encoding { get; init; }
 
     /// <summary>A point or a comma, where a number such as 1.234 could be read both ways.</summary>
     public char? DecimalMark { get; init; }
@@ -48,6 +63,12 @@ public sealed record TableOptions
 
     /// <summary>Whether rows with blank cells are left out, and not refused.</summary>
     public bool SkipIncomplete { get; init; }
+
+    /// <summary>Whether rows with any fault are left out and listed, and not refused.</summary>
+    public bool SkipFaulty { get; init; }
+
+    /// <summary>Whether the rows that a workbook hides or filters out are left out.</summary>
+    public bool SkipHidden { get; init; }
 
     /// <summary>Told of everything that was left out or assumed. By default, standard error.</summary>
     public Action<string> Log { get; init; } = line => Console.Error.WriteLine(line);
@@ -68,6 +89,11 @@ public sealed record TableOptions
             ("--decimal", DecimalMark is not null),
             ("--sheet", Sheet is not null),
             ("--skip-incomplete", SkipIncomplete),
+            ("--skip-faulty", SkipFaulty),
+            ("--skip-hidden", SkipHidden),
+            ("--unit", Units.Count > 0),
+            ("--where", Where.Count > 0),
+            ("--encoding", Encoding is not null),
         }
             .FirstOrDefault(option => option.IsSet)
             .Flag;

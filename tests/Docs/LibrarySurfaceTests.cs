@@ -51,9 +51,14 @@ public class LibrarySurfaceTests
     {
         using var scratch = new Scratch();
         var table = Repository.PathOf("examples", "wells.csv");
-        var instance = WellTable.Read(table, new TableOptions { Days = 4, Vehicles = 1, Shift = 480, Speed = 25 });
+        var instance = WellTable.Read(table, new TableOptions { Days = 4, Vehicles = 1, Shift = 480, Speed = 25 }, out var notes);
         var plan = HeuristicSolvers.Named("search").Solve(instance, new SolveOptions { Iterations = 500, Threads = 1 }).Plan;
-        var names = DispatchFiles.Write(instance, plan, scratch["library"], new DispatchOptions { StartTime = new TimeOnly(7, 0) });
+        var names = DispatchFiles.Write(
+            instance,
+            plan,
+            scratch["library"],
+            new DispatchOptions { StartTime = new TimeOnly(7, 0), Notes = notes }
+        );
 
         string[] flags = ["--days", "4", "--vehicles", "1", "--shift", "480", "--speed", "25", "--start-time", "7:00"];
         Prpump.Run(["solve", table, .. flags, "--iterations", "500", "--threads", "1", "--out", scratch["solve"]]);

@@ -1,23 +1,22 @@
 using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
-using PrpUmp.Documents.Sheets;
 using PrpUmp.Planning;
-using PrpUmp.Planning.Tables;
 using PrpUmp.Problem.Files;
+using static PrpUmp.Tests.Planner;
 
 namespace PrpUmp.Tests;
 
 public class WellTableTests
 {
-    private const string Clean = "id,x,y,volume,service,refillDays\ndepot,0,0,,,\nSão 1,3,4.5,1234.5,45,2\nB,-6,8,20,90,0\n";
+    internal const string Clean = "id,x,y,volume,service,refillDays\ndepot,0,0,,,\nSão 1,3,4.5,1234.5,45,2\nB,-6,8,20,90,0\n";
     private static readonly Well[] Wells =
     [
         new("São 1", 1234.5, 45, 2) { Position = new(3, 4.5) },
         new("B", 20, 90, 0) { Position = new(-6, 8) },
     ];
 
-    private static IEnumerable<byte[]> Savings() =>
+    internal static IEnumerable<byte[]> Savings() =>
         [
             Encoding.UTF8.GetBytes(Clean),
             Encoding.UTF8.GetBytes("\uFEFF" + Clean.ReplaceLineEndings("\r\n")),
@@ -57,17 +56,6 @@ public class WellTableTests
         book.SaveAs(stream);
         return stream.ToArray();
     }
-
-    private static Instance Read(byte[] bytes, TableOptions options = null, List<string> notes = null) =>
-        new TableReader((options ?? new TableOptions()) with { Days = 3, Vehicles = 1, Shift = 480 }).Read(Sheet.In("w.csv", bytes), note =>
-            notes?.Add(note)
-        );
-
-    private static Instance Read(string text, TableOptions options = null, List<string> notes = null) =>
-        Read(Encoding.UTF8.GetBytes(text), options, notes);
-
-    private static string Refusal(string text, TableOptions options = null) =>
-        Assert.Throws<InputException>(() => Read(text, options)).Message;
 
     [TestCaseSource(nameof(Savings))]
     public void EveryWayOfSavingGivesTheSameInstance(byte[] bytes)
@@ -134,7 +122,7 @@ public class WellTableTests
     {
         var notes = new List<string>();
         var instance = Read(
-            "name,latitude,longitude,oil 2023,volume\nA,1,0,5,9\nB,2,0,,9\n",
+            "name,latitude,longitude,oil 2023,volume\nA,0.25,0,5,9\nB,2,0,,9\n",
             new TableOptions
             {
                 Columns = ["volume=Oil 2023"],
@@ -147,8 +135,8 @@ public class WellTableTests
             },
             notes
         );
-        Assert.That(instance.Wells, Is.EqualTo(new[] { new Well("A", 5, 40, 3) { Position = new(0, 1) } }));
-        Assert.That(instance.Minutes(0, 1), Is.EqualTo(2 * 6371.0088 * Math.PI / 180).Within(1e-9));
+        Assert.That(instance.Wells, Is.EqualTo(new[] { new Well("A", 5, 40, 3) { Position = new(0, 0.25) } }));
+        Assert.That(instance.Minutes(0, 1), Is.EqualTo(2 * 0.25 * 6371.0088 * Math.PI / 180).Within(1e-9));
         Assert.That(notes, Is.EqualTo(new[] { "left out 1 row with blank cells and kept 1" }));
     }
 
@@ -162,7 +150,7 @@ public class WellTableTests
         Assert.That(notes, Has.Count.EqualTo(5));
         Assert.That(
             string.Concat(notes),
-            Does.Contain("not \"Oil volume\"").And.Contain("firstDay=").And.Contain("row 5").And.Contain("hours:minutes")
+            Does.Contain("--column \"volume=Oil volume\"").And.Contain("firstDay=").And.Contain("row 5").And.Contain("hours:minutes")
         );
         Assert.That(Refusal(Headers + "A,1,1,40,5,2,30,0,\n"), Does.Contain("row 3: has more cells"));
     }
@@ -180,7 +168,7 @@ public class WellTableTests
             ((MatrixTravel)instance.Travel).Rows,
             Is.EqualTo(new double[][] { [0, 60, double.PositiveInfinity], [20, 0, 30], [120, 15, 0] })
         );
-        Assert.That(Refusal(Clean + "C,1,1,1,1,1\n", options), Does.EndWith("m.csv: no column for \"C\""));
+        Assert.That(Refusal(Clean + "C,1,1,1,1,1\n", options), Does.Contain("m.csv: no column for \"C\""));
     }
 
     [Test]
@@ -224,61 +212,5 @@ public class WellTableTests
             () => TextFile.ReadWithinLimits(path, (_, isTrial) => isTrial ? throw new InputException("more than the limit of 1") : 0),
             Throws.TypeOf<InputException>()
         );
-    }
-
-    [Test]
-    public void AMutatedFileGivesAResultOrAClearError()
-    {
-        using var scratch = new Scratch();
-        var plan = PlanFile.ToJson(Solving.Solve("exact", Repository.Edge("one-way-roads")));
-        byte[][] samples =
-        [
-            .. Savings(),
-            File.ReadAllBytes(Repository.PathOf("tests", "Edge", "one-way-roads.json")),
-            "n 4\nm 2\ntmax 9.5\n0 0 0\n1 1 5\n2 1 7\n3 0 0\n"u8.ToArray(),
-            Encoding.UTF8.GetBytes(plan),
-            "from,depot,B,São 1\ndepot,0,1,2\nB,3,0,4.5\nSão 1,5,,0\n"u8.ToArray(),
-        ];
-        byte[][] junk =
-        [
-            .. "\" , ; \n \0 - 1e999 99999999999 [ { } \\ud800 : . null ( ٣ \uFFFE 0".Split(' ').Select(Encoding.UTF8.GetBytes),
-            [0xFF],
-            [0xC3],
-            [],
-        ];
-        var (random, results) = (new Random(1), 0);
-        for (var trial = 0; trial < 4000; trial++)
-        {
-            var kind = trial % samples.Length;
-            var bytes = samples[kind];
-            for (var edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                var at = random.Next(bytes.Length + 1);
-                bytes =
-                [
-                    .. bytes[..at],
-                    .. junk[random.Next(junk.Length)],
-                    .. bytes[Math.Min(bytes.Length, at + (random.Next(30) == 0 ? 9999 : random.Next(4)))..],
-                ];
-            }
-
-            var path = scratch.Write("w.csv", bytes);
-            try
-            {
-                if (kind == samples.Length - 1)
-                    Read(Clean, new TableOptions { Matrix = path });
-                else if (kind == samples.Length - 2)
-                    Checker.Check(Repository.Edge("one-way-roads"), PlanFile.Read(path));
-                else
-                    _ = InstanceFile.ReadUnlessTable(path, bytes) ?? Read(bytes);
-                results++;
-            }
-            catch (InputException fault)
-            {
-                Assert.That(fault.Message, Does.Contain("w.csv: "), $"trial {trial}");
-            }
-        }
-
-        Assert.That(results, Is.InRange(100, 3900), "both outcomes occur");
     }
 }

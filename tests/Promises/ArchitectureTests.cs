@@ -12,12 +12,12 @@ public class ArchitectureTests
     {
         ["Problem"] = "",
         ["Heuristics"] = "",
-        ["Documents"] = "CsvHelper ExcelDataReader",
-        ["Planning"] = "Documents CsvHelper ExcelDataReader SpreadCheetah",
+        ["Documents"] = "CsvHelper ExcelNumberFormat OpenMcdf",
+        ["Planning"] = "Documents CsvHelper ExcelNumberFormat OpenMcdf SpreadCheetah",
         ["Model"] = "Heuristics Google.OrTools Google.Protobuf",
         ["Exact"] = "Heuristics Model Google.OrTools Google.Protobuf",
         ["Bench"] =
-            "Heuristics Model Exact Documents Google.OrTools Google.Protobuf CsvHelper ExcelDataReader BenchmarkDotNet MathNet.Numerics",
+            "Heuristics Model Exact Documents Google.OrTools Google.Protobuf CsvHelper ExcelNumberFormat OpenMcdf BenchmarkDotNet MathNet.Numerics",
     };
 
     private static IEnumerable<string> Brings(string project) =>
@@ -53,10 +53,12 @@ public class ArchitectureTests
     [TestCase("Exact.Rules", "Enumeration Pricing Master")]
     [TestCase("Exact.Enumeration", "Pricing Master")]
     [TestCase("Exact.Pricing", "Enumeration Master")]
-    [TestCase("Documents.Sheets", "Tables Pages")]
+    [TestCase("Documents.Sheets", "Workbooks Tables Pages")]
+    [TestCase("Documents.Workbooks", "Tables Pages")]
     [TestCase("Documents.Tables", "Sheets Pages")]
-    [TestCase("Planning.Tables", "Dispatch")]
-    [TestCase("Planning.Dispatch", "Tables")]
+    [TestCase("Planning.Tables", "Roads Dispatch")]
+    [TestCase("Planning.Roads", "Dispatch")]
+    [TestCase("Planning.Dispatch", "Tables Roads")]
     [TestCase("Bench.Runs", "Statistics Study Table1 Profiling")]
     [TestCase("Bench.Statistics", "Study Table1 Profiling")]
     [TestCase("Reports.Charts", "Sections")]

@@ -1,3 +1,4 @@
+using PrpUmp.Documents;
 using PrpUmp.Documents.Sheets;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Solving;
@@ -13,7 +14,7 @@ internal static class BestKnownFile
     private static readonly string[] VolumeHeaders = ["bestknown", "optimum", "reference", "best", "volume"];
     private static readonly string[] BoundHeaders = ["upperbound", "bound"];
 
-    public static Dictionary<string, KnownValues> Read(string path) => Read(Sheet.In(path)[0]);
+    public static Dictionary<string, KnownValues> Read(string path) => Read(SheetFile.Read(path)[0]);
 
     public static Dictionary<string, KnownValues> Read(Sheet sheet)
     {
@@ -46,7 +47,7 @@ internal static class BestKnownFile
                 throw Fault(Invariant($"the volume {volume} is above the upper bound {bound}"));
 
             // Our own tables put an apostrophe before a name that a spreadsheet would take for a formula.
-            var name = row[nameColumn].Text is ['\'', '=' or '+' or '-' or '@', ..] guarded ? guarded[1..] : row[nameColumn].Text;
+            var name = row[nameColumn].Shown is ['\'', '=' or '+' or '-' or '@', ..] guarded ? guarded[1..] : row[nameColumn].Shown;
             if (values is not (null, null) && !known.TryAdd(name, values))
                 throw Fault($"\"{name}\" is listed twice");
         }

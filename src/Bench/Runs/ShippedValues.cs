@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using PrpUmp.Documents.Sheets;
+using PrpUmp.Documents;
 using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Bench.Runs;
@@ -26,6 +26,6 @@ internal static class ShippedValues
         using var stream = typeof(ShippedValues).Assembly.GetManifestResourceStream(name)!;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return BestKnownFile.Read(Sheet.In(name, bytes)[0]);
+        return BestKnownFile.Read(SheetFile.Read(name, bytes)[0]);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class RenderCommand : ProductCommand
         var outFolder = arguments.GetRequiredValue(folder)!;
         Overwrite.Refuse([.. input.Files(arguments, source), planSource], outFolder, DispatchFiles.Names);
 
-        var instance = input.Read(arguments, source);
+        var instance = WellTable.Read(source, input.OptionsIn(arguments), out var understood);
         var plan = PlanFile.Read(planSource);
         if (Checker.Check(instance, plan) is { IsValid: false } check)
         {
@@ -49,7 +49,9 @@ internal sealed class RenderCommand : ProductCommand
         }
 
         AtomicFile.PrepareFolder(outFolder);
-        Terminal.Note($"wrote {string.Join(", ", DispatchFiles.Write(instance, plan, outFolder, dates))} to {outFolder}");
+        Terminal.Note(
+            $"wrote {string.Join(", ", DispatchFiles.Write(instance, plan, outFolder, dates with { Notes = understood }))} to {outFolder}"
+        );
         if (Path.Combine(outFolder, SolveCommand.PlanName) is var beside && File.Exists(beside) && !RealPath.AreSame(beside, planSource))
             Terminal.Warn($"{beside} was left as it is, and the files beside it now show {planSource}");
         return ExitCode.Done;

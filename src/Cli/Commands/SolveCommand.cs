@@ -57,12 +57,14 @@ internal sealed class SolveCommand : ProductCommand
         var solver = Solvers.Named(arguments.GetValue(solverName) ?? DefaultSolver);
         var dates = calendar.Read(arguments);
         var source = arguments.GetRequiredValue(instancePath);
-        var instance = input.Read(arguments, source);
+        var instance = WellTable.Read(source, input.OptionsIn(arguments), out var understood);
         var options = stop.Read(arguments) with { Start = arguments.GetValue(start) is { } path ? ReadStart(path, instance) : null };
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
             Prepare(outFolder, input.Files(arguments, source), isChanged: input.OptionsIn(arguments).OverridesInstance);
         WarnOfWellsOutOfReach(instance);
+        foreach (var sentence in understood.Where(sentence => !sentence.StartsWith(WellTable.WarningMark, StringComparison.Ordinal)))
+            Terminal.Note(sentence);
 
         var (plan, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
 
@@ -81,7 +83,7 @@ internal sealed class SolveCommand : ProductCommand
         }
 
         if (outFolder is not null)
-            WriteRest(instance, plan, outFolder, dates);
+            WriteRest(instance, plan, outFolder, dates with { Notes = understood });
         if (isOutOfMemory)
             throw new InputException($"{OutOfMemory.Advice}. The best plan until then is kept");
         if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && BusyFleet.Explain(instance, plan.Status) is { } why)
@@ -129,8 +131,7 @@ internal sealed class SolveCommand : ProductCommand
             return;
 
         var names = string.Join(", ", wells.Take(MostNamed).Select(well => well.Id)) + (wells.Count > MostNamed ? ", …" : "");
-        var hint = wells.Count == instance.Wells.Count ? "; check the depot's position and the units" : "";
-        Terminal.Warn($"{Figures.Count(wells.Count, "well")} cannot be reached and served within a shift: {names}{hint}");
+        Terminal.Warn($"{Figures.Count(wells.Count, "well")} cannot be reached and served within a shift: {names}");
     }
 
     private static Plan ReadStart(string path, Instance instance)

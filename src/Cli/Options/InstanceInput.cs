@@ -11,7 +11,7 @@ namespace PrpUmp.Cli.Options;
 internal sealed class InstanceInput
 {
     private static readonly string[] InstanceEndings = [".json", ".txt"];
-    private static readonly string[] TableEndings = [".csv", ".tsv", ".xlsx"];
+    private static readonly string[] TableEndings = [".csv", ".tsv", ".xlsx", ".xls"];
 
     private readonly Terminal terminal;
     private readonly Option<long?> days = Flags.Whole("--days", "Days to plan.", most: Limits.Days);
@@ -44,8 +44,8 @@ internal sealed class InstanceInput
     );
     private readonly Option<string?> depot = Flags.Text(
         "--depot",
-        "A,B",
-        "The depot's latitude,longitude or x,y, if no row is named depot or ETO."
+        "ID|A,B",
+        "The depot's id, or its latitude,longitude or x,y, if no row is named depot or ETO."
     );
     private readonly Option<double?> speed = Flags.Positive(
         "--speed",
@@ -60,13 +60,39 @@ internal sealed class InstanceInput
     private readonly Option<string?> matrix = Flags.Text(
         "--matrix",
         "FILE",
-        "A table of road times between the depot and the wells, labelled by id."
+        "Road times or distances: a square table, a list of pairs, or the JSON reply of OSRM or Valhalla."
     );
     private readonly Option<string?> decimalMark = Flags
         .Text("--decimal", "MARK", "Say whether the decimal mark is a point or a comma, where 1.234 could be read both ways.")
         .AcceptOnlyFromAmong("point", "comma");
     private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME", "The worksheet to read, where several hold wells.");
     private readonly Option<bool> skipIncomplete = Flags.Switch("--skip-incomplete", "Leave out the rows that have blank cells.");
+    private readonly Option<bool> skipFaulty = Flags.Switch("--skip-faulty", "Leave out the rows that have any fault, and list them.");
+    private readonly Option<bool> skipHidden = Flags.Switch("--skip-hidden", "Leave out the rows that a workbook hides or filters out.");
+    private readonly Option<string[]> units = new("--unit")
+    {
+        HelpName = "NAME=UNIT",
+        Description = "Give a unit that the file does not state, as in x=m (for y too), x=deg, service=h or matrix=s. May be repeated.",
+    };
+    private readonly Option<string[]> where = new("--where")
+    {
+        HelpName = "HEADER=VALUE",
+        Description = "Read only the rows with this value, or with != those without it. May be repeated.",
+    };
+    private readonly Option<string?> encoding = Flags.Text(
+        "--encoding",
+        "NAME",
+        "The encoding of a text file that is not Unicode, such as gbk. Default: windows-1252."
+    );
+    private readonly Option<string?> matrixSheet = Flags.Text(
+        "--matrix-sheet",
+        "NAME",
+        "The worksheet of the road times, where several hold some."
+    );
+    private readonly Option<bool> zeroIsNoRoad = Flags.Switch(
+        "--zero-is-no-road",
+        "Take a road time of 0 between different places as no road."
+    );
 
     public InstanceInput(ProductCommand command, Terminal terminal)
     {
@@ -79,25 +105,15 @@ internal sealed class InstanceInput
             allowIdle,
             noIdle
         );
-        command.AddGroup(
-            "Reading a table of wells",
-            columns,
-            service,
-            refillDays,
-            depot,
-            speed,
-            detour,
-            matrix,
-            decimalMark,
-            sheet,
-            skipIncomplete
-        );
+        command.AddGroup("Reading a table of wells", columns, units, service, refillDays, depot, sheet, decimalMark, encoding);
+        command.AddGroup("Choosing its rows", where, skipIncomplete, skipFaulty, skipHidden);
+        command.AddGroup("Its travel times", speed, detour, matrix, matrixSheet, zeroIsNoRoad);
     }
 
     public static Argument<string> Argument() =>
         new("INSTANCE")
         {
-            Description = "An instance file, a file of the team orienteering benchmarks, or a table of wells (CSV, TSV or xlsx).",
+            Description = "An instance file, a file of the team orienteering benchmarks, or a table of wells (CSV, TSV, xlsx or xls).",
         };
 
     public TableOptions OptionsIn(ParseResult arguments) =>
@@ -127,6 +143,13 @@ internal sealed class InstanceInput
             },
             Sheet = arguments.GetValue(sheet),
             SkipIncomplete = arguments.GetValue(skipIncomplete),
+            SkipFaulty = arguments.GetValue(skipFaulty),
+            SkipHidden = arguments.GetValue(skipHidden),
+            Units = arguments.GetValue(units) ?? [],
+            Where = arguments.GetValue(where) ?? [],
+            Encoding = arguments.GetValue(encoding),
+            MatrixSheet = arguments.GetValue(matrixSheet),
+            ZeroIsNoRoad = arguments.GetValue(zeroIsNoRoad),
             Log = terminal.Log,
         };
 

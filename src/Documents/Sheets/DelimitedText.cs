@@ -22,18 +22,23 @@ internal static class DelimitedText
             return new Sheet(path, "", (char)hint[4], Rows(path, rest, (char)hint[4], strict: true));
         }
 
-        // The separator is the one that splits most of the first rows into the same number of cells.
         var start = text[..Math.Min(text.Length, LongestRow / 2)];
-        var separator = Separators.MaxBy(candidate =>
-            Rows(path, start, candidate, strict: false)
-                .Take(2 * Sheets.Sheet.TitleRows)
-                .Where(row => row.Cells.Length > 1)
-                .CountBy(row => row.Cells.Length)
-                .Select(width => width.Value)
-                .DefaultIfEmpty()
-                .Max()
-        );
+        int RegularityBy(char candidate) =>
+            Regularity([.. Rows(path, start, candidate, strict: false).Take(2 * Sheets.Sheet.TitleRows).Select(row => row.Cells.Length)]);
+        var separator = Separators.MaxBy(RegularityBy);
+
+        // NumPy and R write spaces unless told otherwise. Names have spaces too, so these are the last resort.
+        if (RegularityBy(separator) <= 1 && RegularityBy(' ') > 1)
+            separator = ' ';
         return new Sheet(path, "", separator, Rows(path, text, separator, strict: true));
+    }
+
+    /// <summary>How many rows have the same number of cells, or step by one cell as those of a triangular table do.</summary>
+    private static int Regularity(List<int> widths)
+    {
+        var steps = widths.Zip(widths.Skip(1), (above, below) => below - above).ToList();
+        var alike = widths.Where(width => width > 1).CountBy(width => width).Select(same => same.Value).DefaultIfEmpty().Max();
+        return Math.Max(alike, Math.Abs(steps.Count(step => step == 1) - steps.Count(step => step == -1)));
     }
 
     private static IEnumerable<SheetRow> Rows(string path, ReadOnlyMemory<byte> text, char separator, bool strict)
@@ -45,7 +50,7 @@ internal static class DelimitedText
                 Separator = separator,
                 HasHeader = false,
                 SkipEmptyLines = false,
-                TrimWhitespace = true,
+                TrimWhitespace = separator != ' ',
                 WhitespaceCharacters = " ",
                 FieldCountMismatch = CsvFieldCountHandling.Allow,
                 MalformedData = CsvMalformedDataHandling.Recover,
@@ -64,6 +69,8 @@ internal static class DelimitedText
             var cells = new SheetCell[reader.FieldCount];
             for (var i = 0; i < cells.Length; i++)
                 cells[i] = SheetCell.Of(reader.GetString(i));
+            if (separator == ' ')
+                cells = Array.FindAll(cells, cell => !cell.IsBlank);
             if (Array.Exists(cells, cell => !cell.IsBlank))
                 yield return new SheetRow(number, cells);
         }

@@ -16,16 +16,18 @@ internal sealed class Faults(string path)
             listed.Add(fault);
     }
 
-    public void Add(SheetRow row, int column, string header, string cause) =>
-        Add($"row {row.Number}, column {Sheet.Letter(column)} ({header}): {cause}");
+    public static string At(SheetRow row, int column, string header, string cause) =>
+        $"row {row.Number}, column {Sheet.Letter(column)}{(header.Length > 0 ? $" ({header.ReplaceLineEndings(" ")})" : "")}: {cause}";
 
-    /// <param name="advice">A closing line, if any.</param>
-    public void ThrowIfAny(string? advice = null)
+    public void Add(SheetRow row, int column, string header, string cause) => Add(At(row, column, header, cause));
+
+    /// <param name="advice">Closing lines, if any.</param>
+    public void ThrowIfAny(params IEnumerable<string?> advice)
     {
         if (Count == 0)
             return;
 
-        var lines = listed.Append(Count > MostListed ? $"and {Count - MostListed} more" : null).Append(advice).OfType<string>();
+        var lines = listed.Append(Count > MostListed ? $"and {Count - MostListed} more" : null).Concat(advice).OfType<string>();
         throw new InputException($"{path}: {(Count == 1 ? "" : $"{Count} faults\n  ")}{string.Join("\n  ", lines)}");
     }
 }

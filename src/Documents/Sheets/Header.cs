@@ -20,7 +20,7 @@ internal readonly partial record struct Header(string Key, string Unit)
             return new Header(Fold(name), Fold(brackets[^1].Groups[1].Value));
 
         var last = LastWord().Match(name);
-        return last.Success && Units.IsKnown(Fold(last.Groups[2].Value))
+        return last.Success && Units.IsKnown(Fold(last.Groups[2].Value)) && Words(last.Groups[1].Value) is not [.., "per" or "por"]
             ? new Header(Fold(last.Groups[1].Value), Fold(last.Groups[2].Value))
             : new Header(Fold(name), "");
     }
@@ -32,10 +32,16 @@ internal readonly partial record struct Header(string Key, string Unit)
                 .Select(c => Accented.IndexOf(c) is >= 0 and var place ? Plain[place] : c)
         );
 
+    /// <summary>The folded words of a text, which also part where a capital follows a small letter.</summary>
+    public static List<string> Words(string text) => [.. Word().Matches(text).Select(word => Fold(word.Value))];
+
+    [GeneratedRegex(@"\p{Lu}?[\p{Ll}\p{M}]+|[\p{Lu}\p{M}]+(?!\p{Ll})|\p{L}+|[0-9]+")]
+    private static partial Regex Word();
+
     [GeneratedRegex(@"[(\[{]([^)\]}]*)[)\]}]")]
     private static partial Regex Brackets();
 
     // The last word follows a separator, with an optional "in" or "em", or starts with a capital as in refillDays.
-    [GeneratedRegex(@"^(.+?)(?:[\s_,/-]+(?:(?i:in|em)[\s_]+)?|(?<=\p{Ll})(?=\p{Lu}))(\p{L}+)\.?$")]
+    [GeneratedRegex(@"^(.+?)(?:[\s_,/-]+(?:(?i:in|em|en)[\s_]+)?|(?<=\p{Ll})(?=\p{Lu}))(\p{L}+)\.?$")]
     private static partial Regex LastWord();
 }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace PrpUmp.Documents.Sheets;
 
 internal enum Quantity
@@ -10,21 +12,31 @@ internal enum Quantity
     Degrees,
 }
 
-/// <summary>The units that a header or a cell may state, by their folded English and Portuguese names.</summary>
-internal static class Units
+/// <summary>The units that a header or a cell may state, by their folded English, Portuguese and Spanish names.</summary>
+internal static partial class Units
 {
+    /// <summary>The unit mm:ss, under which 7:30 is seven and a half minutes.</summary>
+    public const string MinutesAndSeconds = "mmss";
+
+    private const int LongestTitle = 300;
+
     private static readonly (string Names, Quantity Of, double Size)[] Known =
     [
+        ("ms millis millisecond milliseconds milissegundos milisegundos", Quantity.Minutes, 1.0 / 60_000),
         ("s sec secs second seconds seg segundo segundos", Quantity.Minutes, 1.0 / 60),
-        ("min mins minute minutes minuto minutos", Quantity.Minutes, 1),
+        ($"min mins minute minutes minuto minutos {MinutesAndSeconds}", Quantity.Minutes, 1),
         ("h hr hrs hs hour hours hora horas hmm hhmm hmmss hhmmss", Quantity.Minutes, 60),
         ("d day days dia dias", Quantity.Days, 1),
         ("wk week weeks semana semanas", Quantity.Days, 7),
         ("m meter meters metre metres metro metros", Quantity.Kilometres, 0.001),
-        ("km kms kilometer kilometers kilometre kilometres quilometro quilometros", Quantity.Kilometres, 1),
-        ("mi mile miles milha milhas", Quantity.Kilometres, 1.609344),
-        ("ft foot feet pes", Quantity.Kilometres, 0.0003048),
-        ("deg degree degrees grau graus dd decimaldegrees grausdecimais wgs84 sirgas2000", Quantity.Degrees, 1),
+        ("km kms kilometer kilometers kilometre kilometres quilometro quilometros kilometro kilometros", Quantity.Kilometres, 1),
+        ("mi mile miles milha milhas milla millas", Quantity.Kilometres, 1.609344),
+        ("ft foot feet ftus usft pes pies", Quantity.Kilometres, 0.0003048),
+        (
+            "deg degree degrees grau graus dd decimaldegrees grausdecimais wgs84 sirgas2000 grado grados gradosdecimales",
+            Quantity.Degrees,
+            1
+        ),
     ];
 
     private static readonly Dictionary<string, (Quantity Of, double Size)> ByName = Known
@@ -32,6 +44,39 @@ internal static class Units
         .ToDictionary();
 
     public static bool IsKnown(string unit) => ByName.ContainsKey(unit) || unit is "bbl" or "barrels" or "barris" or "m3";
+
+    public static Quantity? QuantityOf(string unit) => ByName.TryGetValue(unit, out var known) ? known.Of : null;
+
+    /// <summary>A known unit's name in a sentence.</summary>
+    public static string NameOf(string unit) =>
+        ByName[unit] switch
+        {
+            (Quantity.Minutes, < 0.001) => "milliseconds",
+            (Quantity.Minutes, < 1) => "seconds",
+            (Quantity.Minutes, 1) => "minutes",
+            (Quantity.Minutes, _) => "hours",
+            (Quantity.Days, 1) => "days",
+            (Quantity.Days, _) => "weeks",
+            (Quantity.Kilometres, < 0.001) => "feet",
+            (Quantity.Kilometres, < 1) => "metres",
+            (Quantity.Kilometres, 1) => "km",
+            (Quantity.Kilometres, _) => "miles",
+            _ => "degrees",
+        };
+
+    /// <summary>
+    /// The units that a title or a name states, those in brackets first. One that follows a number or is part of a speed
+    /// measures something else, and a single letter counts only in brackets, after "in", or at the end.
+    /// </summary>
+    public static IEnumerable<string> StatedIn(string text)
+    {
+        text = Measurements().Replace(text[..Math.Min(text.Length, LongestTitle)], " # ");
+        var words = Header.Words(text);
+        var loose = words.Where(
+            (word, i) => word.Length > 2 || word is "km" or "hr" || i == words.Count - 1 || (i > 0 && words[i - 1] is "in" or "em" or "en")
+        );
+        return loose.Prepend(Header.Of(text).Unit).Where(ByName.ContainsKey).Distinct();
+    }
 
     /// <returns>What one of the unit is in the quantity's own; null if it does not measure that quantity.</returns>
     public static double? Factor(string unit, Quantity quantity) =>
@@ -51,6 +96,12 @@ internal static class Units
             Quantity.Minutes => "min, h or s",
             Quantity.Days => "days, weeks or h",
             Quantity.Kilometres => "km, m, mi or ft",
-            _ => "decimal degrees",
+            _ => "deg",
         };
+
+    [GeneratedRegex(
+        @"(?<![\p{L}_0-9])[0-9][0-9.,]{0,2}[ -]?\p{L}+(/\p{L}+)?|\b(km|mi|m|miles|kilomet\p{L}+) ?(/|per |por )(h|hr|hour|hora|s)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Measurements();
 }

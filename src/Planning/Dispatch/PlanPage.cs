@@ -9,8 +9,9 @@ namespace PrpUmp.Planning.Dispatch;
 internal static class PlanPage
 {
     private const double KilometresPerDegree = 111.195;
+    private const int MostNotes = 20;
 
-    public static string Render(Timetable timetable, string?[] reasons)
+    public static string Render(Timetable timetable, string?[] reasons, IReadOnlyList<string> notes)
     {
         var instance = timetable.Instance;
         var plan = timetable.Plan;
@@ -63,7 +64,9 @@ internal static class PlanPage
         return Html.Page(
             $"Plan for {instance.Name}",
             $"""
-            {Html.Paragraph(lead, "lead")}<noscript><p>The map and tables need JavaScript. dispatch.csv has the same routes.</p></noscript>
+            {Html.Paragraph(lead, "lead")}{Notes(
+                notes
+            )}<noscript><p>The map and tables need JavaScript. dispatch.csv has the same routes.</p></noscript>
             <h2>Routes</h2>
             <p class="controls"><button id="previous" aria-label="Previous day">◀</button> <select id="day" aria-label="Day"></select> <button id="next" aria-label="Next day">▶</button></p>
             <div class="day"><figure id="frame"><svg id="map" role="img" aria-label="Map of the day's routes"></svg>
@@ -86,6 +89,19 @@ internal static class PlanPage
             Html.Resource(typeof(PlanPage), "plan.js")
         );
     }
+
+    private static string Notes(IReadOnlyList<string> notes) =>
+        notes.Count == 0
+            ? ""
+            : "<h2>How the table was read</h2>\n"
+                + string.Concat(
+                    notes
+                        .Take(MostNotes)
+                        .Select(note =>
+                            Html.Paragraph(note, note.StartsWith(WellTable.WarningMark, StringComparison.Ordinal) ? "warning" : "note")
+                        )
+                )
+                + (notes.Count > MostNotes ? Html.Paragraph($"There were {Count(notes.Count - MostNotes, "more warning")}.", "note") : "");
 
     // A file's routes can be checked, but not its word on how good they are.
     private static string Proof(Plan plan) =>

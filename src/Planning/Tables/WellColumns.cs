@@ -1,175 +1,249 @@
+using System.Globalization;
+using PrpUmp.Documents;
 using PrpUmp.Documents.Sheets;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Planning.Tables;
 
-/// <summary>The user's word on which header holds a property.</summary>
-internal readonly record struct ColumnChoice(string Property, string Text)
-{
-    public static ColumnChoice Read(string text) =>
-        text.Split('=', 2) is [var name, [_, ..] header]
-        && WellProperty.All.FirstOrDefault(property => property.Rank(Header.Of(name)) < 2) is { } known
-            ? new ColumnChoice(known.Name, header.Trim())
-            : throw new InputException(
-                $"--column needs NAME=HEADER, with a name among {string.Join(", ", WellProperty.All.Select(property => property.Name))}; not \"{text}\""
-            );
-}
-
-/// <param name="Factor">What one of the header's unit is in the property's own.</param>
-internal sealed record WellColumn(int Index, string Header, double Factor);
-
-/// <summary>A sheet's header row, and which of its columns holds which property.</summary>
+/// <summary>Settles which column holds which property, and in which unit.</summary>
 internal sealed class WellColumns
 {
     private const int MostHeadersListed = 80;
-    private const int MostColumns = 500;
-    private readonly Dictionary<WellProperty, WellColumn> columns = [];
-    private readonly TableOptions options;
-    private readonly ColumnChoice[] choices;
-    private readonly Header[] headers;
+    private const int MostSuggestions = 3;
+    private static readonly WellProperty[] Plane = [WellProperty.X, WellProperty.Y];
+    private static readonly WellProperty[] Globe = [WellProperty.Longitude, WellProperty.Latitude];
 
-    private WellColumns(Sheet sheet, SheetRow row, TableOptions options, ColumnChoice[] choices)
+    private readonly Dictionary<WellProperty, WellColumn> columns = [];
+    private readonly Choices choices;
+    private readonly Faults faults;
+
+    /// <param name="otherSheets">Whether the file is a workbook in which another sheet might hold road times.</param>
+    /// <exception cref="InputException">Lists every column that is missing, doubled or in an unknown unit, and the headers found.</exception>
+    public WellColumns(HeaderRow header, Choices choices, bool otherSheets)
     {
-        Sheet = sheet;
-        Row = row;
-        this.options = options;
+        Top = header;
         this.choices = choices;
-        headers = [.. row.Cells.Take(MostColumns).Select(cell => Header.Of(cell.Text))];
+        faults = new Faults(header.Sheet.Path);
+        Coordinates = ChooseCoordinates();
+        if (Coordinates.Length == 0 && choices.Options.Matrix is null)
+            faults.Add(NoCoordinates(otherSheets));
+        foreach (var property in WellProperty.All.Where(property => !property.IsCoordinate).Concat(Coordinates))
+            Resolve(property);
+        foreach (var property in WellProperty.All.Where(property => header.IsChosen(property) && !header.Has(property)))
+            faults.Add($"--column {property.Name}={choices.HeaderOf(property.Name)}: no column has that header{Suggestion(property)}");
+        faults.ThrowIfAny(HeadersFound(), EncodingAdvice());
+
+        // Registers often give longitude as x and latitude as y.
+        if (Coordinates == Plane && Units.QuantityOf(columns[WellProperty.X].Unit) == Quantity.Degrees)
+        {
+            foreach (var (flat, round) in Plane.Zip(Globe))
+                columns[round] = columns.Remove(flat, out var column)
+                    ? column
+                    : throw new InvalidOperationException("A coordinate has no column.");
+            Coordinates = Globe;
+        }
     }
 
-    public Sheet Sheet { get; }
-
-    public SheetRow Row { get; }
+    public HeaderRow Top { get; }
 
     /// <summary>The properties of a position, as X and Y; none for a table that has only a matrix.</summary>
-    public WellProperty[] Coordinates { get; private set; } = [];
+    public WellProperty[] Coordinates { get; }
 
-    public bool IsGeographic => Coordinates.Contains(WellProperty.Latitude);
+    public bool IsGeographic => Coordinates == Globe;
 
-    /// <summary>Whether the header row names enough properties to be that of a table of wells.</summary>
-    public bool IsPlausible => Matches(WellProperty.Id).Count > 0 && Recognised >= 2;
-
-    private int Recognised => WellProperty.All.Count(each => Matches(each).Count > 0);
+    /// <summary>The columns of API numbers or UWIs. One headed API may also hold the oil's gravity.</summary>
+    public IEnumerable<int> RegisterColumns => Top.Columns.Where(column => WellProperty.IsRegisterNumber(Top.Headers[column]));
 
     public WellColumn? this[WellProperty property] => columns.GetValueOrDefault(property);
 
-    /// <summary>Takes as the header the first of the top rows that name the most properties.</summary>
-    public static WellColumns? Find(Sheet sheet, TableOptions options, ColumnChoice[] choices) =>
-        sheet
-            .Rows.Take(Sheet.TitleRows)
-            .Select(row => new WellColumns(sheet, row, options, choices))
-            .MaxBy(candidate => candidate.Recognised);
+    public SheetCell CellOf(SheetRow row, WellProperty property) => this[property]?.CellOf(row) ?? default;
 
-    /// <exception cref="InputException">Lists every column that is missing, doubled or in an unknown unit, and the headers found.</exception>
-    public void Resolve()
+    public void TakeIdsFrom(int column) => columns[WellProperty.Id] = new WellColumn(column, Top.Row[column].Text, "", 1);
+
+    /// <summary>Readings that the user may not have meant.</summary>
+    public IEnumerable<string> Doubts()
     {
-        var faults = new Faults(Sheet.Path);
-        bool Has(WellProperty property) => Matches(property).Count > 0;
+        foreach (var column in Unused())
+        {
+            var header = Top.Headers[column];
+            if (!Top.IsChosen(WellProperty.Volume) && WellProperty.Volume.Rank(header) is not null)
+                yield return $"volumes come from \"{this[WellProperty.Volume]!.Header}\"; for the other column, add {Top.ColumnFlag(WellProperty.Volume, column)}";
+            if (this[WellProperty.FirstDay] is null && WellProperty.FirstDay.Resembles(header) && Top.HoldsNumbers(column))
+                yield return $"column \"{Top.Row[column].Text}\" is ignored; if it is the first day, add {Top.ColumnFlag(WellProperty.FirstDay, column)}";
+        }
 
-        // A user who maps x or y means those, even where the table has both kinds of position.
-        WellProperty[] plane = [WellProperty.X, WellProperty.Y],
-            globe = [WellProperty.Longitude, WellProperty.Latitude];
-        Coordinates =
-            globe.All(Has) && !plane.Any(property => Mapped(property) is not null) ? globe
-            : plane.All(Has) ? plane
-            : [];
-        if (Coordinates.Length == 0 && options.Matrix is null)
-            faults.Add(
-                "no coordinates: the table needs columns x and y, or latitude and longitude, unless --matrix gives the travel times"
-            );
+        foreach (var property in new[] { WellProperty.Service, WellProperty.RefillDays }.Where(property => this[property] is null))
+        {
+            foreach (var column in Unused().Where(column => property.Resembles(Top.Headers[column]) && Top.HoldsNumbers(column)).Take(1))
+                yield return $"column \"{Top.Row[column].Text}\" is ignored; if it is {property.Name}, add {Top.ColumnFlag(property, column)}";
+        }
 
-        foreach (var property in WellProperty.All.Except(plane).Except(globe).Concat(Coordinates))
-            Resolve(property, faults);
-        foreach (var (name, header) in choices.Where(choice => !Row.Cells.Any(cell => IsSame(cell.Text, choice.Text))))
-            faults.Add($"--column {name}={header}: no column has that header");
+        if (
+            Coordinates.Any(property =>
+                this[property] is { } column && property.Rank(Top.Headers[column.Index]) == Likeness.BottomHole && !Top.IsChosen(property)
+            )
+        )
+            yield return "the only positions are those of the bottom of each hole, which may lie far from the wellhead";
+    }
 
-        var found = Row.Cells.Where(cell => !cell.IsBlank).Select(cell => $"\"{cell.Text[..Math.Min(cell.Text.Length, 60)]}\"").ToList();
-        faults.ThrowIfAny(
-            $"The headers found in row {Row.Number}: {string.Join(", ", found.Take(MostHeadersListed))}{(found.Count > MostHeadersListed ? ", …" : "")}"
+    private IEnumerable<int> Unused() => Top.Columns.Except(columns.Values.SelectMany(column => column.Parts.Append(column.Index)));
+
+    // A user who maps x or y, or gives their unit, means those, even where the table has both kinds of position.
+    private WellProperty[] ChooseCoordinates()
+    {
+        if (!Globe.All(Top.Has))
+            return Plane.All(Top.Has) ? Plane : [];
+        if (!Plane.All(Top.Has))
+            return Plane.Any(Top.IsChosen) ? [] : Globe;
+        if (Plane.Any(Top.IsChosen) || choices.UnitOf("x") is not null)
+            return Plane;
+
+        var isPlaneSurer = Globe.Max(Top.LikenessOf) >= Likeness.FurtherName && Plane.Max(Top.LikenessOf) < Likeness.FurtherName;
+        var sample = Top.Sample.Select(row => Plane.Select(property => Rough(row[Top.Matches(property)[0]])).ToList());
+        return
+            isPlaneSurer
+            && PositionChecks.LikelyUnit([.. sample.Select(at => new Position(at[0], at[1])).Where(at => double.IsFinite(at.X + at.Y))])
+                is null
+            ? Plane
+            : Globe;
+
+        static double Rough(SheetCell cell) =>
+            double.TryParse(cell.Text.Replace(',', '.'), CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+    }
+
+    private string NoCoordinates(bool otherSheets)
+    {
+        string[] Flags(WellProperty[] pair) =>
+            [
+                .. pair.Where(property => !Top.Has(property))
+                    .Select(property => Near(property).Select(column => Top.ColumnFlag(property, column)).FirstOrDefault("?")),
+            ];
+        var near = new[] { Globe, Plane }.Select(Flags).FirstOrDefault(flags => flags.Length > 0 && !flags.Contains("?"));
+        var way =
+            near is not null ? $"; perhaps {string.Join(' ', near.Reverse())}"
+            : otherSheets ? $"; if another sheet has the road times, add {Flag.Of("--matrix", Top.Sheet.Path)}"
+            : "; name them with --column latitude=HEADER --column longitude=HEADER, or give road times with --matrix FILE";
+        return $"no coordinates: the table needs columns x and y, or latitude and longitude{way}";
+    }
+
+    private void Resolve(WellProperty property)
+    {
+        var (found, parts) = AngleParts.Of(Top, property);
+        var standIn = property == WellProperty.Service ? "--service 40" : property == WellProperty.RefillDays ? "--refill-days 3" : null;
+        switch (found)
+        {
+            case [] when WellCells.StandIn(property, choices.Options) is null && !Top.IsChosen(property):
+                faults.Add(
+                    $"no column for {property.Name}{Suggestion(property)}"
+                        + (standIn is null ? "" : $"; or give every well the same, as with {standIn}")
+                );
+                break;
+
+            // Of several register numbers, the rows decide which tells the wells apart.
+            case [var one, var other, ..] when property != WellProperty.Id || Top.LikenessOf(property) != Likeness.Qualified:
+                faults.Add(
+                    $"columns {Sheet.Letter(one)} (\"{Top.Row[one].Text}\") and {Sheet.Letter(other)} (\"{Top.Row[other].Text}\") could both be "
+                        + $"{property.Name}: choose with {Top.ColumnFlag(property, one)} or {Top.ColumnFlag(property, other)}"
+                );
+                break;
+            case [var index, ..]:
+                ResolveUnit(property, index, parts);
+                break;
+        }
+    }
+
+    private void ResolveUnit(WellProperty property, int index, int[] parts)
+    {
+        var (text, own) = (Top.Row[index].Text, Top.Headers[index].Unit);
+        if (
+            property.Quantity == Quantity.Degrees
+            && (Units.QuantityOf(own) != Quantity.Kilometres || choices.UnitOf(property.Name) is not null)
+        )
+        {
+            // Sur is south in Spanish, but short for surface in English.
+            var words = Header.Words(text);
+            var isSpanish = own == "sur" || words.Contains("latitud");
+            var backwards = words
+                .Skip(1)
+                .Any(word => Angle.SignOf(word, property == WellProperty.Latitude) < 0 && (word != "sur" || isSpanish));
+            columns[property] = new WellColumn(index, text, "deg", 1) { Parts = parts, CountsBackwards = backwards };
+            return;
+        }
+
+        var (unit, source) =
+            choices.UnitOf(property.Name) is { } given ? (given, "according to --unit")
+            : own.Length > 0 ? (own, "")
+            : Units.StatedIn(text).FirstOrDefault(word => Measures(word, property)) is { } within ? (within, "")
+            : property.IsCoordinate && Top.Headers[index].Key.Contains("utm", StringComparison.Ordinal) ? ("m", "as UTM is")
+            : UnitInTitle(property) is { } titled ? (titled, "according to the title")
+            : ("", "");
+        if ((property.IsCoordinate && Units.QuantityOf(unit) == Quantity.Degrees ? 1 : Units.Factor(unit, property.Quantity)) is { } factor)
+        {
+            columns[property] = new WellColumn(index, text, unit, factor) { UnitSource = source };
+            return;
+        }
+
+        var examples = Units.Examples(property.Quantity);
+        faults.Add(
+            Top.Row,
+            index,
+            text,
+            $"this unit is not known for {property.Name}; use {examples}, as with --unit {property.Name}={examples.Split(',')[0]}"
         );
     }
 
-    /// <summary>Ignored columns that the user may have meant to be read.</summary>
-    public IEnumerable<string> Doubts()
+    // In the midst of a header, "min" may be a minimum and "day" the end of "per day".
+    private static bool Measures(string word, WellProperty property) =>
+        property == WellProperty.Service ? Units.QuantityOf(word) == Quantity.Minutes
+        : property == WellProperty.RefillDays ? word != "min" && Units.QuantityOf(word) is Quantity.Days or Quantity.Minutes
+        : property.IsCoordinate && Units.QuantityOf(word) == Quantity.Kilometres;
+
+    /// <summary>A title's unit counts for a property if the same clause speaks of it, as in "coordinates in metres; times in hours".</summary>
+    private string? UnitInTitle(WellProperty property)
     {
-        string[] firstDayWords = ["first", "primeir", "ready", "availab", "disponi"];
-        foreach (var (index, header) in headers.Index().Where(header => columns.Values.All(column => column.Index != header.Index)))
-        {
-            if (
-                this[WellProperty.Volume] is { } used
-                && Mapped(WellProperty.Volume) is null
-                && WellProperty.Volume.Rank(header) is not null
-            )
-                yield return $"volumes come from \"{used.Header}\", not \"{Row[index].Text}\"; choose with --column volume=HEADER";
-            if (this[WellProperty.FirstDay] is null && firstDayWords.Any(header.Key.Contains))
-                yield return $"column \"{Row[index].Text}\" is ignored; if it is the first day, say --column firstDay=HEADER";
-        }
+        string[] subjects =
+            property.IsCoordinate ? ["coord", "position", "posic", "utm", "easting"]
+            : property == WellProperty.Service ? ["servi", "permanencia", "times", "tempos", "tiempos"]
+            : property == WellProperty.RefillDays ? ["refill", "reenchimento", "recarga"]
+            : [];
+        return Top
+            .Titles.SelectMany(title => title.Split([';', ',', '.']))
+            .Where(clause => Header.Words(clause).Exists(word => subjects.Any(word.StartsWith)))
+            .SelectMany(Units.StatedIn)
+            .FirstOrDefault(unit =>
+                Units.QuantityOf(unit) is var of
+                && (of == property.Quantity || (property.IsCoordinate ? of == Quantity.Degrees : of == Quantity.Minutes))
+            );
     }
 
-    private static bool IsSame(string text, string header) =>
-        Header.Fold(text) == Header.Fold(header) || (text.Length > 0 && Header.Of(text).Key == Header.Fold(header));
+    private IEnumerable<int> Free() => Top.Columns.Except(WellProperty.All.Where(Top.Has).SelectMany(Top.Matches));
 
-    private void Resolve(WellProperty property, Faults faults)
+    private IEnumerable<int> Near(WellProperty property) => Free().Where(column => property.Resembles(Top.Headers[column]));
+
+    // Failing a header that is close, any column with the right kind of cell shows how the option is written.
+    private string Suggestion(WellProperty property)
     {
-        var standIn =
-            property == WellProperty.Service ? "--service"
-            : property == WellProperty.RefillDays ? "--refill-days"
+        var candidates = Near(property)
+            .Where(column => property == WellProperty.Id || Top.HoldsNumbers(column) || Top.Sample.TrueForAll(row => row[column].IsBlank))
+            .Take(MostSuggestions)
+            .ToList();
+        if (candidates.Count > 0)
+            return $"; perhaps {string.Join(" or ", candidates.Select(column => Top.ColumnFlag(property, column)))}";
+        var any =
+            property == WellProperty.Id || property == WellProperty.Volume
+                ? Free().Where(column => property == WellProperty.Id || Top.HoldsNumbers(column))
+                : [];
+        return $"; name it, as with {any.Select(column => Top.ColumnFlag(property, column)).FirstOrDefault($"--column {property.Name}=HEADER")}";
+    }
+
+    private string HeadersFound()
+    {
+        var found = Top.Columns.Select(column => $"\"{string.Concat(Top.Row[column].Shown.ReplaceLineEndings(" ").Take(60))}\"");
+        return $"The headers found in row {Top.Row.Number} are {Figures.List(found, MostHeadersListed)}.";
+    }
+
+    private string? EncodingAdvice() =>
+        Top.Sheet.IsEncodingAssumed && Top.Row.Cells.Any(cell => Encodings.LooksGarbled(cell.Text))
+            ? $"The file {Encodings.EncodingAdvice}."
             : null;
-        var isOptional =
-            property == WellProperty.FirstDay
-            || (property == WellProperty.Service && options.Service is not null)
-            || (property == WellProperty.RefillDays && options.RefillDays is not null);
-        switch (Matches(property))
-        {
-            case [] when !isOptional && Mapped(property) is null:
-                faults.Add(
-                    $"no column for {property.Name}: name it with --column {property.Name}=HEADER{(standIn is null ? "" : $", or give every well the same with {standIn}")}"
-                );
-                break;
-            case [var one, var other, ..]:
-                faults.Add(
-                    $"columns {Sheet.Letter(one)} (\"{Row[one].Text}\") and {Sheet.Letter(other)} (\"{Row[other].Text}\") could both be {property.Name}: choose with --column {property.Name}=HEADER"
-                );
-                break;
-            case [var index] when Units.Factor(headers[index].Unit, property.Quantity) is { } factor:
-                columns[property] = new WellColumn(index, Row[index].Text, factor);
-                break;
-            case [var index]:
-                faults.Add(
-                    Row,
-                    index,
-                    Row[index].Text,
-                    $"this unit is not known for {property.Name}; use {Units.Examples(property.Quantity)}"
-                );
-                break;
-        }
-    }
-
-    private string? Mapped(WellProperty property) => choices.LastOrDefault(choice => choice.Property == property.Name).Text;
-
-    // The columns that match best. One that is mapped to another property is spoken for.
-    private List<int> Matches(WellProperty property) =>
-        [
-            .. Row.Cells.Take(headers.Length)
-                .Index()
-                .Where(cell => !cell.Item.IsBlank)
-                .Select(cell =>
-                    (
-                        cell.Index,
-                        Rank: Mapped(property) is { } header
-                            ? cell.Item.Text == header
-                                ? 0
-                                : IsSame(cell.Item.Text, header)
-                                    ? 1
-                                    : null
-                            : choices.Any(choice => IsSame(cell.Item.Text, choice.Text))
-                                ? null
-                                : property.Rank(headers[cell.Index])
-                    )
-                )
-                .Where(match => match.Rank is not null)
-                .GroupBy(match => match.Rank, match => match.Index)
-                .MinBy(same => same.Key)
-                ?? Enumerable.Empty<int>(),
-        ];
 }

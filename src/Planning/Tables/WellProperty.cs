@@ -1,52 +1,152 @@
+using System.Text.RegularExpressions;
 using PrpUmp.Documents.Sheets;
+using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Planning.Tables;
 
-/// <summary>Something that a table may say of a well.</summary>
-/// <param name="Names">Folded headers that mean it. Of two in one table, the first listed wins over the rest; any other two are ambiguous.</param>
-/// <param name="LooseNames">Headers that mean it only if no other does.</param>
-internal sealed record WellProperty(string Name, Quantity Quantity, string Names, string LooseNames = "")
+/// <summary>How surely a header means a property. Of two columns, the surer is read; two as sure are ambiguous.</summary>
+internal enum Likeness
 {
+    OwnName,
+    OtherName,
+    LooseName,
+
+    /// <summary>A Spanish or a regulator's name. It comes after the others so that a table with both keeps its meaning.</summary>
+    FurtherName,
+
+    /// <summary>Expressly the wellhead's. Among the columns of one coordinate, this goes before even its own name.</summary>
+    Surface,
+    Qualified,
+
+    /// <summary>In an old datum or in minutes and seconds, which registers give beside a better column.</summary>
+    SecondBest,
+
+    /// <summary>Where the bore ends, which no truck can drive to.</summary>
+    BottomHole,
+}
+
+/// <summary>Something that a table may say of a well, with the folded headers that mean it.</summary>
+/// <param name="names">Its own name first.</param>
+/// <param name="stems">Parts of a header that make it worth suggesting.</param>
+internal sealed partial class WellProperty(
+    string name,
+    Quantity quantity,
+    string names,
+    string looseNames,
+    string furtherNames,
+    string stems
+)
+{
+    private const string Surface = "surface|surf|srf|shl|sfc|wellhead|tophole|boca|cabeza|cabeca|superficie";
+    private const string Hemispheres = "north|norte|south|sul|east|este|leste|west|oeste";
+    private const string Bottom = "bottom|bot|btm|bhl|bh|bl|td|toe|fundo|fondo|objetivo";
+    private const string Old = "nad27|nad1927|27|sad69|psad56|4c|dms|gms";
+    private const string Neutral =
+        "sur|sh|sl|wh|head|top|th|base|sup|"
+        + "hole|well|poco|pozo|location|loc|coordinates?|coordenadas?|coord|geografica|gis|calc|utm|del|de|do|da|dd|gd|dec|decimal|deg|degrees|grados|graus|"
+        + "nad83|nad1983|83|wgs84|wgs|84|sirgas2000|sirgas|n|s|e|w|o|m|ft|km";
+
+    private readonly Dictionary<string, Likeness> matches = new[] { names.Split(' ')[0], names, looseNames, furtherNames }
+        .SelectMany((some, rank) => some.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => (key, (Likeness)rank)))
+        .DistinctBy(each => each.key)
+        .ToDictionary();
+
     public static WellProperty Id { get; } =
         new(
             "id",
             Quantity.Amount,
             "id well wellid poco idpoco iddopoco",
-            "wellname name nome nomepoco nomedopoco nomepocoanp codigo code identificador"
+            "wellname name nome nomepoco nomedopoco nomepocoanp codigo code identificador",
+            "pozo idpozo iddelpozo nombre nombrepozo nombredelpozo sigla",
+            "well poco pozo name nome nombre site ident cod permit"
         );
 
-    public static WellProperty X { get; } = new("x", Quantity.Kilometres, "x easting coordx coordenadax xcoord xcoordinate");
+    public static WellProperty X { get; } =
+        new("x", Quantity.Kilometres, "x easting coordx coordenadax xcoord xcoordinate", "", "este leste east utme", "east este");
 
-    public static WellProperty Y { get; } = new("y", Quantity.Kilometres, "y northing coordy coordenaday ycoord ycoordinate");
+    public static WellProperty Y { get; } =
+        new("y", Quantity.Kilometres, "y northing coordy coordenaday ycoord ycoordinate", "", "norte north utmn", "north norte");
 
-    public static WellProperty Latitude { get; } = new("latitude", Quantity.Degrees, "latitude lat");
+    public static WellProperty Latitude { get; } = new("latitude", Quantity.Degrees, "latitude lat", "", "latitud", "lat");
 
-    public static WellProperty Longitude { get; } = new("longitude", Quantity.Degrees, "longitude lon long lng");
+    public static WellProperty Longitude { get; } = new("longitude", Quantity.Degrees, "longitude lon long lng", "", "longitud", "lon lng");
 
     public static WellProperty Volume { get; } =
-        new("volume", Quantity.Amount, "volume vazao vol", "oil oleo oilvolume volumedeoleo production producao yield");
+        new(
+            "volume",
+            Quantity.Amount,
+            "volume vazao vol",
+            "oil oleo oilvolume volumedeoleo production producao yield",
+            "volumen caudal produccion petroleo crudo aceite",
+            "vol oil oleo petr prod bbl vaz caud crud"
+        );
 
     public static WellProperty Service { get; } =
-        new("service", Quantity.Minutes, "service servicetime permanencia tempodepermanencia tempopermanencia servico tempodeservico");
+        new(
+            "service",
+            Quantity.Minutes,
+            "service servicetime permanencia tempodepermanencia tempopermanencia servico tempodeservico",
+            "",
+            "servicio tiempodeservicio tiemposervicio tiempodepermanencia",
+            "serv perman dura swab piston"
+        );
 
     public static WellProperty RefillDays { get; } =
         new(
             "refillDays",
             Quantity.Days,
-            "refill refilldays refilltime reenchimento tempodereenchimento temporeenchimento diasdereenchimento diasreenchimento"
+            "refill refilldays refilltime reenchimento tempodereenchimento temporeenchimento diasdereenchimento diasreenchimento",
+            "",
+            "recarga diasderecarga tiempoderecarga recuperacion diasderecuperacion tiempoderecuperacion rellenado relleno",
+            "refil reench recarg recup recov interval"
         );
 
-    public static WellProperty FirstDay { get; } = new("firstDay", Quantity.Days, "firstday primeirodia diainicial");
+    public static WellProperty FirstDay { get; } =
+        new("firstDay", Quantity.Days, "firstday primeirodia diainicial", "", "primerdia", "first primeir primer ready availab disponi");
 
     public static IReadOnlyList<WellProperty> All { get; } = [Id, X, Y, Latitude, Longitude, Volume, Service, RefillDays, FirstDay];
 
-    /// <returns>0 for the property's own name, 1 for another, 2 for a loose one; null if the header means something else.</returns>
-    public int? Rank(Header header)
+    public string Name => name;
+
+    public Quantity Quantity => quantity;
+
+    public bool IsCoordinate => Quantity is Quantity.Degrees or Quantity.Kilometres;
+
+    /// <summary>The property that a user's option names.</summary>
+    public static WellProperty? Named(string name) =>
+        All.FirstOrDefault(property => property.Rank(Header.Of(name)) is Likeness.OwnName or Likeness.OtherName or Likeness.FurtherName);
+
+    /// <summary>Whether a header is that of a number by which a regulator knows each well: an API number or a UWI.</summary>
+    public static bool IsRegisterNumber(Header header) => RegisterNumber().IsMatch(header.Key);
+
+    /// <returns>Null if the header means something else.</returns>
+    public Likeness? Rank(Header header)
     {
-        string[] keys = [header.Key, header.Key + header.Unit];
-        return keys.Contains(Names.Split(' ')[0]) ? 0
-            : Names.Split(' ').Intersect(keys).Any() ? 1
-            : keys[0].Length > 0 && LooseNames.Split(' ').Intersect(keys).Any() ? 2
-            : null;
+        var whole = header.Key + header.Unit;
+        var named = matches.TryGetValue(whole, out var match) || matches.TryGetValue(header.Key, out match) ? match : (Likeness?)null;
+        if (this == Id)
+            return named ?? (IsRegisterNumber(header) ? Likeness.Qualified : null);
+        if (!IsCoordinate || whole.Length == 0)
+            return named;
+
+        var qualified = Qualified().Match(whole);
+        return !qualified.Success || !matches.ContainsKey(qualified.Groups["name"].Value) ? named
+            : qualified.Groups["bottom"].Success ? Likeness.BottomHole
+            : qualified.Groups["old"].Success ? Likeness.SecondBest
+            : qualified.Groups["surface"].Success ? Likeness.Surface
+            : named ?? Likeness.Qualified;
     }
+
+    public bool Resembles(Header header) =>
+        stems.Split(' ').Any(header.Key.Contains) || Spelling.Nearest(header.Key, matches.Keys) is not null;
+
+    [GeneratedRegex(
+        $"^(?:(?<surface>{Surface})|(?<bottom>{Bottom})|(?<old>{Old})|{Neutral}){{0,5}}?"
+            + "(?<name>latitude|latitud|lat|longitude|longitud|long|lon|lng|easting|northing|east|north|leste|este|norte|x|y)"
+            + $"(?:(?<surface>{Surface})|(?<bottom>{Bottom})|(?<old>{Old})|{Neutral}|{Hemispheres}|x|y){{0,5}}$"
+    )]
+    private static partial Regex Qualified();
+
+    [GeneratedRegex("^(well|us)?(api|uwi|uwid)(uwi|well)?(number|numb|num|no|nbr|id|label)?(8|10|12|14|16)?$|^uniquewellid(entifier)?$")]
+    private static partial Regex RegisterNumber();
 }

@@ -1,234 +1,243 @@
+using System.Text.RegularExpressions;
+using PrpUmp.Documents;
 using PrpUmp.Documents.Sheets;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Planning.Tables;
 
 /// <summary>Reads the rows under a header as wells and a depot, noting every fault on the way.</summary>
-internal sealed class WellRows
+internal sealed partial class WellRows
 {
-    private static readonly string[] TotalsLabels =
-    [
-        "total",
-        "totals",
-        "totais",
-        "subtotal",
-        "grandtotal",
-        "totalgeral",
-        "sum",
-        "soma",
-        "average",
-        "avg",
-        "mean",
-        "media",
-    ];
-
-    /// <summary>What spreadsheets and their users put in a cell that has no value.</summary>
-    private static readonly string[] NoValue = ["", "-", "–", "—", "n/a", "#n/a", "#na", "na", "n/d", "#n/d", "null"];
+    private const int MostSkippedListed = 200;
 
     private readonly WellColumns columns;
-    private readonly TableOptions options;
+    private readonly Choices choices;
+    private readonly Reading reading;
+    private readonly RowChoice chosen;
+    private readonly WellCells cells;
+    private readonly TotalsRows totals;
     private readonly Faults faults;
-    private readonly Dictionary<WellProperty, NumberReader> numbers = [];
-    private readonly Dictionary<string, int> rowOf = [];
-    private int blanks;
+    private readonly Dictionary<string, SheetRow> rowOf = [];
+    private readonly List<string> skipped = [];
+    private SheetRow? depotRow;
+    private int incomplete;
+    private int faultyRows;
+    private bool hasRepeats;
 
-    public WellRows(WellColumns columns, TableOptions options, Action<string> note)
+    public WellRows(WellColumns columns, Choices choices, Reading reading)
     {
         this.columns = columns;
-        this.options = options;
-        faults = new Faults(columns.Sheet.Path);
-        var rows = DataRows();
-        var used = WellProperty.All.Skip(1).Where(property => columns[property] is not null).ToList();
-        var table = rows.SelectMany(row => used.Select(property => CellOf(row, property)));
-        foreach (var property in used)
-            numbers[property] = new NumberReader(
-                rows.Select(row => CellOf(row, property)),
-                table,
-                columns.Sheet.Separator,
-                options.DecimalMark
-            );
+        this.choices = choices;
+        this.reading = reading;
+        faults = new Faults(columns.Top.Sheet.Path);
+        chosen = new RowChoice(columns, choices, IsSkippedAsIncomplete);
+        cells = new WellCells(columns, choices.Options, chosen.Rows);
+        totals = new TotalsRows(columns, cells, chosen.Rows);
+        PreferUniqueIds();
 
-        // A table may close with several rows of totals.
-        var firstOfLast = rows.AsEnumerable().Reverse().TakeWhile(row => IsTotals(row, isLast: true)).LastOrDefault()?.Number;
-        var hasTrailingCommas = rows.TrueForAll(row => row.Cells.Length > columns.Row.Cells.Length);
-        var skipped = 0;
-        foreach (var row in rows)
-        {
-            if (IsTotals(row, isLast: row.Number >= firstOfLast))
-                note($"row {row.Number} is taken as a row of totals and left out");
-            else if (IsSplit(row, hasTrailingCommas))
-                faults.Add(
-                    $"row {row.Number}: has more cells than there are headers; a decimal comma in a comma-separated file needs quotes"
-                );
-            else if (ReferenceEquals(row, rows[0]) && used.Exists(property => Units.IsKnown(Header.Fold(CellOf(row, property).Text))))
-                faults.Add($"row {row.Number}: looks like a row of units; move each into its header, as in \"service (h)\"");
-            else if (IsDepot(CellOf(row, WellProperty.Id).Text))
-                ReadDepot(row);
-            else if (options.SkipIncomplete && IsIncomplete(row))
-                skipped++;
-            else
-                ReadWell(row);
-        }
-
-        var timed = rows.Select(row => CellOf(row, WellProperty.Service).Text).FirstOrDefault(text => text.Contains(':') && text[0] != '0');
-        if (timed is not null && Header.Of(columns[WellProperty.Service]!.Header).Unit is ['m' or 's', ..])
-            note($"service times such as {timed} are read as hours:minutes");
-        if (skipped > 0)
-            note($"left out {skipped} {(skipped == 1 ? "row" : "rows")} with blank cells and kept {Wells.Count}");
+        var hasTrailingCommas = chosen.Rows.TrueForAll(row => row.Cells.Length > columns.Top.Row.Cells.Length);
+        foreach (var row in chosen.Rows)
+            Read(row, hasTrailingCommas);
         if (Wells.Count > Limits.Wells)
-            throw TooMany();
+            throw RowChoice.TooMany(columns.Top);
         if (Wells.Count == 0 && faults.Count == 0)
-            faults.Add($"there are no wells under the headers in row {columns.Row.Number}");
-        faults.ThrowIfAny(blanks > 0 && !options.SkipIncomplete ? "--skip-incomplete leaves out the wells with blank cells." : null);
+            faults.Add(
+                skipped is [var first, ..]
+                    ? $"every row has a fault, as in {first}"
+                    : $"there are no wells under the headers in row {columns.Top.Row.Number}"
+            );
+        faults.ThrowIfAny(Advice());
+        NoteWhatWasLeftOut();
+        NoteDoubts();
     }
 
     public List<Well> Wells { get; } = [];
 
     public Position? Depot { get; private set; }
 
-    public static bool IsDepot(string id) => id.Length < 12 && Header.Fold(id) is "depot" or "eto" or "deposito";
+    /// <summary>Null if no row is the depot.</summary>
+    public string? DepotId => depotRow is null ? null : IdOf(depotRow);
 
-    private static bool IsMissing(SheetCell cell) => NoValue.Contains(cell.Text, StringComparer.OrdinalIgnoreCase);
+    /// <summary>Whether a row has the id that <c>--depot</c> gives.</summary>
+    public bool HasNamedDepot => depotRow is not null && chosen.IsNamedDepot(depotRow);
 
-    // Reading stops at the limit, so a huge file is refused quickly.
-    private List<SheetRow> DataRows()
+    /// <summary>The ids of all rows in order, those left out included, with null for the depot's.</summary>
+    public List<string?> ListedIds =>
+        [.. chosen.Listed.Where(row => !totals.Contains(row)).Select(row => row.Number == depotRow?.Number ? null : IdOf(row))];
+
+    /// <summary>The option that would make another column the id, if one holds this text.</summary>
+    public string? FlagForIdsLike(string text) =>
+        columns
+            .Top.Columns.Where(column => column != columns[WellProperty.Id]!.Index && chosen.Rows.Exists(row => row[column].Shown == text))
+            .Select(column => columns.Top.ColumnFlag(WellProperty.Id, column))
+            .FirstOrDefault();
+
+    /// <summary>The option that leaves one well out.</summary>
+    public string FlagWithout(Well well) => Flag.Of("--where", $"{columns.Top.NameOf(columns[WellProperty.Id]!.Index)}!={well.Id}");
+
+    public int RowOf(Well well) => rowOf[well.Id].Number;
+
+    private string IdOf(SheetRow row) => columns.CellOf(row, WellProperty.Id).Shown;
+
+    private bool IsSkippedAsIncomplete(SheetRow row) =>
+        choices.Options.SkipIncomplete && WellCells.IsIncomplete(row, columns, choices.Options);
+
+    private int Repeats(int column)
     {
-        var rows = new List<SheetRow>();
-        var complete = 0;
-        foreach (var row in columns.Sheet.Rows.Where(row => row.Number > columns.Row.Number))
-        {
-            rows.Add(row);
-            if (!options.SkipIncomplete || !IsIncomplete(row))
-                complete++;
-            if (complete > Limits.Wells + Sheet.TitleRows || rows.Count > 4 * Limits.Wells)
-                throw TooMany();
-        }
-
-        return rows;
+        var ids = chosen
+            .Rows.Where(row => !chosen.IsDepot(row) && !totals.Contains(row) && !IsSkippedAsIncomplete(row))
+            .Select(row => row[column].Shown)
+            .ToList();
+        return ids.Count - ids.Where(id => id.Length > 0).Distinct().Count();
     }
 
-    private InputException TooMany() => new($"{columns.Sheet.Path}: more rows than the limit of {Limits.Wells} wells");
+    // In a register many wells share a name. An API number has five digits at least, which no oil's gravity has before its point.
+    private void PreferUniqueIds()
+    {
+        var current = columns[WellProperty.Id]!.Index;
+        var numbers = columns.RegisterColumns.Where(column =>
+            chosen.Rows.Exists(row => row[column].Shown is { Length: >= 5 } text && !text.AsSpan().ContainsAny('.', ','))
+        );
+        if (columns.Top.IsChosen(WellProperty.Id) || !numbers.Any() || Repeats(current) == 0)
+            return;
+        columns.TakeIdsFrom(numbers.Prepend(current).MinBy(Repeats));
+    }
 
-    private SheetCell CellOf(SheetRow row, WellProperty property) =>
-        columns[property] is { } column ? row[column.Index] : new SheetCell("");
-
-    private double? StandIn(WellProperty property) =>
-        property == WellProperty.Service ? options.Service
-        : property == WellProperty.RefillDays ? options.RefillDays
-        : property == WellProperty.FirstDay ? 1
-        : null;
-
-    private bool IsIncomplete(SheetRow row) =>
-        CellOf(row, WellProperty.Id).IsBlank
-        || WellProperty
-            .All.Skip(1)
-            .Any(property =>
-                columns[property] is not null
-                && StandIn(property) is null
-                && IsMissing(CellOf(row, property))
-                && (options.Matrix is null || !columns.Coordinates.Contains(property))
+    private void Read(SheetRow row, bool hasTrailingCommas)
+    {
+        cells.Faults.Clear();
+        if (totals.Contains(row) && !chosen.IsNamedDepot(row))
+            reading.Warn($"row {row.Number} is taken as a row of totals and left out");
+        else if (IsSplit(row, hasTrailingCommas))
+            cells.Faults.Add(
+                $"row {row.Number}: has more cells than there are headers; a decimal comma in a comma-separated file needs quotes"
             );
+        else if (
+            ReferenceEquals(row, chosen.Rows[0])
+            && WellCells.Used(columns).Any(property => Units.IsKnown(Header.Fold(columns.CellOf(row, property).Text)))
+        )
+            faults.Add(
+                $"row {row.Number}: looks like a row of units; move each into its header, as in \"service (h)\", or delete the row and use --unit"
+            );
+        else if (chosen.IsDepot(row))
+            ReadDepot(row);
+        else if (IsSkippedAsIncomplete(row))
+            incomplete++;
+        else
+            ReadWell(row);
+
+        if (cells.Faults.Count == 0)
+            return;
+        faultyRows += chosen.IsDepot(row) ? 0 : 1;
+        if (choices.Options.SkipFaulty && !chosen.IsDepot(row))
+            skipped.Add(cells.Faults[0]);
+        else
+            cells.Faults.ForEach(faults.Add);
+    }
 
     // A split number also shifts a blank last cell past the headers.
     private bool IsSplit(SheetRow row, bool hasTrailingCommas) =>
-        columns.Sheet.Separator is { } separator
-        && row.Cells.Skip(columns.Row.Cells.Length).Any(cell => !cell.IsBlank || (separator == ',' && !hasTrailingCommas));
-
-    // A well may be called Total, but it has a position; and only the last rows may sum the positions too.
-    private bool IsTotals(SheetRow row, bool isLast)
-    {
-        static bool IsLabel(SheetCell cell) =>
-            cell.Text.Length is > 2 and < 20 && char.IsLetter(cell.Text[0]) && TotalsLabels.Contains(Header.Fold(cell.Text));
-
-        var id = CellOf(row, WellProperty.Id);
-        var isPlaced = columns.Coordinates.Any(property => !CellOf(row, property).IsBlank);
-        var isLabelled = IsLabel(id) || IsLabel(row[0]) || (id.IsBlank && row.Cells.Any(IsLabel));
-        return isLabelled ? isLast || !isPlaced : isLast && id.IsBlank && !isPlaced;
-    }
+        columns.Top.Sheet.Separator is { } separator
+        && row.Cells.Skip(columns.Top.Row.Cells.Length).Any(cell => !cell.IsBlank || (separator == ',' && !hasTrailingCommas));
 
     private void ReadDepot(SheetRow row)
     {
-        if (IsFirstWith("depot", row) && options.Depot is null)
-            Depot = PositionOf(row);
+        if (!chosen.IsNamedDepot(row) && chosen.Rows.Exists(chosen.IsNamedDepot))
+        {
+            reading.Warn($"row {row.Number} (\"{IdOf(row)}\") is left out, since --depot names another");
+        }
+        else if (depotRow is not null)
+        {
+            cells.Fault(row, WellProperty.Id, $"\"{IdOf(row)}\" is the depot, which is already in row {depotRow.Number}");
+        }
+        else
+        {
+            depotRow = row;
+            Depot = choices.DepotPlace is null ? cells.ReadPosition(row) : null;
+        }
     }
 
     private void ReadWell(SheetRow row)
     {
-        var id = CellOf(row, WellProperty.Id).Text;
-        if (id.Length == 0)
-            Blank(row, WellProperty.Id);
-        else
-            IsFirstWith(id, row);
-
-        var position = PositionOf(row);
-        Wells.Add(
-            new Well(
-                id,
-                Read(row, WellProperty.Volume, 0),
-                Read(row, WellProperty.Service, 0),
-                (int)Read(row, WellProperty.RefillDays, 0, int.MaxValue)
-            )
-            {
-                FirstDay = (int)Read(row, WellProperty.FirstDay, 1, int.MaxValue),
-                Position = position,
-            }
-        );
-    }
-
-    private bool IsFirstWith(string id, SheetRow row)
-    {
-        if (rowOf.TryAdd(id, row.Number))
-            return true;
-        Fault(row, WellProperty.Id, $"\"{id}\" is already in row {rowOf[id]}");
-        return false;
-    }
-
-    // With a matrix, positions are only drawn, so a well may lack one.
-    private Position? PositionOf(SheetRow row)
-    {
-        if (
-            columns.Coordinates is not [var x, var y]
-            || (options.Matrix is not null && (IsMissing(CellOf(row, x)) || IsMissing(CellOf(row, y))))
-        )
-            return null;
-
-        var (mostX, mostY) = columns.IsGeographic ? (180, 90) : (Limits.Magnitude, Limits.Magnitude);
-        return new Position(Read(row, x, -mostX, mostX), Read(row, y, -mostY, mostY));
-    }
-
-    private double Read(SheetRow row, WellProperty property, double least, double most = Limits.Magnitude)
-    {
-        var cell = CellOf(row, property);
-        if (IsMissing(cell))
+        if (rowOf.TryGetValue(IdOf(row), out var earlier) && IdOf(row).Length > 0)
         {
-            if (StandIn(property) is null)
-                Blank(row, property);
-            return StandIn(property) ?? 0;
+            hasRepeats = true;
+            cells.Fault(row, WellProperty.Id, $"\"{IdOf(row)}\" is already in row {earlier.Number}");
         }
 
-        var fault = numbers[property].TryRead(cell, property.Quantity, columns[property]!.Factor, out var value)
-            ?? (
-                property.Quantity == Quantity.Degrees && Math.Abs(value) > most
-                    ? Invariant($"{cell.Text} is no {property.Name}, which lies between {least} and {most}")
-                : value < least ? Invariant($"{cell.Text} is {(least == 0 ? "negative" : $"less than {least}")}")
-                : value > most ? Invariant($"{cell.Text} is past the limit of {most}")
-                : property.Quantity == Quantity.Days && Math.Abs(value - Math.Round(value)) > 1e-9
-                    ? $"{cell.Text} is not a whole number of days"
-                : null
-            );
-        if (fault is not null)
-            Fault(row, property, fault);
-        return fault is not null ? 0
-            : property.Quantity == Quantity.Days ? Math.Round(value)
-            : value;
+        var well = cells.ReadWell(row);
+        if (cells.Faults.Count == 0)
+            Wells.Add(well);
+        if (cells.Faults.Count == 0 || !choices.Options.SkipFaulty)
+            rowOf.TryAdd(well.Id, row);
     }
 
-    private void Blank(SheetRow row, WellProperty property)
+    private IEnumerable<string> Advice()
     {
-        blanks++;
-        Fault(row, property, CellOf(row, property) is { IsBlank: false } cell ? $"\"{cell.Text}\" is not a number" : "is blank");
+        var taken = WellProperty.All.Select(property => columns[property]?.Index);
+        bool HoldsIds(int column) =>
+            !taken.Contains(column)
+            && !columns.Top.Sample.Exists(row => row[column].Text.AsSpan().ContainsAny('.', ','))
+            && Repeats(column) == 0;
+        bool TellsRepeatsApart(int column) =>
+            !taken.Contains(column)
+            && 2 * Repeats(column) >= Wells.Count + faultyRows
+            && chosen.Rows.DistinctBy(row => (IdOf(row), row[column].Text)).Count() == chosen.Rows.Count;
+        foreach (var column in hasRepeats ? columns.Top.Columns.Where(HoldsIds).Take(1) : [])
+            yield return $"{columns.Top.ColumnFlag(WellProperty.Id, column)} takes the ids from a column that has no repeats.";
+        foreach (var column in hasRepeats ? columns.Top.Columns.Where(TellsRepeatsApart).Take(1) : [])
+            yield return $"If each well has a row for each period, pick one, as with {Flag.Of("--where", $"{columns.Top.NameOf(column)}={chosen.Rows[^1][column].Shown}")}.";
+        if (faultyRows > 0 && Wells.Count == 0 && columns.IsGeographic && cells.Blanks == 0)
+            yield return $"If latitude and longitude are swapped, add {SwappingFlags()}.";
+        if (cells.Blanks > 0 && !choices.Options.SkipIncomplete)
+            yield return "--skip-incomplete leaves out the wells with blank cells.";
+        if (faultyRows > 0 && Wells.Count > 0 && !choices.Options.SkipFaulty)
+            yield return $"--skip-faulty leaves out the {Figures.Count(faultyRows, "row")} with a fault, and keeps {Wells.Count}.";
     }
 
-    private void Fault(SheetRow row, WellProperty property, string cause) =>
-        faults.Add(row, columns[property]!.Index, columns[property]!.Header, cause);
+    private string SwappingFlags() =>
+        string.Join(
+            ' ',
+            columns.Coordinates.Select((property, i) => columns.Top.ColumnFlag(property, columns[columns.Coordinates[1 - i]]!.Index))
+        );
+
+    private void NoteWhatWasLeftOut()
+    {
+        foreach (var fault in skipped.Take(MostSkippedListed))
+            reading.Warn($"left out {fault}");
+        if (skipped.Count > 0)
+            reading.Warn($"left out {Figures.Count(skipped.Count, "row")} with a fault and kept {Wells.Count}");
+        if (incomplete > 0)
+            reading.Warn($"left out {Figures.Count(incomplete, "row")} with blank cells and kept {Wells.Count}");
+        if (chosen.Unwanted > 0)
+            reading.LeftOut.Add($"{Figures.Count(chosen.Unwanted, "row")} by --where");
+        if (chosen.HiddenLeftOut > 0)
+            reading.LeftOut.Add(Figures.Count(chosen.HiddenLeftOut, "hidden row"));
+    }
+
+    private void NoteDoubts()
+    {
+        if (Wells.FindAll(well => rowOf[well.Id].IsHidden) is [_, ..] hidden)
+        {
+            reading.Warn(
+                $"{Figures.Count(hidden.Count, "well")} in hidden or filtered-out rows will be planned too ({Figures.List(hidden.Select(well => well.Id), 5)}); "
+                    + "--skip-hidden leaves such rows out"
+            );
+        }
+
+        if (columns.Top.Sheet.IsEncodingAssumed && Wells.Find(well => Encodings.LooksGarbled(well.Id)) is { } garbled)
+            reading.Warn($"an id reads \"{garbled.Id}\": the file {Encodings.EncodingAdvice}");
+
+        var timed = chosen
+            .Rows.Select(row => columns.CellOf(row, WellProperty.Service).Text)
+            .FirstOrDefault(text => text.Contains(':') && text[0] != '0');
+        if (timed is not null && columns[WellProperty.Service]!.Unit is ['m' or 's', ..] and not Units.MinutesAndSeconds)
+            reading.Warn($"service times such as {timed} are read as hours:minutes; for minutes:seconds, add --unit service=mm:ss");
+
+        if (Wells.Find(well => RoundedNumber().IsMatch(well.Id)) is { } rounded)
+            reading.Warn($"an id reads \"{rounded.Id}\": a spreadsheet has probably rounded a long number; save that column as text");
+    }
+
+    [GeneratedRegex(@"^[0-9][.,][0-9]+E\+[0-9]{2}$")]
+    private static partial Regex RoundedNumber();
 }

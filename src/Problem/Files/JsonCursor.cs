@@ -24,6 +24,10 @@ internal ref struct JsonCursor
 
     public readonly bool IsNull => reader.TokenType == JsonTokenType.Null;
 
+    public readonly bool IsArray => reader.TokenType == JsonTokenType.StartArray;
+
+    public readonly bool IsObject => reader.TokenType == JsonTokenType.StartObject;
+
     public void EnterObject() => Enter(JsonTokenType.StartObject, "an object in { }");
 
     public void EnterArray() => Enter(JsonTokenType.StartArray, "a list in [ ]");

@@ -12,10 +12,14 @@ internal static class TextFile
     /// <summary>The file's text as UTF-8 without a byte-order mark, whether it was saved as UTF-8, UTF-16, UTF-32 or Windows-1252.</summary>
     public static ReadOnlyMemory<byte> ReadUtf8(string path) => Decode(path, ReadBytes(path));
 
-    public static ReadOnlyMemory<byte> Decode(string path, byte[] bytes)
+    public static ReadOnlyMemory<byte> Decode(string path, byte[] bytes) => Decode(path, bytes, null, out _);
+
+    /// <param name="given">The encoding of text that does not mark its own.</param>
+    /// <param name="isAssumed">Whether the text is no Unicode, and was taken as Windows-1252.</param>
+    public static ReadOnlyMemory<byte> Decode(string path, byte[] bytes, Encoding? given, out bool isAssumed)
     {
-        if (WideEncoding(bytes) is { } wide)
-            bytes = Encoding.Convert(wide, Encoding.UTF8, bytes);
+        if ((WideEncoding(bytes) ?? (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? null : given)) is { } known)
+            bytes = Encoding.Convert(known, Encoding.UTF8, bytes);
 
         var text = bytes.AsMemory();
         while (text.Span.StartsWith(Encoding.UTF8.Preamble))
@@ -25,9 +29,25 @@ internal static class TextFile
         if (text.Span.Contains((byte)0))
             throw new InputException($"{path}: this is not a text file");
 
-        return Utf8.IsValid(text.Span)
-            ? text
-            : Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, text.ToArray());
+        isAssumed = !Utf8.IsValid(text.Span);
+        return isAssumed ? Encoding.Convert(EncodingNamed("1252")!, Encoding.UTF8, text.ToArray()) : text;
+    }
+
+    /// <summary>An encoding by its name or its code page, as in gbk, cp1251 or 850; null if there is none such.</summary>
+    public static Encoding? EncodingNamed(string name)
+    {
+        var pages = CodePagesEncodingProvider.Instance;
+        var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        try
+        {
+            return ushort.TryParse(digits, out var page) && page > 0
+                ? pages.GetEncoding(page) ?? Encoding.GetEncoding(page)
+                : pages.GetEncoding(name) ?? Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+        }
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
     }
 
     /// <summary>

@@ -1,0 +1,116 @@
+using System.Text;
+using PrpUmp.Documents.Sheets;
+using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
+
+namespace PrpUmp.Planning.Tables;
+
+/// <summary>One <c>--where</c>: rows are kept whose cell under the header has this value, or has not.</summary>
+internal sealed record Condition(string Header, string Value, bool IsNegated);
+
+/// <summary>The options that are written as text, read and checked before any file is.</summary>
+internal sealed class Choices
+{
+    /// <summary>What <c>--column</c> and <c>--unit</c> call the values of a table of road times.</summary>
+    public const string MatrixName = "matrix";
+
+    private readonly Dictionary<string, string> headers = [];
+    private readonly Dictionary<string, string> units = [];
+
+    /// <exception cref="InputException">An option is malformed, or contradicts another.</exception>
+    public Choices(TableOptions options)
+    {
+        Options = options;
+        if (options.DecimalMark is not (null or '.' or ','))
+            throw new InputException("the decimal mark must be a point or a comma");
+        foreach (var (name, header) in options.Columns.Select(text => Pair("--column", "HEADER", text)))
+            headers[name] = header;
+        foreach (var (name, unit) in options.Units.Select(text => Pair("--unit", "UNIT", text)))
+            units[name] = CheckedUnit(name, unit);
+        Conditions = [.. options.Where.Select(ReadCondition)];
+        Encoding = options.Encoding is not { } encoding
+            ? null
+            : TextFile.EncodingNamed(encoding)
+                ?? throw new InputException($"--encoding {encoding} is not known; some that are: gbk, big5, windows-1251, cp850");
+        ReadDepot(options.Depot);
+        RefuseMatrixClashes();
+    }
+
+    public TableOptions Options { get; }
+
+    public IReadOnlyList<Condition> Conditions { get; }
+
+    public Encoding? Encoding { get; }
+
+    /// <summary>The two parts of a depot that is given as a position.</summary>
+    public (string A, string B)? DepotPlace { get; private set; }
+
+    public string? DepotId { get; private set; }
+
+    public string? HeaderOf(string name) => headers.GetValueOrDefault(name);
+
+    /// <summary>Folded. Either coordinate's covers the other.</summary>
+    public string? UnitOf(string name) =>
+        units.GetValueOrDefault(name) ?? (name is "x" or "y" ? units.GetValueOrDefault(name == "x" ? "y" : "x") : null);
+
+    private static (string Name, string Value) Pair(string flag, string valueName, string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, [_, ..] value]
+        && (name.Equals(MatrixName, StringComparison.OrdinalIgnoreCase) ? MatrixName : WellProperty.Named(name)?.Name) is { } known
+            ? (known, value)
+            : throw new InputException(
+                $"{flag} needs NAME={valueName}, with a name among {string.Join(", ", WellProperty.All.Select(property => property.Name))}, {MatrixName}; not \"{text}\""
+            );
+
+    private static string CheckedUnit(string name, string text)
+    {
+        Quantity[] allowed = name switch
+        {
+            MatrixName => [Quantity.Minutes, Quantity.Kilometres],
+            "x" or "y" => [Quantity.Kilometres, Quantity.Degrees],
+            _ => [WellProperty.Named(name)!.Quantity],
+        };
+        var unit = Header.Fold(text);
+        return unit.Length > 0 && allowed.Any(quantity => Units.Factor(unit, quantity) is not null)
+            ? unit
+            : throw new InputException(
+                $"--unit {name}={text}: this unit is not known for {name}; use {string.Join(", or else ", allowed.Select(Units.Examples))}"
+            );
+    }
+
+    private static Condition ReadCondition(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] header and not "!", var value]
+            ? new Condition(header.TrimEnd('!').Trim(), value, IsNegated: header.EndsWith('!'))
+            : throw new InputException($"--where needs HEADER=VALUE or HEADER!=VALUE, such as \"status=active\", not \"{text}\"");
+
+    // Whatever is not two coordinates is an id.
+    private void ReadDepot(string? text)
+    {
+        static bool IsCoordinate(string part) =>
+            Angle.TryRead(part, isLatitude: true, out _) is null || Angle.TryRead(part, isLatitude: false, out _) is null;
+
+        var parts = text?.Split(text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries) ?? [];
+        if (parts is [var a, var b] && IsCoordinate(a) && IsCoordinate(b))
+            DepotPlace = (a, b);
+        else if (parts is [""] || (parts.Length > 2 && parts.All(IsCoordinate)))
+            throw new InputException(
+                $"--depot needs an id, or two numbers with decimal points such as --depot=-5.14,-36.57, not \"{text}\""
+            );
+        else
+            DepotId = text?.Trim();
+    }
+
+    private void RefuseMatrixClashes()
+    {
+        if (Options.Matrix is not null && Options.Detour is not null)
+            throw new InputException("--detour cannot be combined with --matrix, which gives the roads themselves");
+
+        var stray =
+            Options.MatrixSheet is not null ? "--matrix-sheet"
+            : Options.ZeroIsNoRoad ? "--zero-is-no-road"
+            : UnitOf(MatrixName) is not null ? "--unit matrix"
+            : HeaderOf(MatrixName) is not null ? "--column matrix"
+            : null;
+        if (Options.Matrix is null && stray is not null)
+            throw new InputException($"{stray} applies to a file of road times, and no --matrix is given");
+    }
+}
