@@ -115,6 +115,31 @@ public class DispatchTests
     }
 
     [Test]
+    public void ANightShiftOverTheDateLineShowsAsItIs()
+    {
+        using var scratch = new Scratch();
+        var table = scratch.Write("w.csv", "well,latitude,longitude,volume,service\ndepot,-17,179.99,,\nPoço-1,-17.02,-179.99,10,200\n");
+        Planner.Solve(table, "--start-time", "22:00", "--out", scratch["out"]);
+
+        using var json = JsonDocument.Parse(File.ReadAllText(scratch["out/plan.geojson"]));
+        var route = json.RootElement.GetProperty("features").EnumerateArray().Last().GetProperty("geometry");
+        Assert.That(route.GetProperty("type").GetString(), Is.EqualTo("MultiLineString"));
+        double[][][] parts =
+        [
+            [[179.99, -17], [180, -17.01]],
+            [[-180, -17.01], [-179.99, -17.02], [-180, -17.01]],
+            [[180, -17.01], [179.99, -17]],
+        ];
+        Assert.That(route.GetProperty("coordinates").Deserialize<double[][][]>(), Is.EqualTo(parts).Within(1e-9));
+
+        using var book = new XLWorkbook(scratch["out/dispatch.xlsx"]);
+        Assert.That(book.Worksheet(1).Row(2).Cells().Select(cell => cell.GetFormattedString()), Has.One.Match(@"^01:2\d \+1d$"));
+        Assert.That(File.ReadAllBytes(scratch["out/dispatch.csv"])[..6], Is.EqualTo("\uFEFFday"u8.ToArray()));
+        Solve(scratch);
+        Assert.That(File.ReadAllBytes(scratch["out/dispatch.csv"])[..3], Is.EqualTo("day"u8.ToArray()));
+    }
+
+    [Test]
     public void AnEarlierResultIsKeptWholeIfAFileCannotBeReplaced()
     {
         using var scratch = new Scratch();

@@ -1,3 +1,4 @@
+using System.Text;
 using PrpUmp.Documents.Tables;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -10,10 +11,14 @@ namespace PrpUmp.Planning.Dispatch;
 internal static class DispatchSheet
 {
     private const int MostWorkbookRows = 1_048_575;
+    private const int MostDaysMarked = 100;
 
     public static bool FitsWorkbook(Timetable timetable) => timetable.Trips.Sum(trip => trip.Stops.Count) <= MostWorkbookRows;
 
-    public static string ToCsv(Timetable timetable) =>
+    /// <summary>Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. One of plain ASCII needs none, and gets none.</summary>
+    public static string ToCsv(Timetable timetable) => Rows(timetable) is var text && Ascii.IsValid(text) ? text : $"\uFEFF{text}";
+
+    private static string Rows(Timetable timetable) =>
         CsvTable.Render(
             new TextTable(
                 "Dispatch",
@@ -44,8 +49,16 @@ internal static class DispatchSheet
         await using var book = await Spreadsheet.CreateNewAsync(stream);
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
         var dates = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
-        var times = book.AddStyle(new Style { Format = NumberFormat.Custom(timetable.StartTime is null ? "0.0" : "hh:mm") });
-        StyledCell Time(double minutes) => new(timetable.Clock(minutes)?.TotalDays ?? Math.Round(minutes, 2), times);
+        var timeStyles = new Dictionary<int, StyleId>();
+        StyledCell Time(double minutes)
+        {
+            // A time on a later day is marked as in the CSV file.
+            var day = Math.Min(timetable.Clock(minutes)?.Days ?? 0, MostDaysMarked);
+            var format = timetable.StartTime is null ? "0.0" : day == 0 ? "hh:mm" : day < MostDaysMarked ? $"hh:mm\" +{day}d\"" : "[h]:mm";
+            if (!timeStyles.TryGetValue(day, out var style))
+                timeStyles[day] = style = book.AddStyle(new Style { Format = NumberFormat.Custom(format) });
+            return new StyledCell(timetable.Clock(minutes)?.TotalDays ?? Math.Round(minutes, 2), style);
+        }
 
         var headers = Headers(timetable);
         var layout = new WorksheetOptions { FrozenRows = 1 };

@@ -52,9 +52,10 @@ internal static class GeoJson
                 .Select(Coordinates)
                 .ToList()
             where trip.Stops.Count > 0 && line.Count > 1
+            let parts = CutAtDateLine(line)
             select Feature(
-                "LineString",
-                line,
+                parts.Count == 1 ? "LineString" : "MultiLineString",
+                parts.Count == 1 ? parts[0] : parts,
                 new
                 {
                     kind = "route",
@@ -66,5 +67,26 @@ internal static class GeoJson
                 }
             );
         JsonSerializer.Serialize(stream, new { type = "FeatureCollection", features = depots.Concat(wells).Concat(routes) });
+    }
+
+    /// <summary>RFC 7946 asks that no line cross longitude 180, as a map would draw it round the world.</summary>
+    private static List<List<double[]>> CutAtDateLine(List<double[]> line)
+    {
+        List<List<double[]>> parts = [[line[0]]];
+        foreach (var (from, to) in line.Zip(line.Skip(1)))
+        {
+            if (Math.Abs(to[0] - from[0]) > 180)
+            {
+                var edge = Math.CopySign(180, from[0]);
+                var across = to[0] + (2 * edge) - from[0];
+                var latitude = across == 0 ? from[1] : from[1] + ((to[1] - from[1]) * (edge - from[0]) / across);
+                parts[^1].Add([edge, latitude]);
+                parts.Add([[-edge, latitude]]);
+            }
+
+            parts[^1].Add(to);
+        }
+
+        return parts;
     }
 }
