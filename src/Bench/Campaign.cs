@@ -55,7 +55,8 @@ public sealed class Campaign(IEnumerable<Instance> instances, IEnumerable<ISolve
         void Warn(string message) => Log($"warning: {message}");
         if (Jobs * Options.Threads > Environment.ProcessorCount)
             Warn(
-                $"{Jobs} runs at once, on {Figures.Count(Options.Threads, "thread")} each, share {Environment.ProcessorCount} cores; that will lengthen their times"
+                $"{Jobs} runs at once, on {Figures.Count(Options.Threads, "thread")} each, share {Environment.ProcessorCount} cores; "
+                    + "that will lengthen their times"
             );
 
         var planned = PlannedRuns(Stages.Compare);

@@ -9,7 +9,10 @@ using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Exact;
 
-/// <summary>The exact method beyond enumeration: it takes turns at raising the plan and lowering the bound, as its <see cref="Schedule"/> says.</summary>
+/// <summary>
+/// The exact method beyond enumeration: it takes turns at raising the plan and lowering the bound, as its
+/// <see cref="Schedule"/> says.
+/// </summary>
 internal sealed class ColumnMethod(SolverRun run, ExactRules rules)
 {
     /// <summary>The descent's best routes with which the tree's master starts.</summary>

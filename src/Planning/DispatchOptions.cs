@@ -1,6 +1,9 @@
 namespace PrpUmp.Planning;
 
-/// <summary>What the dispatch files show besides the plan. Without a date and a time, they count days from 1 and minutes from the start of the shift.</summary>
+/// <summary>
+/// What the dispatch files show besides the plan. Without a date and a time, they count days from 1 and minutes from the
+/// start of the shift.
+/// </summary>
 public sealed record DispatchOptions
 {
     /// <summary>The date of day 1.</summary>

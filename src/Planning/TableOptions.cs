@@ -2,7 +2,10 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Planning;
 
-/// <summary>What turns a table of wells into an instance. Each member is the command-line option of the same name, and messages name it so.</summary>
+/// <summary>
+/// What turns a table of wells into an instance. Each member is the command-line option of the same name, and messages name
+/// it so.
+/// </summary>
 public sealed record TableOptions
 {
     internal const double DefaultSpeedKmh = 30;
@@ -34,7 +37,10 @@ public sealed record TableOptions
     /// <summary>The whole days between two visits, for each well for which the table gives none.</summary>
     public int? RefillDays { get; init; }
 
-    /// <summary>Where routes start and end if no row is called depot: an id, <c>latitude,longitude</c>, or <c>x,y</c> in the table's own unit.</summary>
+    /// <summary>
+    /// Where routes start and end if no row is called depot: an id, <c>latitude,longitude</c>, or <c>x,y</c> in the table's own
+    /// unit.
+    /// </summary>
     public string? Depot { get; init; }
 
     /// <summary>The driving speed in km/h. By default it is 30.</summary>

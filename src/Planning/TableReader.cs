@@ -95,7 +95,8 @@ internal sealed class TableReader(TableOptions options)
             ? (centre.Y, centre.X)
             : (centre.X / columns[WellProperty.X]!.Factor, centre.Y / columns[WellProperty.Y]!.Factor);
         var likely = rows.Wells.Find(well => well.Volume == 0) ?? rows.Wells[0];
-        return $"name its row, as with {Flag.Of("--depot", likely.Id)}, or give its {(ground.IsGlobe ? "latitude and longitude" : "x and y")}, as with "
+        return $"name its row, as with {Flag.Of("--depot", likely.Id)}, "
+            + $"or give its {(ground.IsGlobe ? "latitude and longitude" : "x and y")}, as with "
             + Invariant($"--depot={a:0.####},{b:0.####}; or add a row with the id depot");
     }
 
@@ -131,7 +132,8 @@ internal sealed class TableReader(TableOptions options)
                     $"{path}: {(candidates.Count == 0 ? $"every sheet is hidden; read one with {Flag.Of("--sheet", sheets[0].Name)}" : "the table is empty")}"
                 ),
             _ => throw new InputException(
-                $"{path}: several sheets hold wells; choose with {string.Join(" or ", plausible.Select(top => Flag.Of("--sheet", top.Sheet.Name)))}"
+                $"{path}: several sheets hold wells; "
+                    + $"choose with {string.Join(" or ", plausible.Select(top => Flag.Of("--sheet", top.Sheet.Name)))}"
             ),
         };
     }

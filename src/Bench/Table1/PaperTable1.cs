@@ -3,7 +3,10 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Bench.Table1;
 
-/// <summary>The seconds in Table 1 of Gonçalves, Martins and Ochi: CPLEX 10 and G1–G4 on a 2.8 GHz Pentium 4, on their unpublished instances.</summary>
+/// <summary>
+/// The seconds in Table 1 of Gonçalves, Martins and Ochi: CPLEX 10 and G1–G4 on a 2.8 GHz Pentium 4, on their unpublished
+/// instances.
+/// </summary>
 internal static class PaperTable1
 {
     // A row for each of PaperSizes.Small.

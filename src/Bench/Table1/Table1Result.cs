@@ -69,7 +69,10 @@ internal sealed record Table1Result(IReadOnlyList<Table1Row> Rows, MilpLimits Li
 
     public int Proofs(MilpEngineColumn engine) => Rows.Count(row => IsProved(engine.PlanOf(row)));
 
-    /// <summary>The quicker engine's total time over a variant's, on the instances that have a plan; null if the variant missed an optimum.</summary>
+    /// <summary>
+    /// The quicker engine's total time over a variant's, on the instances that have a plan; null if the variant missed an
+    /// optimum.
+    /// </summary>
     public double? SpeedUp(int variant) =>
         Rows.Where(row => row.Variants.Count > 0).ToList() is [_, ..] rows
         && rows.TrueForAll(row => row.Variants[variant].MeanSeconds is not null)

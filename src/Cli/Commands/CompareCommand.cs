@@ -65,7 +65,8 @@ internal sealed partial class CompareCommand : ProductCommand
             "compare",
             "Run solvers × instances × seeds and write a report. Run it again to go on after a stop.",
             "compare data/large --solvers search,g4+pr,ortools-routing --time-limit 1 --out results",
-            "compare data/large --solvers search --program \"mine=python3 examples/greedy.py {instance} {seed} {seconds}\" --time-limit 1 --out mine",
+            "compare data/large --solvers search --program \"mine=python3 examples/greedy.py {instance} {seed} {seconds}\" "
+                + "--time-limit 1 --out mine",
             "compare data/large --solvers g4+pr,g4+pr:alpha=0.5 --runs 30 --time-limit 1 --shard 2/8 --out alpha"
         )
     {

@@ -22,7 +22,8 @@ internal sealed class ProfileCommand : ProductCommand
     private readonly Option<string?> filter = Flags.Text(
         "--filter",
         "TEXT",
-        $"Time only the loops whose name holds this text; * matches anything. The loops are {string.Join(", ", HotLoops.All.Select(loop => loop.Name))}."
+        "Time only the loops whose name holds this text; * matches anything. "
+            + $"The loops are {string.Join(", ", HotLoops.All.Select(loop => loop.Name))}."
     );
 
     private readonly Option<string?> sizes = Flags.Text(

@@ -22,7 +22,8 @@ internal sealed class SolveCommand : ProductCommand
     private readonly Option<string?> solverName = Flags.Text(
         "--solver",
         "NAME",
-        $"One of {string.Join(", ", Solvers.All.Select(solver => solver.Name))}. Settings may follow, as in g4+pr:alpha=0.5; see prpump solvers. Default: {DefaultSolver}."
+        $"One of {string.Join(", ", Solvers.All.Select(solver => solver.Name))}. Settings may follow, as in g4+pr:alpha=0.5; "
+            + $"see prpump solvers. Default: {DefaultSolver}."
     );
 
     private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Continue from this plan; the result is never worse.");

@@ -22,7 +22,8 @@ internal sealed class Table1Command : ProductCommand
     private readonly Option<double?> milpLimit = Flags.Positive(
         "--milp-limit",
         "SECONDS",
-        $"The time for each MILP engine on each instance. Default: {MilpLimits.Default.ScipSeconds} for SCIP and {MilpLimits.Default.CpSatSeconds} for CP-SAT."
+        "The time for each MILP engine on each instance. Default: "
+            + $"{MilpLimits.Default.ScipSeconds} for SCIP and {MilpLimits.Default.CpSatSeconds} for CP-SAT."
     );
     private readonly Option<string?> folder = Flags.Text(
         "--out",

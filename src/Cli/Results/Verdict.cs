@@ -32,7 +32,8 @@ internal sealed record Verdict(CheckResult Check, Plan? Exact)
             ],
             _ =>
             [
-                $"not optimal: volume {Volume(Check.Volume)} is short by {Volume(Shortfall!.Value)} ({Percent(Shortfall.Value / Better!.Volume!.Value)}) of "
+                $"not optimal: volume {Volume(Check.Volume)} is short by {Volume(Shortfall!.Value)} "
+                    + $"({Percent(Shortfall.Value / Better!.Volume!.Value)}) of "
                     + (
                         Better.Status == PlanStatus.Optimal
                             ? $"the optimum, {Volume(Better.Volume.Value)}"

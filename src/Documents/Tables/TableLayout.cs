@@ -30,7 +30,10 @@ internal sealed partial class TableLayout(int width, Func<char, double> widthOf)
     public static bool IsDoubleWidth(char c) =>
         c is (>= '\u2E80' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60');
 
-    /// <summary>The pieces between which a line may break: after a blank that is not before a unit, and after the marks in a solver's name or a path.</summary>
+    /// <summary>
+    /// The pieces between which a line may break: after a blank that is not before a unit, and after the marks in a solver's
+    /// name or a path.
+    /// </summary>
     public static string[] Words(string text) => Break().Split(text);
 
     public int Measure(string text) => (int)Math.Ceiling(text.Sum(widthOf) - 1e-9);

@@ -1,6 +1,9 @@
 namespace PrpUmp.Exact.Master;
 
-/// <summary>Closes the gap by branching, most promising node first. It can be stopped and continued; the run's bound is that of the open nodes.</summary>
+/// <summary>
+/// Closes the gap by branching, most promising node first. It can be stopped and continued; the run's bound is that of the
+/// open nodes.
+/// </summary>
 internal sealed class BranchAndPrice : IDisposable
 {
     /// <summary>What a level of depth adds to a node's promise, in largest volumes.</summary>

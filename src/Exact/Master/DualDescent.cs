@@ -94,7 +94,10 @@ internal sealed class DualDescent
         }
     }
 
-    /// <summary>Rounds of pricing and steps, with the step and the softness falling from <paramref name="from"/> to <paramref name="to"/>.</summary>
+    /// <summary>
+    /// Rounds of pricing and steps, with the step and the softness falling from <paramref name="from"/> to
+    /// <paramref name="to"/>.
+    /// </summary>
     /// <param name="seconds">If the rounds would take longer, the fall is hurried to end by then.</param>
     public void Descend(int rounds, double seconds, double from, double to)
     {

@@ -6,7 +6,10 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Exact.Pricing;
 
-/// <summary>Finds good routes for a <see cref="PricingProblem"/> with the annealer of <c>search</c>, on one day with one vehicle. Proves nothing.</summary>
+/// <summary>
+/// Finds good routes for a <see cref="PricingProblem"/> with the annealer of <c>search</c>, on one day with one vehicle.
+/// Proves nothing.
+/// </summary>
 internal sealed class QuickPricer
 {
     /// <summary>Held half-way down the schedule, this is about a fifth of a typical prize.</summary>

@@ -4,7 +4,10 @@ using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Exact.Rules;
 
-/// <summary>The days from <paramref name="First"/> to <paramref name="Last"/> of one well: a row of the master counts its visits on them.</summary>
+/// <summary>
+/// The days from <paramref name="First"/> to <paramref name="Last"/> of one well: a row of the master counts its visits on
+/// them.
+/// </summary>
 internal readonly record struct Window(int Well, int First, int Last)
 {
     public bool Covers(int day) => day >= First && day <= Last;

@@ -5,7 +5,10 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Heuristics.Search;
 
-/// <summary>Searches a field too large to anneal whole: each thread anneals one <see cref="Patch"/> at a time, and the plan never gets worse.</summary>
+/// <summary>
+/// Searches a field too large to anneal whole: each thread anneals one <see cref="Patch"/> at a time, and the plan never
+/// gets worse.
+/// </summary>
 internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
 {
     private const int MostWholeSites = 1500;

@@ -15,7 +15,9 @@ internal static class DispatchSheet
 
     public static bool FitsWorkbook(Timetable timetable) => timetable.Trips.Sum(trip => trip.Stops.Count) <= MostWorkbookRows;
 
-    /// <summary>Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. One of plain ASCII needs none, and gets none.</summary>
+    /// <summary>
+    /// Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. One of plain ASCII needs none, and gets none.
+    /// </summary>
     public static string ToCsv(Timetable timetable) => Rows(timetable) is var text && Ascii.IsValid(text) ? text : $"\uFEFF{text}";
 
     private static string Rows(Timetable timetable) =>

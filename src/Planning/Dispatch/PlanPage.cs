@@ -57,8 +57,10 @@ internal static class PlanPage
 
         var visited = reasons.Skip(1).Count(reason => reason is null);
         var lead =
-            $"The plan collects a volume of {Volume(plan.Volume!.Value)} in {Count(timetable.Trips.Sum(trip => trip.Stops.Count), "visit")} to {visited:N0} of "
-            + $"{Count(instance.Wells.Count, "well")}, with {Count(instance.Vehicles, "vehicle")} over {Count(instance.Days, "day")}.{Proof(plan)}";
+            $"The plan collects a volume of {Volume(plan.Volume!.Value)} in "
+                + $"{Count(timetable.Trips.Sum(trip => trip.Stops.Count), "visit")} to {visited:N0} of "
+            + $"{Count(instance.Wells.Count, "well")}, "
+            + $"with {Count(instance.Vehicles, "vehicle")} over {Count(instance.Days, "day")}.{Proof(plan)}";
         var leftOut = string.Join(", ", reasons.OfType<string>().CountBy(reason => reason).Select(same => $"{same.Value} {same.Key}"));
 
         return Html.Page(

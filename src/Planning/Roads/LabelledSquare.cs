@@ -62,7 +62,10 @@ internal sealed class LabelledSquare : IRoadLayout
 
     public string? Doubt { get; }
 
-    /// <summary>The top row names the depot or most of the sites, and none twice. Ids that are numbers must name most, as values might match one.</summary>
+    /// <summary>
+    /// The top row names the depot or most of the sites, and none twice. Ids that are numbers must name most, as values might
+    /// match one.
+    /// </summary>
     public static LabelledSquare? Find(Sheet sheet, List<SheetRow> first, SiteLabels labels)
     {
         bool IsTop(SheetRow row)

@@ -5,7 +5,10 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Planning.Roads;
 
-/// <summary>Chooses the column of values in a list of pairs. Times go before distances unless the user's unit is a length, and a total before its parts.</summary>
+/// <summary>
+/// Chooses the column of values in a list of pairs. Times go before distances unless the user's unit is a length, and a
+/// total before its parts.
+/// </summary>
 internal static partial class ListValues
 {
     private const int MostOffered = 5;

@@ -55,7 +55,8 @@ internal sealed class RoadTimes
     public string Advice =>
         unit.IsDistance
             ? $"the distances in {path} are read as {Units.NameOf(unit.Name ?? "km")}; if they are metres, add --unit matrix=m; or set --speed"
-            : $"the times in {path} are read as {Units.NameOf(unit.Name ?? "min")}; if they are seconds, add --unit matrix=s; if they are metres, --unit matrix=m";
+            : $"the times in {path} are read as {Units.NameOf(unit.Name ?? "min")}; if they are seconds, add --unit matrix=s; "
+                + "if they are metres, --unit matrix=m";
 
     private double Speed => choices.Options.Speed ?? TableOptions.DefaultSpeedKmh;
 
@@ -115,7 +116,8 @@ internal sealed class RoadTimes
         if (unit is { Name: null, IsDistance: true } && cells.HasPlainValues)
         {
             throw new InputException(
-                $"{layout.Place}: according to {unit.Source} these are distances, but no unit is stated; add --unit matrix=km, --unit matrix=m or --unit matrix=mi "
+                $"{layout.Place}: according to {unit.Source} these are distances, but no unit is stated; add --unit matrix=km, "
+                    + "--unit matrix=m or --unit matrix=mi "
                     + "(or --unit matrix=min if they are times after all)"
             );
         }
@@ -216,6 +218,7 @@ internal sealed class RoadTimes
             : unit.Name is null ? "in minutes (assumed)"
             : $"in {Units.NameOf(unit.Name)} according to {unit.Source}";
         var driven = cells.HasDistances ? Invariant($", driven at {Speed} km/h") : "";
-        return $"Travel comes from {layout.Place.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)}, {layout.Description}, {values}{driven}.";
+        return $"Travel comes from {layout.Place.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)}, "
+            + $"{layout.Description}, {values}{driven}.";
     }
 }

@@ -213,7 +213,8 @@ internal sealed class RouterReply : IRoadLayout
     {
         (var sites, AssumedOrder) = labels.InOrder(places)
             ?? throw new InputException(
-                $"{Place}: it has {places} sites, but the depot and the wells make {labels.Count}; ask the router for the depot and then each well"
+                $"{Place}: it has {places} sites, but the depot and the wells make {labels.Count}; "
+                    + "ask the router for the depot and then each well"
             );
         var placeOf = new int[labels.Count];
         foreach (var (place, site) in sites.Index().Where(each => each.Item >= 0))

@@ -72,7 +72,8 @@ internal sealed class SiteLabels
 
     public InputException WrongSize(string place, int places) =>
         new(
-            $"{place}: it has {places} sites and no labels that are ids, but the depot and the wells make {Count}; label its rows and columns with the ids"
+            $"{place}: it has {places} sites and no labels that are ids, but the depot and the wells make {Count}; "
+                + "label its rows and columns with the ids"
         );
 
     /// <summary>How to get past a site that the file lacks.</summary>
@@ -81,7 +82,8 @@ internal sealed class SiteLabels
         foreign.Select(rows.FlagForIdsLike).FirstOrDefault(flag => flag is not null && wellsLacking > 0) is { } other
             ? $"Its labels are in another column of the wells; add {other}."
         : lacksDepot && foreign is ["0", ..] && HasNumericIds
-            ? "If its labels are the wells' ids and 0 is the depot, add --depot 0. If they only count the rows, delete them; the order of the table then holds."
+            ? "If its labels are the wells' ids and 0 is the depot, add --depot 0. If they only count the rows, delete them; "
+                + "the order of the table then holds."
         : lacksDepot && foreign.Count > 0 ? $"Say which label is the depot, as with {Flag.Of("--depot", foreign[0])}."
         : lacksDepot ? $"Label the depot's times with depot, or say which well it is, as with {Flag.Of("--depot", rows.Wells[0].Id)}."
         : wellsLacking > 0 && wellsLacking < rows.Wells.Count ? "--skip-faulty leaves out the wells that have no road times."

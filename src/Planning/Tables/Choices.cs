@@ -58,7 +58,8 @@ internal sealed class Choices
         && (name.Equals(MatrixName, StringComparison.OrdinalIgnoreCase) ? MatrixName : WellProperty.Named(name)?.Name) is { } known
             ? (known, value)
             : throw new InputException(
-                $"{flag} needs NAME={valueName}, with a name among {string.Join(", ", WellProperty.All.Select(property => property.Name))}, {MatrixName}; not \"{text}\""
+                $"{flag} needs NAME={valueName}, with a name among "
+                    + $"{string.Join(", ", WellProperty.All.Select(property => property.Name))}, {MatrixName}; not \"{text}\""
             );
 
     private static string CheckedUnit(string name, string text)

@@ -4,7 +4,8 @@ namespace PrpUmp.Planning.Tables;
 internal static class Encodings
 {
     public const string EncodingAdvice =
-        "is not UTF-8 and was read as Windows-1252; if its letters look wrong, name its encoding, as with --encoding gbk or --encoding windows-1251";
+        "is not UTF-8 and was read as Windows-1252; if its letters look wrong, name its encoding, "
+            + "as with --encoding gbk or --encoding windows-1251";
 
     private const string WesternLetters = "áàâãäåæçéèêëíìîïñóòôõöøúùûüß";
     private const string WesternMarks = "ºª°³²–—’\u00A0";

@@ -62,9 +62,11 @@ internal sealed class PositionChecks(WellColumns columns, WellRows rows, Positio
         var remedy =
             unit == "m" ? "metres or feet; if so, add --unit x=m or --unit x=ft"
             : places.TrueForAll(place => Math.Abs(place.Y) <= 90) ? "longitude and latitude; if so, add --unit x=deg"
-            : $"latitude and longitude; if so, add {columns.Top.ColumnFlag(WellProperty.Latitude, x.Index)} {columns.Top.ColumnFlag(WellProperty.Longitude, y.Index)}";
+            : "latitude and longitude; if so, "
+                + $"add {columns.Top.ColumnFlag(WellProperty.Latitude, x.Index)} {columns.Top.ColumnFlag(WellProperty.Longitude, y.Index)}";
         reading.DoubtScale(
-            $"\"{x.Header}\" and \"{y.Header}\" state no unit and are read as km, but they look like {remedy}; if they are km, --unit x=km says so"
+            $"\"{x.Header}\" and \"{y.Header}\" state no unit and are read as km, but they look like {remedy}; if they are km, "
+                + "--unit x=km says so"
         );
     }
 

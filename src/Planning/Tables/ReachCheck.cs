@@ -22,7 +22,8 @@ internal static class ReachCheck
             && instance.Wells.Any(well => !double.IsInteger(well.Service))
         )
             reading.Warn(
-                $"\"{column.Header}\" states no unit and is read as minutes, but its times look like hours; add --unit service=h, or --unit service=min"
+                $"\"{column.Header}\" states no unit and is read as minutes, but its times look like hours; add --unit service=h, "
+                    + "or --unit service=min"
             );
 
         var trips = new DepotTrips(instance);

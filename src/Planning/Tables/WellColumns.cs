@@ -67,9 +67,11 @@ internal sealed class WellColumns
         {
             var header = Top.Headers[column];
             if (!Top.IsChosen(WellProperty.Volume) && WellProperty.Volume.Rank(header) is not null)
-                yield return $"volumes come from \"{this[WellProperty.Volume]!.Header}\"; for the other column, add {Top.ColumnFlag(WellProperty.Volume, column)}";
+                yield return $"volumes come from \"{this[WellProperty.Volume]!.Header}\"; for the other column, "
+                    + $"add {Top.ColumnFlag(WellProperty.Volume, column)}";
             if (this[WellProperty.FirstDay] is null && WellProperty.FirstDay.Resembles(header) && Top.HoldsNumbers(column))
-                yield return $"column \"{Top.Row[column].Text}\" is ignored; if it is the first day, add {Top.ColumnFlag(WellProperty.FirstDay, column)}";
+                yield return $"column \"{Top.Row[column].Text}\" is ignored; if it is the first day, "
+                    + $"add {Top.ColumnFlag(WellProperty.FirstDay, column)}";
         }
 
         foreach (var property in new[] { WellProperty.Service, WellProperty.RefillDays }.Where(property => this[property] is null))

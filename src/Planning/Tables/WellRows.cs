@@ -186,7 +186,8 @@ internal sealed partial class WellRows
         foreach (var column in hasRepeats ? columns.Top.Columns.Where(HoldsIds).Take(1) : [])
             yield return $"{columns.Top.ColumnFlag(WellProperty.Id, column)} takes the ids from a column that has no repeats.";
         foreach (var column in hasRepeats ? columns.Top.Columns.Where(TellsRepeatsApart).Take(1) : [])
-            yield return $"If each well has a row for each period, pick one, as with {Flag.Of("--where", $"{columns.Top.NameOf(column)}={chosen.Rows[^1][column].Shown}")}.";
+            yield return "If each well has a row for each period, pick one, "
+                + $"as with {Flag.Of("--where", $"{columns.Top.NameOf(column)}={chosen.Rows[^1][column].Shown}")}.";
         if (faultyRows > 0 && Wells.Count == 0 && columns.IsGeographic && cells.Blanks == 0)
             yield return $"If latitude and longitude are swapped, add {SwappingFlags()}.";
         if (cells.Blanks > 0 && !choices.Options.SkipIncomplete)
@@ -220,7 +221,8 @@ internal sealed partial class WellRows
         if (Wells.FindAll(well => rowOf[well.Id].IsHidden) is [_, ..] hidden)
         {
             reading.Warn(
-                $"{Figures.Count(hidden.Count, "well")} in hidden or filtered-out rows will be planned too ({Figures.List(hidden.Select(well => well.Id), 5)}); "
+                $"{Figures.Count(hidden.Count, "well")} in hidden or filtered-out rows will be planned too "
+                    + $"({Figures.List(hidden.Select(well => well.Id), 5)}); "
                     + "--skip-hidden leaves such rows out"
             );
         }

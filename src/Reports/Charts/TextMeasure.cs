@@ -2,7 +2,10 @@ using OxyPlot;
 
 namespace PrpUmp.Reports.Charts;
 
-/// <summary>Measures text at the size at which a browser draws it. OxyPlot's own measure takes pixels for points, and is a quarter short.</summary>
+/// <summary>
+/// Measures text at the size at which a browser draws it. OxyPlot's own measure takes pixels for points, and is a quarter
+/// short.
+/// </summary>
 #pragma warning disable CS0618 // It is OxyPlot's only measure that needs no native library, and its SVG export uses it too.
 internal sealed class TextMeasure() : PdfRenderContext(1, 1, OxyColors.White)
 #pragma warning restore CS0618

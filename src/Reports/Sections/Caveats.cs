@@ -69,7 +69,8 @@ internal static class Caveats
         if (hopeless.Count > 0)
         {
             yield return $"{List(hopeless.Select(run => run.Instance.Name), MostNamed)} {(hopeless.Count == 1 ? "is" : "are")} proved "
-                + $"infeasible: no plan exists{(hopeless.Exists(run => run.Supplied.Volume is not null) ? ", whatever volume was supplied" : "")}.";
+                + "infeasible: "
+                + $"no plan exists{(hopeless.Exists(run => run.Supplied.Volume is not null) ? ", whatever volume was supplied" : "")}.";
         }
 
         var yardsticks = Yardstick.OfEach(runs);

@@ -119,7 +119,8 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         document.Figure(
             "profile",
             ComparisonCharts.Profile(comparison, palette),
-            "Solvers are compared by their mean volume on each instance. Higher and further left is better, and an instance without a plan keeps a curve under 1."
+            "Solvers are compared by their mean volume on each instance. Higher and further left is better, "
+                + "and an instance without a plan keeps a curve under 1."
         );
         var (_, statistic, p) = comparison.Friedman();
         document.Paragraph(

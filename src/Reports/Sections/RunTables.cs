@@ -143,7 +143,8 @@ internal static class RunTables
             KeyColumns = 2,
             Notes =
             [
-                $"{(causes.Count > MostFailuresShown ? $"These are the first {MostFailuresShown} of {causes.Count} rows. " : "")}The file runs.csv has every run with its whole error.",
+                $"{(causes.Count > MostFailuresShown ? $"These are the first {MostFailuresShown} of {causes.Count} rows. " : "")}The "
+                    + "file runs.csv has every run with its whole error.",
             ],
         };
     }

@@ -21,7 +21,8 @@ internal sealed class StudySections(StudyResult study, Palette palette)
         var preset = new[] { Protocol.Quick, Protocol.Full }.FirstOrDefault(each => each.Iterations == iterations);
         yield return $"This report repeats the study of Gonçalves, Martins and Ochi on {Count(study.Grasp.Common.Count, "instance")}"
             + (preset is null ? "" : $", with the {preset.Name} preset")
-            + $": {(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")} of {Count(iterations, "iteration")} for each of eight GRASP variants"
+            + $": {(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")} of "
+            + $"{Count(iterations, "iteration")} for each of eight GRASP variants"
             + (
                 preset == Protocol.Full && repeats.Min() == preset.Runs
                     ? ", as in the paper."
@@ -37,7 +38,8 @@ internal sealed class StudySections(StudyResult study, Palette palette)
         var best = study.Grasp.Ranked[0];
         yield return $"A plan's gap is how far its volume falls short of {Findings.Against(grasp.Common)}.";
         var level = grasp.Ranked.Where(variant => grasp.MeanGap(variant) == grasp.MeanGap(best)).ToList();
-        yield return $"Among the variants, {List(level)} {(level.Count == 1 ? "has" : "have")} the smallest mean gap, {Percent(grasp.MeanGap(best))}, "
+        yield return $"Among the variants, {List(level)} {(level.Count == 1 ? "has" : "have")} the smallest mean gap, "
+            + $"{Percent(grasp.MeanGap(best))}, "
             + $"and a mean run of {best} takes {Duration(study.Mean(study.CpuSeconds, best))}.";
         if (beside.Ranked.Count > 0 && beside.Common.Select(on => on.Instance).SequenceEqual(grasp.Common.Select(on => on.Instance)))
             yield return $"With budgets of their own, so not at equal effort, {List(beside.Ranked.Select(solver => $"{solver} has {Percent(beside.MeanGap(solver))} in {Duration(beside.MeanSeconds(solver))}"))}.";
@@ -184,7 +186,8 @@ internal sealed class StudySections(StudyResult study, Palette palette)
         {
             Notes =
             [
-                "The paper's easy target is the worst variant's mean volume, and its hard target 95 % of the best variant's. Where that is no higher, "
+                "The paper's easy target is the worst variant's mean volume, and its hard target 95 % of the best variant's. "
+                    + "Where that is no higher, "
                     + "there is nothing to test. Relinking is compared by median time, for each variant and target that the median run reaches.",
             ],
         }.WithoutBlankColumns();

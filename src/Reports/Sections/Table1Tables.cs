@@ -15,7 +15,8 @@ internal static class Table1Tables
     {
         var rows = result.Rows;
         var planned = result.Rows.Where(row => row.Variants.Count > 0).ToList();
-        yield return $"This report repeats Table 1 of Gonçalves, Martins and Ochi on {Count(rows.Count, "small instance")}: it sets the time that "
+        yield return $"This report repeats Table 1 of Gonçalves, Martins and Ochi on {Count(rows.Count, "small instance")}: "
+            + "it sets the time that "
             + "a MILP solver needs to prove each optimum against the time that the paper's four GRASP variants, G1 to G4, need to reach it.";
         yield return string.Join(
             ", and ",
@@ -28,7 +29,8 @@ internal static class Table1Tables
 
         var seeds = planned.SelectMany(row => row.Variants).Sum(each => each.Seeds.Count);
         var hits = planned.SelectMany(row => row.Variants).Sum(each => each.Hits);
-        yield return $"The variants reach the optimum in {(hits == seeds ? "all" : $"{hits} of")} their {seeds} runs, of at most {Count(Table1Experiment.IterationCap, "iteration")}.";
+        yield return $"The variants reach the optimum in {(hits == seeds ? "all" : $"{hits} of")} their {seeds} runs, "
+            + $"of at most {Count(Table1Experiment.IterationCap, "iteration")}.";
 
         var engine = result.QuickerEngine;
         var ratios = Variants.Select((name, v) => (Name: name, Times: result.SpeedUp(v))).Where(each => each.Times is not null).ToList();
@@ -90,7 +92,8 @@ internal static class Table1Tables
         {
             Notes =
             [
-                "For exact, SCIP and CP-SAT the time is that of a proof. An engine that ran out of time shows its limit and the gap that was left.",
+                "For exact, SCIP and CP-SAT the time is that of a proof. "
+                    + "An engine that ran out of time shows its limit and the gap that was left.",
                 $"For G1 to G4 it is the mean time to reach the optimum over {Table1Experiment.Seeds} seeds, with its standard error. "
                     + "A variant with a seed that missed shows how many arrived, and the mean gap of its plans. "
                     + "Every run has one thread, and its time includes set-up and the check of the plan.",
@@ -115,7 +118,8 @@ internal static class Table1Tables
         {
             Notes =
             [
-                "These are from Table 1 of Gonçalves, Martins and Ochi, who used other instances and a 2.8 GHz Pentium 4. The means are those of its rows.",
+                "These are from Table 1 of Gonçalves, Martins and Ochi, who used other instances and a 2.8 GHz Pentium 4. "
+                    + "The means are those of its rows.",
             ],
         };
     }
