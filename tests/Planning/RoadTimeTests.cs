@@ -51,6 +51,8 @@ public class RoadTimeTests
     [TestCase("from,to,hours,time_ms\ndepot,A,0.2,720000\nA,depot,0.23,840000\n", null)]
     [TestCase("Name,OriginID,DestinationID,Total_Minutes\ndepot - A,1,2,12\nA - depot,2,1,14\n", null)]
     [TestCase("from,to,departure time,value\ndepot,A,0:30,12\nA,depot,0:30,14\n", null)]
+    [TestCase("A,depot,minutes\n12,0,depot\n0,14,A\n", null)]
+    [TestCase("A,from,depot\n12,depot,0\n0,A,14\n", null)]
     [TestCase(",Var1,Var2,value\n1,depot,A,12\n2,A,depot,14\n", null)]
     [TestCase("time (mm:ss),depot,A\ndepot,0:00,12:00\nA,14:00,0:00\n", null)]
     [TestCase("\"depot\" \"A\"\n\"depot\" 0 12\n\"A\" 14 0\n", null)]
@@ -108,6 +110,7 @@ public class RoadTimeTests
 
     [TestCase("0,1\n1,0\n", "it has 2 sites and no labels that are ids, but the depot and the wells make 3")]
     [TestCase("from,to,min\ndepot,A,5\nA,depot,5\n", "--skip-faulty")]
+    [TestCase("from,to,min\ndepot,A,about 5\nA,depot,5\n", "row 2, column C (min): \"about 5\" is not a number")]
     [TestCase("from,to,min\ndepot,A,-5\n", "row 2, column C (min): -5 is negative")]
     [TestCase("""{"code": "TooBig", "message": "Too many table coordinates"}""", "the router said: Too many table coordinates")]
     [TestCase("from,to,hours,minutes\ndepot,A,1,5\n", "--column matrix=minutes or --column matrix=hours")]

@@ -38,7 +38,7 @@ internal readonly partial record struct Header(string Key, string Unit)
     [GeneratedRegex(@"\p{Lu}?[\p{Ll}\p{M}]+|[\p{Lu}\p{M}]+(?!\p{Ll})|\p{L}+|[0-9]+")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"[(\[{]([^)\]}]*)[)\]}]")]
+    [GeneratedRegex(@"[(\[{（]([^)\]}）]*)[)\]}）]")]
     private static partial Regex Brackets();
 
     // The last word follows a separator, with an optional "in" or "em", or starts with a capital as in refillDays.

@@ -14,6 +14,10 @@ internal sealed class LabelledSquare : IRoadLayout
     private readonly SiteLabels labels;
     private readonly SheetRow top;
     private readonly int side;
+    private readonly bool isTransposed;
+
+    // How many cells of the top row come before its labels.
+    private readonly int margin;
 
     // R leaves out the corner cell, which puts every label one column to the left of its values.
     private readonly int shift;
@@ -41,14 +45,21 @@ internal sealed class LabelledSquare : IRoadLayout
             .OrderByDescending(column => (below.Count(row => labels.Knows(row[column])), below.Count(row => !row[column].IsBlank)))
             .Where(column => below.Exists(row => !row[column].IsBlank))
             .FirstOrDefault(NoSide);
-        var corner = string.Join(' ', top.Cells.Take(side + 1 - shift).Select(cell => cell.Text));
-        var above = first.Find(row => row.Number == top.Number - 1)?.Cells.Skip(side + 1) ?? [];
-        if (
+        margin = side + 1 - shift;
+        var corner = string.Join(' ', top.Cells.Take(margin).Select(cell => cell.Text));
+
+        // Sorting the columns by name may move the labels in among the values.
+        bool HoldsIds(int column) => below.Exists(row => labels.Knows(row[column]) && !RoadCells.IsValue(row[column]));
+        if (side == NoSide)
+        {
+            side = Enumerable.Range(0, top.Cells.Length + 1).FirstOrDefault(HoldsIds, NoSide);
+            corner = top[side].Text;
+        }
+
+        var above = first.Find(row => row.Number == top.Number - 1)?.Cells.Skip(margin) ?? [];
+        isTransposed =
             above.Any(cell => RoadList.NamesOrigins(cell.Text))
-            || (corner.Split('\\') is [var down, _] && RoadList.NamesDestinations(down.Trim()))
-        )
-            Doubt =
-                "seems to have its origins along the top, but a row is read as where a vehicle leaves; transpose it if the two directions differ";
+            || (corner.Split('\\') is [var down, _] && RoadList.NamesDestinations(down.Trim()));
         Unit = RoadUnit.Around(corner, sheet, first.Where(row => row.Number < top.Number));
     }
 
@@ -60,7 +71,10 @@ internal sealed class LabelledSquare : IRoadLayout
 
     public string? AssumedOrder => null;
 
-    public string? Doubt { get; }
+    public string? Doubt =>
+        isTransposed
+            ? "seems to have its origins along the top, but a row is read as where a vehicle leaves; transpose it if the directions differ"
+            : null;
 
     /// <summary>
     /// The top row names the depot or most of the sites, and none twice. Ids that are numbers must name most, as values might
@@ -105,7 +119,7 @@ internal sealed class LabelledSquare : IRoadLayout
             if (grid.IsOrigin[from])
                 faults.Add(row, Math.Max(side, 0), label.Shown, "this label is there twice");
             grid.IsOrigin[from] = true;
-            if (row.Cells.Skip(top.Cells.Length + shift).Any(cell => !cell.IsBlank))
+            if (row.Cells.Skip(Math.Max(top.Cells.Length + shift, side + 1)).Any(cell => !cell.IsBlank))
                 faults.Add($"row {row.Number}: has more cells than there are labels");
             if (sheet.Separator is not null && columns.Exists(column => column.Index >= row.Cells.Length && column.Site != from))
                 grid.FaultsUnlessHalf.Add($"row {row.Number}: ends before the last label; write - where there is no road");
@@ -127,7 +141,7 @@ internal sealed class LabelledSquare : IRoadLayout
     private List<(int Index, int Site)> Columns(RoadGrid grid, Faults faults)
     {
         var columns = new List<(int Index, int Site)>();
-        foreach (var (place, cell) in top.Cells.Index().Skip(side + 1 - shift))
+        foreach (var (place, cell) in top.Cells.Index().Skip(margin).Where(each => each.Index + shift != side))
         {
             var site = labels.SiteOf(cell);
             if (site == SiteLabels.Foreign)
