@@ -16,7 +16,7 @@ namespace PrpUmp.Exact;
 internal sealed class ColumnMethod(SolverRun run, ExactRules rules)
 {
     /// <summary>The descent's best routes with which the tree's master starts.</summary>
-    private const int SeedColumnsPerDay = 60;
+    private const int SeedColumnsPerSquad = 60;
 
     private readonly Proof proof = new(run, rules);
     private readonly Schedule schedule = new(run, rules);
@@ -28,15 +28,23 @@ internal sealed class ColumnMethod(SolverRun run, ExactRules rules)
 
     public void Run()
     {
-        if (BusyFleet.FindShortage(run.Instance, rules.Trips) is not null)
+        if (Conflict.Find(run.Instance, rules.Trips) is not null)
         {
             run.ProveInfeasible();
             return;
         }
 
+        // With every vehicle off there is only the empty plan.
+        if (rules.Squads.Length == 0)
+        {
+            proof.Offer([]);
+            proof.Bound(0);
+            return;
+        }
+
         if (schedule.Branches)
             OrTools.Require("exact");
-        var firstBound = proof.Knapsacks.Bound(Flat.Volume, Flat.MostVisits, Flat.Routes);
+        var firstBound = proof.Knapsacks.Bound(Flat.Volume, Flat.MostVisits, Flat.Shift);
         proof.Bound(firstBound);
         Search(schedule.FirstSearch);
 
@@ -75,31 +83,34 @@ internal sealed class ColumnMethod(SolverRun run, ExactRules rules)
         return descent;
     }
 
-    /// <summary>Turns the descent's prices into a bound by pricing every day exactly, or as nearly as effort and time allow.</summary>
+    /// <summary>Turns the descent's prices into a bound by pricing every squad exactly, or as nearly as effort and time allow.</summary>
     private void Certify(DualDescent descent)
     {
         var end = run.Seconds + schedule.CertifyingSeconds;
-        Priced PriceDay(Pricer pricer, int day)
+        Priced PriceSquad(Pricer pricer, int squad)
         {
-            var daysLeftForThread = Math.Ceiling((double)(Flat.Days - day) / proof.Pricers.Threads);
-            var until = double.IsFinite(end) ? double.Lerp(run.Seconds, end, 1 / daysLeftForThread) : end;
+            var leftForThread = Math.Ceiling((double)(rules.Squads.Length - squad) / proof.Pricers.Threads);
+            var until = double.IsFinite(end) ? double.Lerp(run.Seconds, end, 1 / leftForThread) : end;
             if (run.ShouldStop)
                 return Priced.Nothing;
-            var problem = new PricingProblem(descent.Prices.Prize[day], descent.BestEarning(day));
+            var problem = descent.ProblemOf(squad) with { Floor = descent.BestEarning(squad) };
             return pricer.Exact.Price(problem, schedule.CertifyingLabels, () => run.ShouldStop || run.Seconds > until);
         }
 
-        var priced = proof.Pricers.ForEachDay(PriceDay);
+        var priced = proof.Pricers.ForEachSquad(PriceSquad);
         proof.Bound(proof.Lagrangian(descent.Prices, priced));
-        descent.Add(priced.SelectMany(day => day.Routes));
+        descent.Add(priced.SelectMany(squad => squad.Routes));
     }
 
     private void Branch(DualDescent descent)
     {
         using var tree = new BranchAndPrice(proof);
-        var days = Enumerable.Range(0, Flat.Days);
-        var leading = days.SelectMany(day => descent.Leading(day).Take(SeedColumnsPerDay), (day, wells) => new DayRoute(day, wells));
-        tree.Seed(proof.BestPlan().Concat(leading), days.SelectMany(descent.Leading));
+        var squads = Enumerable.Range(0, rules.Squads.Length);
+        var leading = squads.SelectMany(
+            squad => descent.Leading(squad).Take(SeedColumnsPerSquad),
+            (squad, wells) => new SquadRoute(squad, rules.Squads[squad].Day, wells)
+        );
+        tree.Seed(proof.BestPlan().Concat(leading), squads.SelectMany(descent.Leading));
 
         // A better plan shrinks the tree, so the search gets a turn before it grows and now and then after.
         bool IsOpen() => !run.ShouldStop && !tree.IsDone;

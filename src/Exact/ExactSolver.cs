@@ -24,7 +24,7 @@ internal sealed class ExactSolver(ExactMethod method = ExactMethod.Automatic) : 
     public void Run(SolverRun run)
     {
         var rules = new ExactRules(run.Instance);
-        if (method <= ExactMethod.Enumeration && run.Instance.Wells.Count <= DaySets.MostWells && Enumerate(run, rules))
+        if (method <= ExactMethod.Enumeration && run.Instance.Wells.Count <= RouteSets.MostWells && Enumerate(run, rules))
             return;
         if (method != ExactMethod.Enumeration)
             new ColumnMethod(run, rules) { Searches = method != ExactMethod.ColumnsWithoutSearch }.Run();

@@ -63,35 +63,40 @@ internal sealed class Proof
             Run.ProveInfeasible();
     }
 
-    /// <summary>The bound that prices give, from a bound on each day's best route.</summary>
-    public double Lagrangian(Prices prices, Priced[] days) =>
-        prices.Worth
-        + (
-            Flat.Vehicles
-            * days.Select(
-                    (priced, day) =>
-                    {
-                        var best = double.IsFinite(priced.Bound) ? priced.Bound : Knapsacks.Bound(prices.Prize[day], _ => 1, routes: 1);
-                        return Rules.MayIdle ? Math.Max(0, best) : best;
-                    }
-                )
-                .Sum()
-        );
-
-    /// <summary>Offers routes as a plan, with vehicles to spare left idle, unless that is forbidden.</summary>
-    public void Offer(IEnumerable<DayRoute> routes)
+    /// <summary>The bound that prices give, from a bound on each squad's best route.</summary>
+    public double Lagrangian(Prices prices, Priced[] priced)
     {
-        var byDay = routes.ToLookup(route => route.Day, route => route.Wells);
-        int[][] plan =
-        [
-            .. Enumerable
-                .Range(0, Flat.Routes)
-                .Select(route => byDay[route / Flat.Vehicles].ElementAtOrDefault(route % Flat.Vehicles) ?? []),
-        ];
-        if (Rules.MayIdle || Array.TrueForAll(plan, route => route.Length > 0))
+        double Earnings(Squad squad, Priced route)
+        {
+            var best = double.IsFinite(route.Bound) ? route.Bound : Knapsacks.Bound(prices.Prize[squad.Day], _ => 1, [squad.Shift]);
+            return squad.Vehicles.Length * (Rules.MayIdle ? Math.Max(0, best) : best);
+        }
+
+        return prices.Worth + Rules.Squads.Zip(priced, Earnings).Sum();
+    }
+
+    /// <summary>Offers routes as a plan, if they make one. Where a day's shifts differ, the longest routes get the longest.</summary>
+    public void Offer(IEnumerable<(int Day, int[] Wells)> routes)
+    {
+        var plan = Enumerable.Repeat(Array.Empty<int>(), Flat.Routes).ToArray();
+        var squadsOn = Rules.Squads.ToLookup(squad => squad.Day);
+        foreach (var day in routes.GroupBy(route => route.Day, route => route.Wells))
+        {
+            IEnumerable<int[]> inOrder = squadsOn[day.Key].Count() > 1 ? day.OrderByDescending(Rules.Minutes) : day;
+            foreach (var (vehicle, wells) in squadsOn[day.Key].SelectMany(squad => squad.Vehicles).Zip(inOrder))
+                plan[(day.Key * Flat.Vehicles) + vehicle] = wells;
+        }
+
+        if (SiteRoutes.AreValid(Run.Instance, plan))
             Run.Offer(plan);
     }
 
-    public IEnumerable<DayRoute> BestPlan() =>
-        (Run.BestRoutes ?? []).Select((wells, route) => new DayRoute(route / Flat.Vehicles, wells)).Where(route => route.Wells.Length > 0);
+    public IEnumerable<SquadRoute> BestPlan() =>
+        Run.BestRoutes is not { } routes
+            ? []
+            : Rules
+                .Squads.SelectMany(
+                    (squad, index) => squad.Vehicles.Select(vehicle => new SquadRoute(index, squad.Day, routes[(squad.Day * Flat.Vehicles) + vehicle]))
+                )
+                .Where(route => route.Wells.Length > 0);
 }

@@ -16,7 +16,7 @@ internal sealed class Schedule(SolverRun run, ExactRules rules)
     private const int MostPricedSites = 1500;
 
     /// <summary>With less time than this rate needs, pricing cannot beat the first bound, and the time is better spent on the plan.</summary>
-    private const int WellDaysPerSecond = 1000;
+    private const int WellSquadsPerSecond = 1000;
 
     /// <summary>With more refill windows than this, simplex needs minutes for the root alone.</summary>
     private const int MostWindowsInTime = 700;
@@ -40,7 +40,7 @@ internal sealed class Schedule(SolverRun run, ExactRules rules)
     private const double LaterCoarseness = 0.15;
     private const double FirstFineness = 0.02;
 
-    // Pricing one day exactly, and the part of the time left that all days may take.
+    // Pricing one squad exactly, and the part of the time left that all squads may take.
     private const int LabelsBeforeTree = 2_000_000;
     private const int Labels = 8_000_000;
     private const double CertifyingPart = 0.85;
@@ -61,7 +61,7 @@ internal sealed class Schedule(SolverRun run, ExactRules rules)
     private readonly int sites = rules.Flat.Sites;
     private readonly bool hasFewWindows = !rules.RefillWindows().Skip(MostWindowsInTime).Any();
 
-    public bool Prices => sites <= MostPricedSites && sites * rules.Flat.Days <= WellDaysPerSecond * (1 + limit) * PricingThreads;
+    public bool Prices => sites <= MostPricedSites && sites * rules.Squads.Length <= WellSquadsPerSecond * (1 + limit) * PricingThreads;
 
     public bool Branches => Prices && (hasFewWindows || !HasTimeLimit);
 
@@ -79,7 +79,7 @@ internal sealed class Schedule(SolverRun run, ExactRules rules)
 
     public double CertifyingSeconds => CertifyingPart * run.SecondsLeft;
 
-    private int PricingThreads => Math.Min(run.Options.Threads, rules.Flat.Days);
+    private int PricingThreads => Math.Min(run.Options.Threads, rules.Squads.Length);
 
     /// <summary>The coarseness at which a turn's descent starts and ends.</summary>
     public static (double From, double To) Coarseness(int turn) => (turn == 1 ? 1 : LaterCoarseness, FirstFineness / turn);

@@ -25,6 +25,7 @@ public static class Checker
         var broken = new List<string>();
         var siteOf = SitesById(instance);
         var lastVisit = new int[instance.Wells.Count + 1];
+        var firstVisit = new int[instance.Wells.Count + 1];
         var sites = new List<int>();
         var collected = default(VolumeSum);
 
@@ -48,18 +49,27 @@ public static class Checker
                     var well = instance.Wells[site - 1];
                     if (WhyNotReady(well, day.Day, lastVisit[site]) is { } why)
                         Report(why);
+                    if (well.IsClosedOn(day.Day))
+                        Report($"well \"{well.Id}\" is closed");
                     lastVisit[site] = day.Day;
+                    if (firstVisit[site] == 0)
+                        firstVisit[site] = day.Day;
                     collected.Add(well.Volume);
                     sites.Add(site);
                 }
 
-                if (route.Wells.Count == 0 && !instance.AllowIdle)
+                var exists = day.Day >= 1 && day.Day <= instance.Days && route.Vehicle >= 1 && route.Vehicle <= instance.Vehicles;
+                var shift = exists ? instance.ShiftOf(day.Day, route.Vehicle) : instance.Shift;
+                if (route.Wells.Count > 0 && shift == 0)
+                    Report("is off, and so may visit no well");
+                else if (route.Wells.Count == 0 && shift > 0 && !instance.AllowIdle)
                     Report("visits no well, and idling is not allowed");
-                if (sites.Count == route.Wells.Count)
-                    CheckShift(instance, sites, Report);
+                else if (sites.Count == route.Wells.Count)
+                    CheckShift(instance, sites, shift, Report);
             }
         }
 
+        CheckDueDays(instance, firstVisit, broken);
         var volume = collected.Total;
         if (plan.Volume is { } stated && !(Math.Abs(stated - volume) <= Math.Max(1e-6, 1e-9 * volume)))
             broken.Add(Invariant($"the plan states a volume of {stated} but collects {volume}"));
@@ -102,14 +112,24 @@ public static class Checker
             : $"well \"{well.Id}\" was drained on day {lastVisit} and is not ready before day {lastVisit + 1L + well.RefillDays}";
     }
 
-    private static void CheckShift(Instance instance, List<int> sites, Action<string> report)
+    private static void CheckDueDays(Instance instance, int[] firstVisit, List<string> broken)
+    {
+        for (var site = 1; site < firstVisit.Length; site++)
+        {
+            var (well, first) = (instance.Wells[site - 1], firstVisit[site]);
+            if (well.DueDay is { } due && due <= instance.Days && (first == 0 || first > due))
+                broken.Add($"well \"{well.Id}\" is due by day {due} and is {(first == 0 ? "never visited" : $"first visited on day {first}")}");
+        }
+    }
+
+    private static void CheckShift(Instance instance, List<int> sites, double shift, Action<string> report)
     {
         var minutes = RouteMinutes(instance, sites);
-        if (minutes <= instance.Shift + Instance.ShiftTolerance)
+        if (minutes <= shift + Instance.ShiftTolerance)
             return;
         if (double.IsFinite(minutes))
         {
-            report(Invariant($"takes {minutes:0.######} minutes, more than the shift of {instance.Shift}"));
+            report(Invariant($"takes {minutes:0.######} minutes, more than the shift of {shift}"));
             return;
         }
 

@@ -13,6 +13,9 @@ public sealed class Instance
 
     private readonly double[][]? matrix;
 
+    // By day, then vehicle; null if all are alike.
+    private readonly double[]? shifts;
+
     // Without a matrix: each site as a point in space, then the place where routes end.
     private readonly Point[] points = [];
     private readonly double minutesPerUnit;
@@ -31,17 +34,34 @@ public sealed class Instance
         bool allowIdle = true,
         Position? endDepot = null
     )
+        : this(name, days, vehicles, (shift, null), wells, travel, depot, allowIdle, endDepot) { }
+
+    /// <param name="shift">One number, or else a row for each day with the minutes of each vehicle.</param>
+    internal Instance(
+        string name,
+        int days,
+        int vehicles,
+        (double One, double[][]? Rows) shift,
+        IEnumerable<Well> wells,
+        Travel travel,
+        Position? depot,
+        bool allowIdle,
+        Position? endDepot
+    )
     {
+        InstanceRules.EnforceFleet(days, vehicles, shift.One, shift.Rows);
+        double[] listed = shift.Rows is { } rows ? [.. rows.SelectMany(row => row)] : [shift.One];
         Name = name;
         Days = days;
         Vehicles = vehicles;
-        Shift = shift;
+        Shift = listed.Max();
+        shifts = Array.TrueForAll(listed, minutes => minutes == Shift && minutes > 0) ? null : listed;
         Travel = travel;
         Depot = depot;
         EndDepot = endDepot;
         AllowIdle = allowIdle;
         Wells = Array.AsReadOnly(wells.ToArray());
-        InstanceRules.Enforce(this);
+        InstanceRules.EnforceField(this);
 
         if (travel is MatrixTravel roads)
         {
@@ -60,10 +80,10 @@ public sealed class Instance
 
     public int Vehicles { get; }
 
-    /// <summary>The longest a route may take, in minutes.</summary>
+    /// <summary>The longest a route may take, in minutes. Where shifts differ, it is the longest; see <see cref="ShiftOf"/>.</summary>
     public double Shift { get; }
 
-    /// <summary>When false, every vehicle visits at least one well every day.</summary>
+    /// <summary>When false, every vehicle visits at least one well on every day that it is not off.</summary>
     public bool AllowIdle { get; }
 
     public IReadOnlyList<Well> Wells { get; }
@@ -76,6 +96,28 @@ public sealed class Instance
 
     /// <summary>Whether positions are latitudes and longitudes.</summary>
     internal bool IsOnGlobe => Travel is GeographicTravel or MatrixTravel { OnGlobe: true };
+
+    /// <summary>Whether every vehicle has the same shift on every day, and none is off.</summary>
+    internal bool HasOneShift => shifts is null;
+
+    /// <summary>Whether some well must be visited within the horizon.</summary>
+    internal bool HasDueWells => Wells.Any(well => well.DueDay <= Days);
+
+    /// <summary>The longest that one vehicle's route may take on one day, in minutes; 0 if it is off. Both count from 1.</summary>
+    public double ShiftOf(int day, int vehicle)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(day, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(day, Days);
+        ArgumentOutOfRangeException.ThrowIfLessThan(vehicle, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(vehicle, Vehicles);
+        return ShiftOfRoute(((day - 1) * Vehicles) + vehicle - 1);
+    }
+
+    /// <summary>The same instance with a shift for each day and vehicle.</summary>
+    /// <param name="minutes">A row for each day and a column for each vehicle. With 0, the vehicle is off.</param>
+    /// <exception cref="InputException">The table has another size, or a value is out of range.</exception>
+    public Instance WithShifts(double[,] minutes) =>
+        new(Name, Days, Vehicles, (0, MatrixTravel.RowsOf(minutes)), Wells, Travel, Depot, AllowIdle, EndDepot);
 
     /// <summary>Travel time between two sites; infinity where there is no road.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -91,6 +133,21 @@ public sealed class Instance
             z = a.Z - b.Z;
         var line = Math.Sqrt((x * x) + (y * y) + (z * z));
         return minutesPerUnit * (onGlobe ? 2 * Math.Asin(Math.Min(1, line / 2)) : line);
+    }
+
+    /// <param name="route">Its place among all routes: by day, then vehicle, from 0.</param>
+    internal double ShiftOfRoute(int route) => shifts?[route] ?? Shift;
+
+    /// <summary>The shift of each vehicle on a day, which counts from 1.</summary>
+    internal double[] ShiftsOn(int day) => [.. Enumerable.Range((day - 1) * Vehicles, Vehicles).Select(ShiftOfRoute)];
+
+    internal double[][] ShiftRows() => [.. Enumerable.Range(1, Days).Select(ShiftsOn)];
+
+    /// <summary>The same field with some parts replaced. The rows of shifts give the days and the vehicles.</summary>
+    internal Instance With(double[][]? shiftRows = null, IEnumerable<Well>? wells = null, bool? allowIdle = null)
+    {
+        var rows = shiftRows ?? ShiftRows();
+        return new(Name, rows.Length, rows[0].Length, (0, rows), wells ?? Wells, Travel, Depot, allowIdle ?? AllowIdle, EndDepot);
     }
 
     // On the unit sphere a chord gives the great-circle angle with one arcsine, accurately at short range too.

@@ -5,7 +5,11 @@ namespace PrpUmp.Problem;
 /// <summary>Reads instance files and team orienteering files, and writes instance files.</summary>
 public static class InstanceFile
 {
-    internal const string Format = "prpump-instance/1";
+    /// <summary>An instance that uses no rule of a later version is written in this one, since stored runs know it by its hash.</summary>
+    internal const string FirstFormat = "prpump-instance/1";
+
+    /// <summary>Adds a shift for each day and vehicle, closed days and due days.</summary>
+    internal const string Format = "prpump-instance/2";
 
     /// <summary>Tells the two kinds of file apart by their content.</summary>
     /// <exception cref="InputException">The file cannot be read or is not a well-formed instance.</exception>

@@ -3,11 +3,30 @@ namespace PrpUmp.Problem;
 /// <summary>What makes an instance well formed. Places are named as in the instance file.</summary>
 internal static class InstanceRules
 {
-    public static void Enforce(Instance instance)
+    /// <param name="rows">The shifts by day and vehicle, if they are not one number.</param>
+    public static void EnforceFleet(int days, int vehicles, double shift, double[][]? rows)
     {
-        Within("days", instance.Days, 1, Limits.Days);
-        Within("vehicles", instance.Vehicles, 1, Limits.Vehicles);
-        Positive("shift", instance.Shift);
+        Within("days", days, 1, Limits.Days);
+        Within("vehicles", vehicles, 1, Limits.Vehicles);
+        if (rows is null)
+        {
+            Positive("shift", shift);
+            return;
+        }
+
+        if (rows.Length != days)
+            throw Fault("shift", $"needs a row for each day, which makes {days}, and has {rows.Length}");
+        foreach (var (day, row) in rows.Index())
+        {
+            if (row.Length != vehicles)
+                throw Fault($"shift[{day}]", $"needs an entry for each vehicle, which makes {vehicles}, and has {row.Length}");
+            foreach (var (vehicle, minutes) in row.Index().Where(entry => entry.Item is not (>= 0 and <= Limits.Magnitude)))
+                Within($"shift[{day}][{vehicle}]", minutes, 0, Limits.Magnitude);
+        }
+    }
+
+    public static void EnforceField(Instance instance)
+    {
         if (instance.Wells.Count > Limits.Wells)
             throw Fault("wells", $"more than the limit of {Limits.Wells} wells");
 
@@ -30,6 +49,10 @@ internal static class InstanceRules
             Within($"{place}.service", well.Service, 0, Limits.Magnitude);
             Within($"{place}.refillDays", well.RefillDays, 0, int.MaxValue);
             Within($"{place}.firstDay", well.FirstDay, 1, int.MaxValue);
+            if (well.DueDay is { } due)
+                Within($"{place}.dueDay", due, 1, int.MaxValue);
+            if (well.ClosedDays is [var earliest, ..])
+                Within($"{place}.closedDays", earliest, 1, int.MaxValue);
             EnforcePosition(place, well.Position, instance.Travel);
         }
     }

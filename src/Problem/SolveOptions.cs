@@ -55,4 +55,7 @@ public sealed class SolveResult
 
     /// <summary>A thread of the solver that was still at work when the run ended.</summary>
     internal Thread? LeftBehind { get; init; }
+
+    /// <summary>If there is no plan: the due wells that the nearest miss left late, as sites.</summary>
+    internal IReadOnlyList<int> LateWells { get; init; } = [];
 }

@@ -121,6 +121,12 @@ public sealed class SolverRun
     /// <summary>Whether the user set a time limit or iterations; if not, the solver picks when to end.</summary>
     internal bool HasBudget => Options.TimeLimit is not null || Options.Iterations is not null;
 
+    /// <summary>Whether only the volume is asked for, as by a target or by a solver that has this run as a stage.</summary>
+    internal bool SeeksVolumeAlone => Options.Target is not null || Whole is not null;
+
+    /// <summary>For a run without a plan: the due wells that its nearest miss left late, as sites.</summary>
+    internal IReadOnlyList<int> LateWells { get; set; } = [];
+
     /// <summary>The run of which this one is a stage.</summary>
     private SolverRun? Whole { get; init; }
 
@@ -161,12 +167,13 @@ public sealed class SolverRun
     }
 
     /// <param name="seconds">When the plan arrived. Checking it is not the solver's time.</param>
-    internal void Offer(IReadOnlyList<IReadOnlyList<int>> routes, double seconds)
+    /// <param name="winsTies">Whether it replaces a plan of the same volume, as one with less driving does.</param>
+    internal void Offer(IReadOnlyList<IReadOnlyList<int>> routes, double seconds, bool winsTies = false)
     {
         var plan = SiteRoutes.Check(Instance, routes);
         lock (gate)
         {
-            if (finished || plan.Volume <= BestSum)
+            if (finished || (BestSum is { } best && (winsTies ? Volumes.Exceeds(best, plan.Volume) : plan.Volume <= best)))
                 return;
 
             if (known.IsBeatenBy(plan.Volume))
@@ -203,6 +210,7 @@ public sealed class SolverRun
 
         solver.Run(stage);
         LeftBehind = stage.LeftBehind ?? LeftBehind;
+        LateWells = stage.LateWells;
         if (stage.BestRoutes is { } best)
             Offer(best);
         if (stage.UpperBound is { } bound)
@@ -256,6 +264,7 @@ public sealed class SolverRun
             {
                 LateVolume = known.Best is { } last && counted.IsBeatenBy(last.Volume) ? Volumes.Tidy(last.Volume) : null,
                 LeftBehind = LeftBehind,
+                LateWells = LateWells,
             };
         }
     }

@@ -29,12 +29,7 @@ public sealed class MatrixTravel : Travel
 {
     /// <summary>Copies a square table in which infinity means no road.</summary>
     public MatrixTravel(double[,] minutes)
-        : this([
-            .. Enumerable
-                .Range(0, minutes.GetLength(0))
-                .Select(from => Enumerable.Range(0, minutes.GetLength(1)).Select(to => minutes[from, to]).ToArray()),
-        ])
-    { }
+        : this(RowsOf(minutes)) { }
 
     /// <summary>Takes over the rows, which at the limit hold 200 MB.</summary>
     internal MatrixTravel(double[][] rows) => Rows = rows;
@@ -43,4 +38,11 @@ public sealed class MatrixTravel : Travel
 
     /// <summary>Whether the positions, which are only drawn, are latitudes and longitudes.</summary>
     internal bool OnGlobe { get; init; }
+
+    internal static double[][] RowsOf(double[,] table) =>
+        [
+            .. Enumerable
+                .Range(0, table.GetLength(0))
+                .Select(row => Enumerable.Range(0, table.GetLength(1)).Select(column => table[row, column]).ToArray()),
+        ];
 }

@@ -8,9 +8,23 @@ public readonly record struct Position(double X, double Y);
 /// <param name="RefillDays">Whole days that must pass between two visits.</param>
 public sealed record Well(string Id, double Volume, double Service, int RefillDays)
 {
+    private readonly DaySet closedDays = DaySet.Empty;
+
     /// <summary>The first day, counted from 1, on which the well is ready.</summary>
     public int FirstDay { get; init; } = 1;
 
+    /// <summary>The days, counted from 1, on which the well may not be visited.</summary>
+    public IReadOnlyList<int> ClosedDays
+    {
+        get => closedDays;
+        init => closedDays = value.Count == 0 ? DaySet.Empty : new DaySet(value);
+    }
+
+    /// <summary>The well must be visited on or before this day, even if it is dry. A day past the horizon asks nothing.</summary>
+    public int? DueDay { get; init; }
+
     /// <summary>Optional when travel is a matrix.</summary>
     public Position? Position { get; init; }
+
+    internal bool IsClosedOn(int day) => closedDays.Has(day);
 }

@@ -20,7 +20,9 @@ public class ColumnMethodTests
         new ExactSolver(Enum.Parse<ExactMethod>(method)).Solve(instance, options ?? OneThread).Plan;
 
     private static IEnumerable<Instance> Tiny(int first, int count) =>
-        Enumerable.Range(first, Scale * count).Select(seed => TinyInstances.Draw(seed, mostWells: 7, mostDays: 5));
+        Enumerable
+            .Range(first, Scale * count)
+            .SelectMany(seed => new[] { TinyInstances.Draw(seed, mostWells: 7, mostDays: 5), TinyInstances.DrawWeek(seed, mostWells: 7, mostDays: 4) });
 
     [Test]
     public void ProvesEveryEdgeCase([Values("Columns", "ColumnsWithoutSearch")] string method)
@@ -41,7 +43,7 @@ public class ColumnMethodTests
         var prices = new Prices(rules);
         prices.Charge(rules.RefillWindows(1).Single(), price);
 
-        var days = Array.ConvertAll(prices.Prize, prize => new ExactPricer(rules).Price(new PricingProblem(prize, 0), 1000, () => false));
+        var days = Array.ConvertAll(prices.Prize, prize => new ExactPricer(rules).Price(new PricingProblem(prize, 0, 480), 1000, () => false));
         Assert.That(new Proof(new SolverRun(instance, OneThread, default), rules).Lagrangian(prices, days), Is.EqualTo(bound));
         Assert.That(BruteForce.Optimum(instance), Is.EqualTo(190));
     }
@@ -89,7 +91,7 @@ public class ColumnMethodTests
             var (plan, optimum) = (SolveBy(method, instance, options), BruteForce.Optimum(instance));
             AssertConsistent(instance, plan, optimum);
             Assert.That(plan.UpperBound is not null || plan.Status == PlanStatus.Infeasible, instance.Name);
-            if (instance.AllowIdle && method != "ColumnsWithoutSearch")
+            if (instance.AllowIdle && !instance.HasDueWells && method != "ColumnsWithoutSearch")
                 Assert.That(plan.Volume, Is.Not.Null, instance.Name);
         }
     }
@@ -112,7 +114,7 @@ public class ColumnMethodTests
                 drawn.EndDepot
             );
             var (field, best) = (new FlatInstance(instance), BruteForce.Optimum(instance).Value);
-            var problem = new PricingProblem(field.Volume, Floor: best * (seed % 4) / 4);
+            var problem = new PricingProblem(field.Volume, Floor: best * (seed % 4) / 4, instance.Shift);
             var pricer = new ExactPricer(new ExactRules(field.Instance));
 
             var full = pricer.Price(problem, 1_000_000, () => false);
@@ -138,7 +140,7 @@ public class ColumnMethodTests
             )
             .Max(sum => sum + (400_000 * Math.Min(12, (20_000_000 - sum) / 330_000)));
 
-        var priced = new ExactPricer(new ExactRules(field.Instance)).Price(new PricingProblem(field.Volume, best - 2000), 1_500_000, () =>
+        var priced = new ExactPricer(new ExactRules(field.Instance)).Price(new PricingProblem(field.Volume, best - 2000, 1000), 1_500_000, () =>
             false
         );
         Assert.That(priced.Bound, Is.GreaterThanOrEqualTo(best));

@@ -18,6 +18,13 @@ public class ExactMethodTests(string solver, int samples)
     }
 
     [Test]
+    public void EqualsBruteForceInARealWeek()
+    {
+        foreach (var instance in Enumerable.Range(0, samples).Select(seed => TinyInstances.DrawWeek(seed)))
+            AssertProves(Solve(solver, instance), BruteForce.Optimum(instance));
+    }
+
+    [Test]
     public void AFieldWithNoWellsHasOnlyTheEmptyPlan([Values] bool allowIdle) =>
         AssertProves(
             Solve(solver, new Instance("empty", 2, 1, 60, [], new EuclideanTravel(1), default(Position), allowIdle)),

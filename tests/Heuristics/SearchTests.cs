@@ -13,13 +13,16 @@ public class SearchTests
         Assert.That(Solve("search", Repository.Edge(name)).Volume ?? -1, Is.EqualTo(optimum ?? -1).Within(1e-6));
 
     [Test]
-    public void EqualsBruteForceOnAwkwardTinyInstances()
+    public void EqualsBruteForceInVolumeAndMinutesOnAwkwardTinyInstances([Values] bool realWeek)
     {
-        foreach (var instance in Enumerable.Range(0, 500).Select(seed => TinyInstances.Draw(seed, mostWells: 6, mostDays: 4)))
+        Func<int, int, int, Instance> draw = realWeek ? TinyInstances.DrawWeek : TinyInstances.Draw;
+        using var all = Assert.EnterMultipleScope();
+        foreach (var instance in Enumerable.Range(0, 500).Select(seed => draw(seed, 6, 4)))
         {
-            var (plan, optimum) = (Solve("search", instance), BruteForce.Optimum(instance));
-            AssertConsistent(instance, plan, optimum);
-            Assert.That(plan.Volume ?? -1, Is.EqualTo(optimum ?? -1).Within(1e-9).Percent, instance.Name);
+            var (plan, best) = (Solve("search", instance), BruteForce.Best(instance));
+            AssertConsistent(instance, plan, best?.Volume);
+            Assert.That(plan.Volume ?? -1, Is.EqualTo(best?.Volume ?? -1).Within(1e-9).Percent, instance.Name);
+            Assert.That(MinutesOf(plan), Is.EqualTo(best?.Minutes ?? 0).Within(1e-6).Percent, instance.Name);
         }
     }
 

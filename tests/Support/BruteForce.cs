@@ -3,13 +3,54 @@ namespace PrpUmp.Tests;
 /// <summary>The optimum by trying every order of every set on every day, straight from the rules.</summary>
 internal static class BruteForce
 {
-    public static double? Optimum(Instance instance)
+    public static double? Optimum(Instance instance) => Best(instance)?.Volume;
+
+    /// <summary>The most volume, and the fewest minutes of any plan that collects it.</summary>
+    public static (double Volume, double Minutes)? Best(Instance instance)
     {
-        var routes = new HashSet<int>(instance.AllowIdle ? [0] : []);
+        var wells = instance.Wells;
+        var quickest = QuickestRoutes(instance);
+        var daySets = Enumerable.Range(1, instance.Days).Select(day => DaySets(instance, day, quickest)).ToList();
+        var memory = new Dictionary<string, (double, double)?>();
+        (double Volume, double Minutes)? BestFrom(int day, int[] readyOn, int seen)
+        {
+            if (Enumerable.Range(0, wells.Count).Any(i => wells[i].DueDay < day && (seen & (2 << i)) == 0))
+                return null;
+            if (day > instance.Days)
+                return (0, 0);
+            var key = $"{day}:{seen}:{string.Join(',', readyOn.Select(ready => Math.Max(ready, day)))}";
+            if (memory.TryGetValue(key, out var known))
+                return known;
+
+            (double Volume, double Minutes)? best = null;
+            foreach (var (set, minutes) in daySets[day - 1])
+            {
+                var visited = Enumerable.Range(0, readyOn.Length).Where(i => (set & (2 << i)) != 0).ToList();
+                if (visited.Any(i => readyOn[i] > day || wells[i].ClosedDays.Contains(day)))
+                    continue;
+                var after = readyOn.Select((ready, i) => visited.Contains(i) ? day + wells[i].RefillDays + 1 : ready);
+                if (BestFrom(day + 1, [.. after], seen | visited.Where(i => wells[i].DueDay is not null).Sum(i => 2 << i)) is not { } rest)
+                    continue;
+
+                var plan = (Volume: visited.Sum(i => wells[i].Volume) + rest.Volume, Minutes: minutes + rest.Minutes);
+                var isTie = Math.Abs(plan.Volume - (best?.Volume ?? -1)) <= 1e-13 * plan.Volume;
+                if (best is not { } other || (isTie ? plan.Minutes < other.Minutes : plan.Volume > other.Volume))
+                    best = plan;
+            }
+
+            return memory[key] = best;
+        }
+
+        return BestFrom(1, [.. wells.Select(well => well.FirstDay)], 0);
+    }
+
+    private static Dictionary<int, double> QuickestRoutes(Instance instance)
+    {
+        var routes = new Dictionary<int, double>();
         void Extend(int last, int set, double minutes)
         {
-            if (set != 0 && minutes + instance.Minutes(last, 0) <= instance.Shift + 1e-6)
-                routes.Add(set);
+            if (set != 0)
+                KeepLeast(routes, set, minutes + instance.Minutes(last, 0));
             for (var next = 1; next <= instance.Wells.Count && minutes <= instance.Shift + 1; next++)
             {
                 if ((set & (1 << next)) == 0)
@@ -18,29 +59,27 @@ internal static class BruteForce
         }
 
         Extend(0, 0, 0);
-        HashSet<int> daySets = [0];
-        for (var vehicle = 0; vehicle < instance.Vehicles; vehicle++)
-            daySets = [.. daySets.SelectMany(set => routes.Where(route => (route & set) == 0).Select(route => route | set))];
+        return routes;
+    }
 
-        var memory = new Dictionary<string, double?>();
-        double? BestFrom(int day, int[] readyOn)
+    private static Dictionary<int, double> DaySets(Instance instance, int day, Dictionary<int, double> quickest)
+    {
+        var sets = new Dictionary<int, double> { [0] = 0 };
+        foreach (var shift in Enumerable.Range(1, instance.Vehicles).Select(vehicle => instance.ShiftOf(day, vehicle)).Where(shift => shift > 0))
         {
-            if (day > instance.Days)
-                return 0;
-            var key = $"{day}:{string.Join(',', readyOn.Select(ready => Math.Max(ready, day)))}";
-            if (memory.TryGetValue(key, out var known))
-                return known;
-
-            return memory[key] = daySets.Max(set =>
+            var more = instance.AllowIdle ? new Dictionary<int, double>(sets) : [];
+            foreach (var (set, minutes) in sets)
             {
-                var visited = Enumerable.Range(0, readyOn.Length).Where(i => (set & (2 << i)) != 0).ToList();
-                if (visited.Any(i => readyOn[i] > day))
-                    return null;
-                var after = readyOn.Select((ready, i) => visited.Contains(i) ? day + instance.Wells[i].RefillDays + 1 : ready);
-                return visited.Sum(i => instance.Wells[i].Volume) + BestFrom(day + 1, [.. after]);
-            });
+                foreach (var route in quickest.Where(route => (route.Key & set) == 0 && route.Value <= shift + 1e-6))
+                    KeepLeast(more, set | route.Key, minutes + route.Value);
+            }
+
+            sets = more;
         }
 
-        return BestFrom(1, [.. instance.Wells.Select(well => well.FirstDay)]);
+        return sets;
     }
+
+    private static void KeepLeast(Dictionary<int, double> table, int set, double minutes) =>
+        table[set] = Math.Min(minutes, table.GetValueOrDefault(set, double.PositiveInfinity));
 }

@@ -15,6 +15,8 @@ internal static class Solving
 
     public static string RoutesOf(Plan plan) => PlanFile.ToJson(new Plan(plan.Days));
 
+    public static double MinutesOf(Plan plan) => plan.Days.SelectMany(day => day.Routes).Sum(route => route.Minutes.Value);
+
     public static void AssertProves(Plan plan, double? optimum)
     {
         Assert.That(plan.Status, Is.EqualTo(optimum is null ? PlanStatus.Infeasible : PlanStatus.Optimal), plan.Instance);

@@ -3,6 +3,24 @@ namespace PrpUmp.Tests;
 /// <summary>Random instances small enough for <see cref="BruteForce"/>, with every awkward feature the rules allow.</summary>
 internal static class TinyInstances
 {
+    /// <summary>The same with the rules of a real week mixed in, and up to three vehicles.</summary>
+    public static Instance DrawWeek(int seed, int mostWells = 5, int mostDays = 3)
+    {
+        var (plain, random) = (Draw(seed, mostWells, mostDays), new Random(~seed));
+        var (closedOneIn, dueOneIn) = (random.Next(3, 12), random.Next(2, 8));
+        var wells = plain.Wells.Select(well =>
+            well with
+            {
+                ClosedDays = [.. Enumerable.Range(1, plain.Days + 1).Where(_ => random.Next(closedOneIn) == 0)],
+                DueDay = random.Next(dueOneIn) == 0 ? random.Next(1, plain.Days + 2) : null,
+            }
+        );
+        double[] kinds = random.Next(4) == 0 ? [1] : [0, 0.6, 0.8, 1, 1, 1.5, 1.5];
+        var vehicles = plain.Vehicles + (plain.AllowIdle ? random.Next(2) : 0);
+        double[] Row() => [.. Enumerable.Range(0, vehicles).Select(_ => plain.Shift * kinds[random.Next(kinds.Length)])];
+        return plain.With([.. Enumerable.Range(0, plain.Days).Select(_ => Row())], wells);
+    }
+
     public static Instance Draw(int seed, int mostWells = 5, int mostDays = 3)
     {
         var random = new Random(seed);

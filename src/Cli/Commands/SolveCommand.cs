@@ -8,7 +8,6 @@ using PrpUmp.Planning;
 using PrpUmp.Planning.Dispatch;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
-using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Cli.Commands;
 
@@ -67,7 +66,8 @@ internal sealed class SolveCommand : ProductCommand
         foreach (var sentence in understood.Where(sentence => !sentence.StartsWith(WellTable.WarningMark, StringComparison.Ordinal)))
             Terminal.Note(sentence);
 
-        var (plan, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
+        var (result, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
+        var plan = result.Plan;
 
         // The plan goes to the file and to standard output, so that a fault with either does not lose it.
         try
@@ -87,7 +87,7 @@ internal sealed class SolveCommand : ProductCommand
             WriteRest(instance, plan, outFolder, dates with { Notes = understood });
         if (isOutOfMemory)
             throw new InputException($"{OutOfMemory.Advice}. The best plan until then is kept");
-        if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && BusyFleet.Explain(instance, plan.Status) is { } why)
+        if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && NoPlan.Explain(instance, result, dates.StartDate, Terminal.Interrupt) is { } why)
             Terminal.Note(why);
         return plan.Volume is null ? ExitCode.NoValidPlan : ExitCode.Done;
     }

@@ -62,12 +62,12 @@ internal sealed class VerifyCommand : ProductCommand
             TimeLimit = Flags.Seconds(arguments.GetValue(timeLimit) ?? DefaultSeconds),
             Threads = (int)(arguments.GetValue(threads) ?? Environment.ProcessorCount),
         };
-        var (exact, isOutOfMemory) = check.IsValid ? SolveWatch.Solve(Terminal, Solvers.Named("exact"), instance, options) : default;
-        if (isOutOfMemory && exact.UpperBound is null)
+        var (result, isOutOfMemory) = check.IsValid ? SolveWatch.Solve(Terminal, Solvers.Named("exact"), instance, options) : default;
+        if (isOutOfMemory && result.Plan.UpperBound is null)
             throw new InputException(OutOfMemory.Advice);
         if (isOutOfMemory)
             Terminal.Warn($"the proof ended early: {OutOfMemory.Advice}");
-        var verdict = new Verdict(check, exact);
+        var verdict = new Verdict(check, result?.Plan);
 
         if (arguments.GetValue(json))
             Terminal.Out.Write(verdict.ToJson());

@@ -12,8 +12,8 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
     private readonly Lock gate = new();
     private SolveProgress latest;
 
-    /// <returns>The plan, and whether memory ran out before the run could end by its own rules.</returns>
-    public static (Plan Plan, bool IsOutOfMemory) Solve(Terminal terminal, ISolver solver, Instance instance, SolveOptions given) =>
+    /// <returns>The result, and whether memory ran out before the run could end by its own rules.</returns>
+    public static (SolveResult Result, bool IsOutOfMemory) Solve(Terminal terminal, ISolver solver, Instance instance, SolveOptions given) =>
         terminal.WithProgress(show =>
         {
             var options = solver.OptionsFor(given);
@@ -23,8 +23,8 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
             var timer = new Timer(_ => show(watch.Describe(solver.Name, clock.Elapsed, options.TimeLimit)), null, 250, 250);
             try
             {
-                var plan = guarded.Solve(instance, options with { Progress = watch }, terminal.Interrupt).Plan;
-                return (plan, guarded.HasTripped);
+                var result = guarded.Solve(instance, options with { Progress = watch }, terminal.Interrupt);
+                return (result, guarded.HasTripped);
             }
             finally
             {

@@ -1,185 +1,131 @@
 using System.Numerics;
 using PrpUmp.Exact.Rules;
-using PrpUmp.Problem;
 
 namespace PrpUmp.Exact.Enumeration;
 
-/// <summary>
-/// Every set of wells that the fleet can visit in one day, for a field of a few wells.
-/// A set is a bit mask in which bit i stands for site i + 1.
-/// </summary>
+/// <summary>Every set of wells that the whole fleet can visit on one day. Days with the same shifts share one.</summary>
 internal sealed class DaySets
 {
-    /// <summary>The tables hold 2^n entries, and splitting sets among vehicles takes up to 3^n steps.</summary>
-    public const int MostWells = 18;
+    /// <summary>The sets of all kinds of day together, at about 20 bytes each.</summary>
+    private const long MostSets = 1 << 23;
 
-    /// <summary>The share of the shift within which the order of summation can matter.</summary>
-    private const double NoiseShare = 1e-14;
-    private const int SetsBetweenClockReads = 4096;
+    private readonly List<SquadSets> squads = [];
 
-    private readonly ExactRules rules;
-    private readonly Instance instance;
-    private readonly int n;
+    // [k][set]: whether the first k squads can visit exactly that set between them.
+    private readonly List<bool[]> covered;
 
-    // [set * n + last]: the least minutes from the depot through the set, up to leaving its last well.
-    // Stored negated, so that the sign bit marks an entry as reached and a new array needs no filling.
-    private readonly double[] leaving;
+    // Whether the fleet can visit some set that contains this one; found on first use.
+    private bool[]? isPartOfDay;
 
-    // The well at which the set's quickest route ends, plus 1; 0 if no route through the set fits.
-    private readonly byte[] lastWell;
-
-    // Bit k is set if the set splits into exactly k routes.
-    private readonly uint[] splits;
-
-    private DaySets(ExactRules rules)
+    private DaySets(int sets)
     {
-        this.rules = rules;
-        instance = rules.Flat.Instance;
-        n = instance.Wells.Count;
-        leaving = new double[n << n];
-        lastWell = new byte[1 << n];
-        splits = new uint[1 << n];
-        BestVolume = new double[1 << n];
-        BestSet = new int[1 << n];
+        covered = [new bool[sets]];
+        covered[0][0] = true;
+        BestVolume = new double[sets];
+        BestSet = new int[sets];
     }
 
-    /// <summary>The most volume that one day yields from within a set; minus infinity if the fleet cannot be kept busy.</summary>
+    /// <summary>The most volume that the day yields from within a set; minus infinity if the fleet cannot be kept busy.</summary>
     public double[] BestVolume { get; }
 
     /// <summary>The subset that yields <see cref="BestVolume"/>.</summary>
     public int[] BestSet { get; }
 
-    /// <returns>Null if stopped.</returns>
-    public static DaySets? Enumerate(ExactRules rules, Func<bool> shouldStop)
+    /// <returns>The sets of each day; null if stopped, or if the days differ too much to hold them all.</returns>
+    public static DaySets[]? Enumerate(ExactRules rules, Func<bool> shouldStop)
     {
-        var sets = new DaySets(rules);
-        if (!sets.FindRoutes(shouldStop) || !sets.CombineRoutes(shouldStop))
+        var squadsOn = rules.Squads.ToLookup(squad => squad.Day);
+        var kinds = Enumerable
+            .Range(0, rules.Flat.Days)
+            .GroupBy(day => string.Join(' ', squadsOn[day].Select(squad => (BitConverter.DoubleToInt64Bits(squad.Shift), squad.Vehicles.Length))))
+            .ToList();
+        var count = 1 << (rules.Flat.Sites - 1);
+        if (kinds.Sum(days => (long)count * squadsOn[days.First()].Count()) > MostSets || RouteSets.Enumerate(rules, shouldStop) is not { } routes)
             return null;
-        sets.FindBestSubsets();
-        return sets;
-    }
 
-    /// <summary>Writes one day's routes for a set that the fleet can visit.</summary>
-    public void Split(int set, Span<int[]> routes)
-    {
-        routes.Fill([]);
-        for (var count = rules.MayIdle ? BitOperations.TrailingZeroCount(splits[set]) : routes.Length; count > 0; count--)
+        var byDay = new DaySets[rules.Flat.Days];
+        foreach (var days in kinds)
         {
-            var route = set;
-            while (lastWell[route] == 0 || (splits[set ^ route] & (1u << (count - 1))) == 0)
-                route = (route - 1) & set;
-            routes[count - 1] = Order(route);
-            set ^= route;
-        }
-    }
+            var sets = new DaySets(count);
+            foreach (var squad in squadsOn[days.First()])
+            {
+                if (SquadSets.Enumerate(rules, routes, squad, shouldStop) is not { } own || !sets.Join(own, shouldStop))
+                    return null;
+            }
 
-    private static bool IsReached(double entry) => double.IsNegative(entry);
-
-    // Held and Karp's recursion. A path is dropped only once it passes the shift by itself: with roads that break
-    // the triangle inequality, one with no quick way home may still gain one.
-    private bool FindRoutes(Func<bool> shouldStop)
-    {
-        var limit = rules.Limit;
-        var hop = new double[n * n];
-        var home = new double[n];
-        var open = new int[1 << n];
-        for (var to = 0; to < n; to++)
-        {
-            var service = instance.Wells[to].Service;
-            for (var from = 0; from < n; from++)
-                hop[(from * n) + to] = instance.Minutes(from + 1, to + 1) + service;
-            home[to] = instance.Minutes(to + 1, 0);
-            leaving[(n << to) + to] = -(instance.Minutes(0, to + 1) + service);
-            open[1 << to] = 1 << to;
+            sets.FindBestSubsets(rules.Flat.Volume);
+            foreach (var day in days)
+                byDay[day] = sets;
         }
 
-        var quickestHome = QuickestHome(hop, home);
-        var noise = limit * NoiseShare;
-        for (var set = 1; set < open.Length; set++)
+        return byDay;
+    }
+
+    public bool CanVisit(int set) => covered[^1][set];
+
+    /// <summary>Whether the fleet can visit these wells, perhaps only together with others.</summary>
+    public bool CanInclude(int set)
+    {
+        if (isPartOfDay is not null)
+            return isPartOfDay[set];
+
+        isPartOfDay = (bool[])covered[^1].Clone();
+        for (var larger = isPartOfDay.Length - 1; larger > 0; larger--)
         {
-            if (set % SetsBetweenClockReads == 0 && shouldStop())
+            for (var rest = isPartOfDay[larger] ? larger : 0; rest != 0; rest &= rest - 1)
+                isPartOfDay[larger ^ (rest & -rest)] = true;
+        }
+
+        return isPartOfDay[set];
+    }
+
+    /// <summary>The routes of each squad for a set that the fleet can visit.</summary>
+    public int[][][] Split(int set)
+    {
+        var routes = new int[squads.Count][][];
+        for (var squad = squads.Count - 1; squad >= 0; squad--)
+        {
+            var own = set;
+            while (!squads[squad].CanVisit(own) || !covered[squad][set ^ own])
+                own = (own - 1) & set;
+            routes[squad] = squads[squad].Split(own);
+            set ^= own;
+        }
+
+        return routes;
+    }
+
+    private bool Join(SquadSets squad, Func<bool> shouldStop)
+    {
+        var before = covered[^1];
+        var after = new bool[before.Length];
+        for (var own = 0; own < after.Length; own++)
+        {
+            if (!squad.CanVisit(own))
+                continue;
+            if (squads.Count > 0 && shouldStop())
                 return false;
 
-            var quickest = limit + noise;
-            for (var ends = open[set]; ends != 0; ends &= ends - 1)
-            {
-                var last = BitOperations.TrailingZeroCount(ends);
-                var minutes = -leaving[(set * n) + last];
-                if (minutes + home[last] <= quickest)
-                    (quickest, lastWell[set]) = (minutes + home[last], (byte)(last + 1));
-
-                for (var rest = (open.Length - 1) ^ set; rest != 0; rest &= rest - 1)
-                {
-                    var next = BitOperations.TrailingZeroCount(rest);
-                    var later = minutes + hop[(last * n) + next];
-                    if (later + quickestHome[next] > limit + noise)
-                        continue;
-
-                    ref var entry = ref leaving[((set | (1 << next)) * n) + next];
-                    if (!IsReached(entry) || later < -entry)
-                        entry = -later;
-                    open[set | (1 << next)] |= 1 << next;
-                }
-            }
-
-            // At the very edge of the shift, the order of summation decides; the checker's order is the rule.
-            if (lastWell[set] != 0 && quickest > limit - noise && !rules.Fits(Order(set)))
-                lastWell[set] = 0;
+            after[own] |= before[0];
+            var others = squads.Count == 0 ? 0 : (after.Length - 1) & ~own;
+            for (var rest = others; rest != 0; rest = (rest - 1) & others)
+                after[own | rest] |= before[rest];
         }
 
+        squads.Add(squad);
+        covered.Add(after);
         return true;
     }
 
-    private double[] QuickestHome(double[] hop, double[] home)
+    private void FindBestSubsets(double[] volumeOfSite)
     {
-        var quickest = (double[])home.Clone();
-        for (var pass = 0; pass < n; pass++)
-        {
-            for (var arc = 0; arc < hop.Length; arc++)
-                quickest[arc / n] = Math.Min(quickest[arc / n], hop[arc] + quickest[arc % n]);
-        }
-
-        return quickest;
-    }
-
-    // Each split is built once, by adding the route that holds the union's lowest well.
-    private bool CombineRoutes(Func<bool> shouldStop)
-    {
-        splits[0] = 1;
-        for (var low = n - 1; low >= 0; low--)
-        {
-            var higher = (splits.Length - 1) & -(2 << low);
-            for (var route = 1 << low; route < splits.Length; route += 2 << low)
-            {
-                if (lastWell[route] == 0)
-                    continue;
-                if (shouldStop())
-                    return false;
-
-                splits[route] |= 2;
-                var others = instance.Vehicles == 1 ? 0 : higher & ~route;
-                for (var rest = others; rest != 0; rest = (rest - 1) & others)
-                    splits[route | rest] |= splits[rest] << 1;
-            }
-        }
-
-        return true;
-    }
-
-    private void FindBestSubsets()
-    {
-        var wholeFleet = 1u << Math.Min(instance.Vehicles, n + 1);
-        var allowed = rules.MayIdle ? (2 * wholeFleet) - 1 : wholeFleet;
-        var volume = new double[splits.Length];
-        var wellVolume = new double[n];
-        for (var i = 0; i < n; i++)
-            wellVolume[i] = instance.Wells[i].Volume;
-
-        for (var set = 0; set < splits.Length; set++)
+        var volume = new double[BestSet.Length];
+        var canVisit = covered[^1];
+        for (var set = 0; set < volume.Length; set++)
         {
             if (set > 0)
-                volume[set] = volume[set & (set - 1)] + wellVolume[BitOperations.TrailingZeroCount(set)];
-            var (best, bestSet) = ((splits[set] & allowed) != 0 ? volume[set] : double.NegativeInfinity, set);
+                volume[set] = volume[set & (set - 1)] + volumeOfSite[1 + BitOperations.TrailingZeroCount(set)];
+            var (best, bestSet) = (canVisit[set] ? volume[set] : double.NegativeInfinity, set);
             for (var rest = set; rest != 0; rest &= rest - 1)
             {
                 // On a tie the smaller set wins, as it drains fewer wells.
@@ -190,27 +136,5 @@ internal sealed class DaySets
 
             (BestVolume[set], BestSet[set]) = (best, bestSet);
         }
-    }
-
-    private int[] Order(int set)
-    {
-        var order = new int[BitOperations.PopCount((uint)set)];
-        var last = lastWell[set] - 1;
-        for (var place = order.Length - 1; place >= 0; place--)
-        {
-            order[place] = last + 1;
-            set ^= 1 << last;
-            var (quickest, before) = (double.PositiveInfinity, 0);
-            for (var i = 0; i < n; i++)
-            {
-                var minutes = instance.Minutes(i + 1, last + 1) - leaving[(set * n) + i];
-                if (IsReached(leaving[(set * n) + i]) && minutes < quickest)
-                    (quickest, before) = (minutes, i);
-            }
-
-            last = before;
-        }
-
-        return order;
     }
 }

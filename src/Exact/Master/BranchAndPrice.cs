@@ -24,16 +24,16 @@ internal sealed class BranchAndPrice : IDisposable
         master = new MasterLp(proof.Rules, proof.Run);
         generation = new ColumnGeneration(proof, master);
         branching = new Branching(proof, master);
-        open.Enqueue(Node.Root, 0);
+        open.Enqueue(Node.Root(proof.Rules), 0);
     }
 
     public bool IsDone => open.Count == 0;
 
-    public IEnumerable<DayRoute> Columns => master.Columns;
+    public IEnumerable<SquadRoute> Columns => master.Columns;
 
     public void Dispose() => master.Dispose();
 
-    public void Seed(IEnumerable<DayRoute> columns, IEnumerable<int[]> pool)
+    public void Seed(IEnumerable<SquadRoute> columns, IEnumerable<int[]> pool)
     {
         foreach (var column in columns)
             master.Add(column);
@@ -51,6 +51,13 @@ internal sealed class BranchAndPrice : IDisposable
         }
     }
 
+    // Once every leg is driven wholly or not at all, a route can be shared only between the squads of its day.
+    private static IEnumerable<(int Day, int[] Wells)> WholeRoutes(Relaxation relaxation) =>
+        relaxation
+            .Used.GroupBy(used => (used.Route.Day, First: used.Route.Wells[0]))
+            .Where(same => same.Sum(used => used.Share) > 0.5)
+            .Select(same => (same.Key.Day, same.MaxBy(used => used.Share).Route.Wells));
+
     private void Process(Node node, bool needsBound, Func<bool> shouldStop)
     {
         (node, var relaxation) = generation.Solve(node, needsBound, shouldStop);
@@ -60,7 +67,7 @@ internal sealed class BranchAndPrice : IDisposable
             : [];
         var isWhole = relaxation is not null && children.Length == 0;
         if (isWhole && !relaxation!.FallsShort)
-            proof.Offer(relaxation.Used.Where(used => used.Share > 0.5).Select(used => used.Route));
+            proof.Offer(WholeRoutes(relaxation));
         if (node.Bound <= proof.Cutoff)
             return;
 

@@ -45,7 +45,7 @@ internal sealed class Branching(Proof proof, MasterLp master)
                 * Balance(each.Visits)
                 * (each.Window.Last - each.Window.First + 1 == proof.Flat.Days ? WholeHorizonWeight : 1)
             );
-        var trials = node.Visits.Count < TopDecisions ? TopTrials : Trials;
+        var trials = node.Visits.Count - proof.Flat.DueWells.Length < TopDecisions ? TopTrials : Trials;
         var (best, most) = (candidates[0], -1.0);
         var room = Math.Max(relaxation.Value - proof.Cutoff, 0) + (LeastRoomShare * proof.Flat.LargestVolume);
         foreach (

@@ -5,10 +5,10 @@ namespace PrpUmp.Exact.Master;
 /// <summary>Solves the master's relaxation at a node: known routes first, then quick pricing, and exact pricing for the bound.</summary>
 internal sealed class ColumnGeneration(Proof proof, MasterLp master)
 {
-    private const int ColumnsPerDay = 4;
+    private const int ColumnsPerSquad = 4;
     private const int MostPooled = 6000;
 
-    // Quick pricing anneals from this many of a day's routes, first briefly and then thoroughly.
+    // Quick pricing anneals from this many of a squad's routes, first briefly and then thoroughly.
     private const int Starts = 6;
     private const int BriefIterations = 12;
     private const int ThoroughIterations = 300;
@@ -22,9 +22,9 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
 
     private readonly List<int[]> pool = [];
     private readonly HashSet<int[]> pooled = new(SameWells.Comparer);
-    private readonly Queue<int[]>[] cycles = [.. Enumerable.Range(0, proof.Flat.Days).Select(_ => new Queue<int[]>())];
+    private readonly Queue<int[]>[] cycles = Array.ConvertAll(proof.Rules.Squads, _ => new Queue<int[]>());
 
-    /// <summary>The effort of pricing one day exactly.</summary>
+    /// <summary>The effort of pricing one squad exactly.</summary>
     public long MostLabels { get; set; }
 
     public void Remember(IEnumerable<int[]> routes)
@@ -48,24 +48,25 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
             // If the node is about to be cut off, routes need only be shown not to lift it back over the cutoff.
             var margin = Math.Max(
                 LeastGainShare * proof.Flat.LargestVolume,
-                RoomShare * (proof.Cutoff - relaxation.Value) / proof.Flat.Routes
+                RoomShare * (proof.Cutoff - relaxation.Value) / proof.Rules.WorkingRoutes
             );
             var problems = relaxation
-                .FleetPrice.Select(
-                    (price, day) =>
-                        new PricingProblem(relaxation.Prices.Prize[day], price + margin)
+                .FleetPrice.Zip(
+                    proof.Rules.Squads,
+                    (price, squad) =>
+                        new PricingProblem(relaxation.Prices.Prize[squad.Day], price + margin, squad.Shift)
                         {
-                            ClosedLegs = node.ClosedLegs.GetValueOrDefault(day),
+                            ClosedLegs = node.ClosedLegs.GetValueOrDefault(squad.Day),
                         }
                 )
                 .ToArray();
             if (Add(Array.ConvertAll(problems, FromPool), problems))
                 continue;
 
-            var starts = relaxation.Used.ToLookup(used => used.Route.Day, used => used.Route.Wells);
+            var starts = relaxation.Used.ToLookup(used => used.Route.Squad, used => used.Route.Wells);
             bool PriceQuickly(int iterations) =>
                 Add(
-                    proof.Pricers.ForEachDay((pricer, day) => pricer.Quick.Price(problems[day], starts[day].Take(Starts), iterations)),
+                    proof.Pricers.ForEachSquad((pricer, squad) => pricer.Quick.Price(problems[squad], starts[squad].Take(Starts), iterations)),
                     problems
                 );
             if (PriceQuickly(Math.Min(BriefIterations, proof.Flat.Sites)))
@@ -77,13 +78,13 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
             if (proof.Flat.Sites > SitesPricedAtOnce && PriceQuickly(ThoroughIterations))
                 continue;
 
-            var priced = proof.Pricers.ForEachDay(
-                (pricer, day) => pricer.Exact.Price(problems[day], MostLabels, shouldStop, ColumnsPerDay, cycles[day])
+            var priced = proof.Pricers.ForEachSquad(
+                (pricer, squad) => pricer.Exact.Price(problems[squad], MostLabels, shouldStop, ColumnsPerSquad, cycles[squad])
             );
             node = node with { Bound = Math.Min(node.Bound, proof.Lagrangian(relaxation.Prices, priced)) };
             if (node.Bound <= proof.Cutoff)
                 break;
-            if (Add(Array.ConvertAll(priced, day => day.Routes), problems) || shouldStop())
+            if (Add(Array.ConvertAll(priced, squad => squad.Routes), problems) || shouldStop())
                 continue;
             if (relaxation.FallsShort && master.RaisePenalty())
                 continue;
@@ -94,15 +95,15 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
     }
 
     private List<int[]> FromPool(PricingProblem problem) =>
-        pool.FindAll(route => problem.Earns(route) > problem.Floor && problem.Allows(route, proof.Flat));
+        pool.FindAll(route => problem.Earns(route) > problem.Floor && problem.Allows(route, proof.Flat) && proof.Rules.Holds(problem.Shift, route));
 
-    private bool Add(List<int[]>[] routesByDay, PricingProblem[] problems)
+    private bool Add(List<int[]>[] routesBySquad, PricingProblem[] problems)
     {
         var added = false;
-        foreach (var (day, routes) in routesByDay.Index())
+        foreach (var (squad, routes) in routesBySquad.Index())
         {
-            foreach (var route in routes.OrderByDescending(problems[day].Earns).Distinct(SameWells.Comparer).Take(ColumnsPerDay))
-                added |= master.Add(new DayRoute(day, route));
+            foreach (var route in routes.OrderByDescending(problems[squad].Earns).Distinct(SameWells.Comparer).Take(ColumnsPerSquad))
+                added |= master.Add(new SquadRoute(squad, proof.Rules.Squads[squad].Day, route));
             Remember(routes);
         }
 

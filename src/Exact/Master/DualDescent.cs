@@ -13,7 +13,7 @@ namespace PrpUmp.Exact.Master;
 internal sealed class DualDescent
 {
     private const int StepsPerRound = 12;
-    private const int RoutesPerDay = 400;
+    private const int RoutesPerSquad = 400;
 
     // The annealing from each start: at full coarseness, and at most.
     private const int CoarsePricingIterations = 20;
@@ -41,19 +41,26 @@ internal sealed class DualDescent
     private readonly FlatInstance flat;
     private readonly SolverRun run;
     private readonly Pricers pricers;
+    private readonly Squad[] squads;
+
+    // The refill windows, and from there on the due ones.
     private readonly Window[] windows;
+    private readonly int firstDue;
 
     // By window: its price, and Adam's running means of the gradient and of its square.
     private readonly double[] price;
     private readonly double[] drift;
     private readonly double[] energy;
 
-    // By day: the pool, each route's share of the fleet under the last step, and each well's visits that follow.
+    // By squad: the pool, and each route's share of the vehicles under the last step. By day: each well's visits that follow.
     private readonly List<int[]>[] pool;
     private readonly HashSet<int[]>[] pooled;
     private readonly double[][] share;
     private readonly double[][] visits;
     private double softness;
+
+    // The volume of a visit in the best plan: the scale of what a due well displaces.
+    private double meanVisit;
 
     public DualDescent(ExactRules rules, SolverRun run, Pricers pricers)
     {
@@ -61,35 +68,40 @@ internal sealed class DualDescent
         flat = rules.Flat;
         this.run = run;
         this.pricers = pricers;
-        windows = [.. rules.RefillWindows()];
+        squads = rules.Squads;
+        windows = [.. rules.RefillWindows(), .. rules.DueWindows()];
+        firstDue = windows.Length - flat.DueWells.Length;
         price = new double[windows.Length];
         drift = new double[windows.Length];
         energy = new double[windows.Length];
-        pool = PerDay(() => new List<int[]>());
-        pooled = PerDay(() => new HashSet<int[]>(SameWells.Comparer));
-        share = PerDay(Array.Empty<double>);
-        visits = PerDay(() => new double[flat.Sites]);
+        pool = PerSquad(() => new List<int[]>());
+        pooled = PerSquad(() => new HashSet<int[]>(SameWells.Comparer));
+        share = PerSquad(Array.Empty<double>);
+        visits = [.. Enumerable.Range(0, flat.Days).Select(_ => new double[flat.Sites])];
         Prices = new Prices(rules);
     }
 
     public Prices Prices { get; private set; }
 
-    public double BestEarning(int day) => pool[day].Select(new PricingProblem(Prices.Prize[day], 0).Earns).Append(0).Max();
+    public double BestEarning(int squad) => pool[squad].Select(ProblemOf(squad).Earns).Append(0).Max();
 
-    /// <summary>The day's routes, those that earn most first.</summary>
-    public IEnumerable<int[]> Leading(int day) => pool[day].OrderByDescending(new PricingProblem(Prices.Prize[day], 0).Earns);
+    /// <summary>The squad's routes, those that earn most first.</summary>
+    public IEnumerable<int[]> Leading(int squad) => pool[squad].OrderByDescending(ProblemOf(squad).Earns);
 
-    /// <summary>Pools a route for its day, and for each other day on which it is nearly the best.</summary>
+    /// <summary>What the present prices ask of a squad.</summary>
+    public PricingProblem ProblemOf(int squad) => new(Prices.Prize[squads[squad].Day], 0, squads[squad].Shift);
+
+    /// <summary>Pools a route for each squad that it fits and for which it is nearly the best.</summary>
     public void Add(IEnumerable<int[]> routes)
     {
-        var bar = Enumerable.Range(0, flat.Days).Select(day => BestEarning(day) - (PooledWithin * softness)).ToArray();
-        var problems = Array.ConvertAll(Prices.Prize, prize => new PricingProblem(prize, 0));
+        var bar = Enumerable.Range(0, squads.Length).Select(squad => BestEarning(squad) - (PooledWithin * softness)).ToArray();
+        var problems = Enumerable.Range(0, squads.Length).Select(ProblemOf).ToArray();
         foreach (var route in routes.Where(route => route.Length > 0))
         {
-            for (var day = 0; day < flat.Days; day++)
+            for (var squad = 0; squad < squads.Length; squad++)
             {
-                if (problems[day].Earns(route) > bar[day] && pooled[day].Add(route))
-                    pool[day].Add(route);
+                if (problems[squad].Earns(route) > bar[squad] && rules.Holds(squads[squad].Shift, route) && pooled[squad].Add(route))
+                    pool[squad].Add(route);
             }
         }
     }
@@ -102,6 +114,7 @@ internal sealed class DualDescent
     public void Descend(int rounds, double seconds, double from, double to)
     {
         var started = run.Seconds;
+        meanVisit = run.BestSum is > 0 and var volume ? volume / run.BestRoutes!.Sum(route => route.Length) : flat.LargestVolume;
         for (
             var round = 0;
             !run.ShouldStop && Math.Max((double)round / rounds, (run.Seconds - started) / seconds) is < 1 and var progress;
@@ -113,32 +126,32 @@ internal sealed class DualDescent
             // Prices settle on whatever the pool lacks, so the finer they get, the harder pricing looks.
             var iterations = (int)
                 Math.Min(Math.Min(MostPricingIterations, PricingIterationsPerSite * flat.Sites), CoarsePricingIterations / coarseness);
-            softness = Softness * coarseness * Math.Max(run.BestSum ?? 0, flat.LargestVolume) / flat.Routes;
+            softness = Softness * coarseness * Math.Max(run.BestSum ?? 0, flat.LargestVolume) / rules.WorkingRoutes;
             Add(
                 pricers
-                    .ForEachDay(
-                        (pricer, day) =>
+                    .ForEachSquad(
+                        (pricer, squad) =>
                             run.ShouldStop
                                 ? []
-                                : pricer.Quick.Price(new PricingProblem(Prices.Prize[day], 0), Starts(day, pricer.Rng), iterations)
+                                : pricer.Quick.Price(ProblemOf(squad), Starts(squad, pricer.Rng), iterations)
                     )
                     .SelectMany(routes => routes)
             );
             for (var step = 0; step < StepsPerRound; step++)
                 Step(StepSize * coarseness);
-            for (var day = 0; day < flat.Days; day++)
-                Thin(day);
+            for (var squad = 0; squad < squads.Length; squad++)
+                Thin(squad);
         }
     }
 
-    private T[] PerDay<T>(Func<T> make) => [.. Enumerable.Range(0, flat.Days).Select(_ => make())];
+    private T[] PerSquad<T>(Func<T> make) => [.. Enumerable.Range(0, squads.Length).Select(_ => make())];
 
-    // Some leading routes, one of them from any day, and a lone well to grow a route around.
-    private IEnumerable<int[]> Starts(int day, Rng rng)
+    // Some leading routes, one of them from any squad, and a lone well to grow a route around.
+    private IEnumerable<int[]> Starts(int squad, Rng rng)
     {
-        for (var draws = 0; draws < StartsDrawn && pool[day].Count > 0; draws++)
+        for (var draws = 0; draws < StartsDrawn && pool[squad].Count > 0; draws++)
         {
-            var from = draws == 0 ? rng.Next(flat.Days) : day;
+            var from = draws == 0 ? rng.Next(squads.Length) : squad;
             if (pool[from].Count > 0)
                 yield return pool[from][rng.Next(Math.Min(pool[from].Count, LeadingRoutes))];
         }
@@ -148,38 +161,40 @@ internal sealed class DualDescent
 
     private void Step(double rate)
     {
-        for (var day = 0; day < flat.Days; day++)
-            Spread(day);
+        foreach (var day in visits)
+            Array.Clear(day);
+        for (var squad = 0; squad < squads.Length; squad++)
+            Spread(squad);
 
         Prices = new Prices(rules);
         for (var i = 0; i < windows.Length; i++)
         {
+            // A refill window is priced for having more than one visit, and a due one is subsidised for having fewer.
             var window = windows[i];
+            var sign = i < firstDue ? 1 : -1;
             var excess = -1.0;
             for (var day = window.First; day <= window.Last; day++)
                 excess += visits[day][window.Well];
+            excess *= sign;
             if (price[i] == 0 && excess < 0 && drift[i] <= 0)
                 continue;
 
             drift[i] += DriftRate * (excess - drift[i]);
             energy[i] += EnergyRate * ((excess * excess) - energy[i]);
-            price[i] = Math.Max(
-                0,
-                price[i]
-                    + (rate * flat.Volume[window.Well] / (window.Last - window.First + 1) * drift[i] / (Math.Sqrt(energy[i]) + EnergyFloor))
-            );
-            Prices.Charge(window, price[i]);
+            var step = i < firstDue ? rate * flat.Volume[window.Well] / (window.Last - window.First + 1) : rate * meanVisit;
+            price[i] = Math.Max(0, price[i] + (step * drift[i] / (Math.Sqrt(energy[i]) + EnergyFloor)));
+            Prices.Charge(window, sign * price[i]);
         }
     }
 
-    /// <summary>Shares the day's fleet among its routes, and staying at home, by a soft maximum of what they earn.</summary>
-    private void Spread(int day)
+    /// <summary>Shares a squad's vehicles among its routes, and staying at home, by a soft maximum of what they earn.</summary>
+    private void Spread(int squad)
     {
-        var routes = pool[day];
-        var problem = new PricingProblem(Prices.Prize[day], 0);
-        if (share[day].Length < routes.Count)
-            share[day] = new double[2 * routes.Count];
-        var weights = share[day];
+        var routes = pool[squad];
+        var problem = ProblemOf(squad);
+        if (share[squad].Length < routes.Count)
+            share[squad] = new double[2 * routes.Count];
+        var weights = share[squad];
         var best = 0.0;
         for (var i = 0; i < routes.Count; i++)
             best = Math.Max(best, weights[i] = problem.Earns(routes[i]));
@@ -188,22 +203,22 @@ internal sealed class DualDescent
         for (var i = 0; i < routes.Count; i++)
             total += weights[i] = best - weights[i] > WeighedWithin * softness ? 0 : Math.Exp((weights[i] - best) / softness);
 
-        Array.Clear(visits[day]);
+        var (visited, vehicles) = (visits[squads[squad].Day], squads[squad].Vehicles.Length);
         for (var i = 0; i < routes.Count; i++)
         {
             if (weights[i] == 0)
                 continue;
             foreach (var well in routes[i])
-                visits[day][well] += flat.Vehicles * weights[i] / total;
+                visited[well] += vehicles * weights[i] / total;
         }
     }
 
-    private void Thin(int day)
+    private void Thin(int squad)
     {
-        pool[day] = [.. Leading(day)];
-        if (pool[day].Count <= RoutesPerDay)
+        pool[squad] = [.. Leading(squad)];
+        if (pool[squad].Count <= RoutesPerSquad)
             return;
-        pooled[day].ExceptWith(pool[day].Skip(RoutesPerDay));
-        pool[day].RemoveRange(RoutesPerDay, pool[day].Count - RoutesPerDay);
+        pooled[squad].ExceptWith(pool[squad].Skip(RoutesPerSquad));
+        pool[squad].RemoveRange(RoutesPerSquad, pool[squad].Count - RoutesPerSquad);
     }
 }

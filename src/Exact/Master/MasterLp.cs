@@ -6,17 +6,18 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Exact.Master;
 
-/// <summary>A route on a day: one column of the master.</summary>
-internal sealed record DayRoute(int Day, int[] Wells);
+/// <summary>A route for a vehicle of one squad: one column of the master.</summary>
+/// <param name="Squad">Its place among <see cref="ExactRules.Squads"/>.</param>
+internal sealed record SquadRoute(int Squad, int Day, int[] Wells);
 
 /// <param name="Value">The relaxation's volume over the columns at hand, less any penalty.</param>
-/// <param name="FleetPrice">By day: what a new route must earn to improve it.</param>
+/// <param name="FleetPrice">By squad: what a new route must earn to improve it.</param>
 /// <param name="Shortfall">Visits or vehicles that were required but left out, at a penalty.</param>
 internal sealed record Relaxation(
     double Value,
     Prices Prices,
     double[] FleetPrice,
-    List<(DayRoute Route, double Share)> Used,
+    List<(SquadRoute Route, double Share)> Used,
     double Shortfall
 )
 {
@@ -26,7 +27,7 @@ internal sealed record Relaxation(
 }
 
 /// <summary>
-/// The restricted master: a column for each route and day, and a row for each day's fleet, each refill window and each
+/// The restricted master: a column for each route and squad, and a row for each squad, each refill window, each due day and each
 /// branching decision. It only proposes prices; no bound rests on its arithmetic.
 /// </summary>
 internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
@@ -62,13 +63,13 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
     );
     private Solver? solver;
     private Constraint[] fleet = [];
-    private Node node = Node.Root;
+    private Node node = Node.Free;
     private int branchRows;
     private int columnsAfterRebuild;
     private long solves;
     private double penalty = FirstPenalty;
 
-    public IEnumerable<DayRoute> Columns => columns.Select(column => column.Route);
+    public IEnumerable<SquadRoute> Columns => columns.Select(column => column.Route);
 
     public void Dispose()
     {
@@ -88,11 +89,11 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
     }
 
     /// <returns>Whether the column is new.</returns>
-    public bool Add(DayRoute route)
+    public bool Add(SquadRoute route)
     {
         if (solver is null)
             Rebuild();
-        if (columns.Exists(column => column.Route.Day == route.Day && column.Route.Wells.AsSpan().SequenceEqual(route.Wells)))
+        if (columns.Exists(column => column.Route.Squad == route.Squad && column.Route.Wells.AsSpan().SequenceEqual(route.Wells)))
             return false;
 
         foreach (var well in route.Wells)
@@ -100,7 +101,7 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
         var column = new Entry(route, solver!.MakeNumVar(0, double.PositiveInfinity, "")) { LastUsed = solves };
         columns.Add(column);
         solver.Objective().SetCoefficient(column.Variable, route.Wells.Sum(well => flat.Volume[well]) / unit);
-        fleet[route.Day].SetCoefficient(column.Variable, 1);
+        fleet[route.Squad].SetCoefficient(column.Variable, 1);
         foreach (var row in route.Wells.SelectMany(well => rowsOf[well]).Where(row => row.Window.Covers(route.Day)))
             row.Constraint.SetCoefficient(column.Variable, 1);
         return true;
@@ -141,7 +142,7 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
                 prices.Charge(row.Window, price, visits);
         }
 
-        var used = new List<(DayRoute, double)>();
+        var used = new List<(SquadRoute, double)>();
         foreach (var column in columns)
         {
             if (column.Variable.SolutionValue() is not (> Tolerance and var share))
@@ -196,7 +197,7 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
         {
             foreach (var column in columns)
             {
-                var legs = new PricingProblem([], 0) { ClosedLegs = at.ClosedLegs.GetValueOrDefault(column.Route.Day) };
+                var legs = new PricingProblem([], 0, 0) { ClosedLegs = at.ClosedLegs.GetValueOrDefault(column.Route.Day) };
                 column.Variable.SetUb(legs.Allows(column.Route.Wells, flat) ? double.PositiveInfinity : 0);
             }
         }
@@ -221,7 +222,7 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
         slacks.Clear();
         foreach (var rows in rowsOf)
             rows.Clear();
-        fleet = [.. Enumerable.Range(0, flat.Days).Select(_ => solver.MakeConstraint(flat.Vehicles, flat.Vehicles))];
+        fleet = Array.ConvertAll(rules.Squads, squad => solver.MakeConstraint(squad.Vehicles.Length, squad.Vehicles.Length));
 
         foreach (var row in fleet)
         {
@@ -237,7 +238,7 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
             columns[^1].LastUsed = column.LastUsed;
         }
 
-        node = Node.Root;
+        node = Node.Free;
         branchRows = 0;
         columnsAfterRebuild = columns.Count;
     }
@@ -271,7 +272,7 @@ internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
         return slack;
     }
 
-    private sealed record Entry(DayRoute Route, Variable Variable)
+    private sealed record Entry(SquadRoute Route, Variable Variable)
     {
         public long LastUsed { get; set; }
     }

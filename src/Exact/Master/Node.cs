@@ -15,9 +15,13 @@ internal sealed record Node(
     double Bound
 )
 {
-    public static Node Root { get; } = new([], [], double.PositiveInfinity);
+    /// <summary>With no decision at all, not even the due days.</summary>
+    public static Node Free { get; } = new([], [], double.PositiveInfinity);
 
     public int Depth { get; init; }
+
+    /// <summary>A due day is a decision that the instance has already made.</summary>
+    public static Node Root(ExactRules rules) => rules.DueWindows().Aggregate(Free, (node, window) => node.AtLeast(window, 1));
 
     public Node AtLeast(Window window, double visits) =>
         this with

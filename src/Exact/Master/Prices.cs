@@ -4,7 +4,7 @@ namespace PrpUmp.Exact.Master;
 
 /// <summary>
 /// A price on each window. Whatever the prices, a plan collects at most their <see cref="Worth"/> plus, for each day
-/// and vehicle, the most that a route earns from the prizes they leave.
+/// and vehicle at work, the most that a route earns from the prizes they leave.
 /// </summary>
 internal sealed class Prices
 {

@@ -5,23 +5,23 @@ namespace PrpUmp.Exact.Master;
 /// <summary>The master as an integer program over some columns: the best plan that they make between them.</summary>
 internal static class RoutePacking
 {
-    public static void Improve(Proof proof, IEnumerable<DayRoute> candidates, long nodes, double seconds)
+    public static void Improve(Proof proof, IEnumerable<SquadRoute> candidates, long nodes, double seconds)
     {
         var flat = proof.Flat;
         var run = proof.Run;
         var incumbent = proof.BestPlan().ToList();
-        List<DayRoute> routes = [.. incumbent, .. candidates];
+        List<SquadRoute> routes = [.. incumbent, .. candidates];
         var model = new LinearModel();
         foreach (var route in routes)
             model.AddBinary("", route.Wells.Sum(well => flat.Volume[well]));
 
-        var columns = routes.Select((route, column) => (route.Day, route.Wells, Term: new Term(column, 1))).ToList();
-        for (var day = 0; day < flat.Days; day++)
+        var columns = routes.Select((route, column) => (route.Squad, route.Day, route.Wells, Term: new Term(column, 1))).ToList();
+        foreach (var (index, squad) in proof.Rules.Squads.Index())
             model.Require(
                 "",
-                columns.Where(each => each.Day == day).Select(each => each.Term),
+                columns.Where(each => each.Squad == index).Select(each => each.Term),
                 proof.Rules.MayIdle ? Sense.AtMost : Sense.Equal,
-                flat.Vehicles
+                squad.Vehicles.Length
             );
         foreach (
             var visits in columns
@@ -33,6 +33,9 @@ internal static class RoutePacking
                 model.Require("", visits.Where(visit => window.Covers(visit.Day)).Select(visit => visit.Term), Sense.AtMost, 1);
         }
 
+        foreach (var due in proof.Rules.DueWindows())
+            model.Require("", columns.Where(each => due.Covers(each.Day) && each.Wells.Contains(due.Well)).Select(each => each.Term), Sense.AtLeast, 1);
+
         var until = run.Seconds + seconds;
         var answer = Scip.Solve(
             new MilpRequest(model, () => until - run.Seconds, () => run.ShouldStop || run.Seconds > until)
@@ -42,6 +45,6 @@ internal static class RoutePacking
             }
         );
         if (answer.Values is { } values)
-            proof.Offer(routes.Where((_, column) => values[column] > 0.5));
+            proof.Offer(routes.Where((_, column) => values[column] > 0.5).Select(route => (route.Day, route.Wells)));
     }
 }

@@ -67,7 +67,7 @@ internal sealed class ExactPricer(ExactRules rules)
 
                 int[] route = [.. walk.Distinct().Select(node => graph.Site[node])];
                 var earned = problem.Earns(route);
-                if (earned <= problem.Floor || !rules.Fits(route) || !problem.Allows(route, rules.Flat))
+                if (earned <= problem.Floor || !rules.Fits(route, problem.Shift) || !problem.Allows(route, rules.Flat))
                     continue;
                 routes.Add(route);
                 floor = Math.Max(floor, earned);

@@ -8,18 +8,18 @@ namespace PrpUmp.Exact.Pricing;
 /// <summary>A thread's own pricing tools.</summary>
 internal sealed record Pricer(QuickPricer Quick, ExactPricer Exact, Rng Rng);
 
-/// <summary>Prices the days side by side.</summary>
+/// <summary>Prices the squads side by side.</summary>
 internal sealed class Pricers(ExactRules rules, SolverRun run)
 {
-    private readonly Pricer?[] pricers = new Pricer[Math.Min(run.Options.Threads, rules.Flat.Days)];
+    private readonly Pricer?[] pricers = new Pricer[Math.Clamp(rules.Squads.Length, 1, run.Options.Threads)];
     private long round;
 
     public int Threads => pricers.Length;
 
-    /// <summary>A day's random numbers depend on the day and the round, not on the thread that takes it.</summary>
-    public T[] ForEachDay<T>(Func<Pricer, int, T> price)
+    /// <summary>A squad's random numbers depend on the squad and the round, not on the thread that takes it.</summary>
+    public T[] ForEachSquad<T>(Func<Pricer, int, T> price)
     {
-        var results = new T[rules.Flat.Days];
+        var results = new T[rules.Squads.Length];
         var next = -1;
         round++;
         Lockstep.Run(
@@ -27,10 +27,10 @@ internal sealed class Pricers(ExactRules rules, SolverRun run)
             thread =>
             {
                 var pricer = pricers[thread] ??= NewPricer(new Rng(0));
-                for (int day; (day = Interlocked.Increment(ref next)) < results.Length;)
+                for (int squad; (squad = Interlocked.Increment(ref next)) < results.Length;)
                 {
-                    pricer.Rng.Reseed(run.Options.Seed, (round * Limits.Days) + day);
-                    results[day] = price(pricer, day);
+                    pricer.Rng.Reseed(run.Options.Seed, (round * Math.Max(Limits.Days, results.Length)) + squad);
+                    results[squad] = price(pricer, squad);
                 }
             },
             () => false

@@ -1,4 +1,5 @@
 using PrpUmp.Exact.Rules;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Exact.Pricing;
 
@@ -14,6 +15,7 @@ internal sealed class PricingGraph
     public PricingGraph(ExactRules rules, PricingProblem problem)
     {
         var flat = rules.Flat;
+        Shift = DepotTrips.Widened(problem.Shift);
 
         // A well with no prize can be skipped only if that never lengthens or empties a route worth having.
         var keepsAll = flat.HasRoads || problem.ClosedLegs is not null || problem.Floor < 0;
@@ -22,10 +24,9 @@ internal sealed class PricingGraph
             0,
             .. Enumerable
                 .Range(1, flat.Sites - 1)
-                .Where(well => rules.MayReach(well) && (keepsAll ? double.IsFinite(problem.Prize[well]) : problem.Prize[well] > 0)),
+                .Where(well => rules.Trips.Alone(well) <= Shift && (keepsAll ? double.IsFinite(problem.Prize[well]) : problem.Prize[well] > 0)),
         ];
         Nodes = Site.Length;
-        Shift = rules.RelaxedLimit;
         IsSymmetric = !flat.HasRoads && flat.Instance.EndDepot is null && problem.ClosedLegs is null;
         Prize = Array.ConvertAll(Site, site => problem.Prize[site]);
         fromDepot = Array.ConvertAll(Site, site => rules.Trips.Out[site] + (flat.Service[site] / 2));

@@ -2,21 +2,23 @@ using PrpUmp.Heuristics.Plans;
 
 namespace PrpUmp.Exact.Pricing;
 
-/// <summary>One day's question: which route earns the most, if a visit earns the well's prize?</summary>
+/// <summary>One squad's question: which route earns the most, if a visit earns the well's prize?</summary>
 /// <param name="Prize">By site; minus infinity for a well that may not be visited, and 0 for the depot.</param>
 /// <param name="Floor">Only routes that earn more than this are of interest.</param>
-internal sealed record PricingProblem(double[] Prize, double Floor)
+internal sealed record PricingProblem(double[] Prize, double Floor, double Shift)
 {
     /// <summary>Legs that branching has closed, as from * Sites + to.</summary>
     public IReadOnlySet<int>? ClosedLegs { get; init; }
 
-    public double Earns(int[] route)
+    public static double Sum(double[] prize, int[] route)
     {
         var total = 0.0;
         foreach (var well in route)
-            total += Prize[well];
+            total += prize[well];
         return total;
     }
+
+    public double Earns(int[] route) => Sum(Prize, route);
 
     public bool Allows(int[] route, FlatInstance flat)
     {

@@ -24,13 +24,7 @@ internal sealed class QuickPricer
     {
         this.rules = rules;
         var flat = rules.Flat;
-        day = new FlatInstance(
-            flat,
-            [.. Enumerable.Range(0, flat.Sites)],
-            1,
-            1,
-            [.. Enumerable.Range(0, flat.Sites).Select(site => site > 0)]
-        );
+        day = new FlatInstance(flat.Instance, Piece.OneRoute(flat.Instance));
         annealer = new Annealer(day, rng, SearchSettings.Default);
         budget = new SearchBudget(new SolverRun(flat.Instance, new SolveOptions { Iterations = long.MaxValue }, default), day);
     }
@@ -44,6 +38,7 @@ internal sealed class QuickPricer
 
         var routes = new List<int[]>();
         var tour = annealer.Plan.Tours[0];
+        tour.Shift = Heuristics.Plans.Rules.Limit(problem.Shift);
         foreach (var start in starts)
         {
             annealer.Plan.Clear();
@@ -55,7 +50,7 @@ internal sealed class QuickPricer
 
             var found = annealer.Best.Tours[0].Wells.ToArray();
             var lean = Array.FindAll(found, well => problem.Prize[well] > 0);
-            var route = rules.Fits(lean) ? lean : found;
+            var route = rules.Fits(lean, problem.Shift) ? lean : found;
             if (route.Length > 0 && problem.Earns(route) > problem.Floor && problem.Allows(route, day))
                 routes.Add(route);
         }

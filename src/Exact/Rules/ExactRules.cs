@@ -13,6 +13,14 @@ internal readonly record struct Window(int Well, int First, int Last)
     public bool Covers(int day) => day >= First && day <= Last;
 }
 
+/// <summary>The vehicles that have the same shift on one day, and so are interchangeable.</summary>
+/// <param name="Vehicles">Counted from 0.</param>
+internal sealed record Squad(int Day, double Shift, int[] Vehicles)
+{
+    /// <summary>The longest that a route may take, summed in the checker's order.</summary>
+    public double Limit => Shift + Instance.ShiftTolerance;
+}
+
 /// <summary>
 /// The one place where the exact method asks whether a route fits, and whether a well may be visited. A proof must lose no
 /// valid plan, so where the heuristics stay a hair inside the rules, these answers are exact or a hair outside.
@@ -23,21 +31,39 @@ internal sealed class ExactRules(Instance instance)
 
     public DepotTrips Trips { get; } = new(instance);
 
-    /// <summary>The longest that a route may take, summed in the checker's order.</summary>
-    public double Limit => instance.Shift + Instance.ShiftTolerance;
+    /// <summary>By day, and within a day the longest shift first. A vehicle that is off is in none.</summary>
+    public Squad[] Squads { get; } =
+    [
+        .. instance
+            .ShiftRows()
+            .SelectMany(
+                (shifts, day) =>
+                    Enumerable
+                        .Range(0, shifts.Length)
+                        .Where(vehicle => shifts[vehicle] > 0)
+                        .GroupBy(vehicle => shifts[vehicle], (shift, vehicles) => new Squad(day, shift, [.. vehicles]))
+                        .OrderByDescending(squad => squad.Shift)
+            ),
+    ];
 
-    /// <summary>The same for a relaxation, which may sum in any order.</summary>
-    public double RelaxedLimit => Trips.LongestRoute;
+    /// <summary>The routes of a plan whose vehicles are not off.</summary>
+    public int WorkingRoutes => Squads.Sum(squad => squad.Vehicles.Length);
 
     public bool MayIdle => instance.AllowIdle;
 
-    public bool Fits(int[] route) => Checker.RouteMinutes(instance, route) <= Limit;
+    /// <summary>Summed in the checker's order.</summary>
+    public double Minutes(int[] route) => Checker.RouteMinutes(instance, route);
+
+    public bool Fits(int[] route, double shift) => Minutes(route) <= shift + Instance.ShiftTolerance;
+
+    /// <summary>The same for a route that is known to fit some shift.</summary>
+    public bool Holds(double shift, int[] route) => shift == instance.Shift || Fits(route, shift);
 
     /// <summary>False only if no route that fits can visit the well.</summary>
     public bool MayReach(int well) => Trips.MayReach(well);
 
     /// <summary>Whether a well may be visited on a day, its other visits aside.</summary>
-    public bool IsOpen(int well, int day) => day >= Flat.FirstDay[well];
+    public bool IsOpen(int well, int day) => Flat.IsOpen(well, day);
 
     /// <summary>Whether a visit leaves the well unready that many days later.</summary>
     public bool IsStillEmpty(int well, int daysLater) => daysLater <= Flat.Refill[well];
@@ -52,4 +78,7 @@ internal sealed class ExactRules(Instance instance)
     }
 
     public IEnumerable<Window> RefillWindows() => Enumerable.Range(1, Flat.Sites - 1).SelectMany(RefillWindows);
+
+    /// <summary>The due days as rows: each of these windows holds at least one visit.</summary>
+    public IEnumerable<Window> DueWindows() => Flat.DueWells.Select(well => new Window(well, 0, Flat.DueDay[well]));
 }

@@ -30,6 +30,8 @@ internal abstract class Construction(WorkingPlan plan, Candidates candidates, Rn
                 Candidates.Open(tour.Day);
             if (tour.Index > 0 && run.IsCutShort)
                 return;
+            if (tour.IsOff())
+                continue;
 
             List.Reset(Settings.FirstWells);
             WellScan.Vectorised(Candidates.YieldBetween(0, 0, tour.Slack()), List);

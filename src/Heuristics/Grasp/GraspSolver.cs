@@ -14,6 +14,7 @@ internal sealed class GraspSolver(GraspVariant variant, GraspSettings settings, 
 
     public void Run(SolverRun run)
     {
+        Rules.RefuseDueWells(run.Instance, Name);
         var iterations = run.Options.Iterations ?? (run.HasBudget ? long.MaxValue : PaperIterations);
         var flat = new FlatInstance(run.Instance);
         var workers = new GraspWorker?[Math.Min(run.Options.Threads, iterations)];

@@ -72,7 +72,8 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
             var delay = rng.Next(spareDays + 1);
             day = day + delay;
             spareDays = spareDays - delay;
-            Force(well, day);
+            if (flat.IsOpen(well, day))
+                Force(well, day);
         }
 
         for (int i = 0, count = plan.Changed.Length; i < count; i++)
@@ -101,8 +102,8 @@ internal sealed class PeriodicSearch(WorkingPlan plan, DailySearch daily, Rng rn
         foreach (var tour in plan.On(day))
         {
             var (position, added) = flat.CheapestPlace(tour, well);
-            if (tour.Minutes + added < least)
-                (target, place, least) = (tour, position, tour.Minutes + added);
+            if (flat.Load(tour, added) < least)
+                (target, place, least) = (tour, position, flat.Load(tour, added));
         }
 
         plan.Insert(target, place, well);

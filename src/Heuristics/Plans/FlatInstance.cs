@@ -24,21 +24,22 @@ internal sealed class FlatInstance
     private readonly int[] instanceSite;
 
     public FlatInstance(Instance instance)
-        : this(instance, [.. Enumerable.Range(0, instance.Wells.Count + 1)], instance.Days, instance.Vehicles, null) { }
+        : this(instance, Piece.Whole(instance)) { }
 
-    /// <summary>A patch of a whole instance: some of its sites, days and vehicles.</summary>
-    public FlatInstance(FlatInstance whole, int[] sites, int days, int vehicles, bool[] open)
-        : this(whole.Instance, sites, days, vehicles, open) { }
-
-    private FlatInstance(Instance instance, int[] sites, int days, int vehicles, bool[]? open)
+    public FlatInstance(Instance instance, Piece piece)
     {
+        var sites = piece.Sites;
         Instance = instance;
         instanceSite = sites;
         Sites = sites.Length;
-        Days = days;
-        Vehicles = vehicles;
-        OpenInPatch = open;
-        LongestShift = Rules.LongestShift(instance);
+        Days = piece.Shifts.Length / piece.Vehicles;
+        Vehicles = piece.Vehicles;
+        Shift = piece.Shifts;
+        Open = piece.Open;
+        DueDay = piece.DueDays;
+        DueWells = [.. Enumerable.Range(0, Sites).Where(site => DueDay[site] != Rules.NotDue)];
+        HasClosedDays = piece.HasClosedDays;
+        LongestShift = Rules.Limit(instance.Shift);
         HasRoads = instance.Travel is MatrixTravel;
         LeastStop = instance.Shift + Instance.ShiftTolerance;
         noRoad = NoRoadShifts * (instance.Shift + Instance.ShiftTolerance);
@@ -54,7 +55,9 @@ internal sealed class FlatInstance
             Volume[site] = well.Volume;
             Service[site] = Math.Min(well.Service, noRoad);
             Refill[site] = Math.Min(well.RefillDays, Days);
-            FirstDay[site] = open is null ? Math.Min(well.FirstDay - 1, Days) : 0;
+            FirstDay[site] = Open is null ? Math.Min(well.FirstDay - 1, Days) : 0;
+            while (FirstDay[site] < Days && !this.IsOpen(site, FirstDay[site]))
+                FirstDay[site]++;
             LargestVolume = Math.Max(LargestVolume, well.Volume);
             LeastStop = HasRoads ? double.NegativeInfinity : Math.Min(LeastStop, well.Service);
             MostVolume += well.Volume * this.MostVisits(site);
@@ -112,8 +115,20 @@ internal sealed class FlatInstance
     /// <summary>The depot, and a well that is never ready, have <see cref="Days"/>.</summary>
     public int[] FirstDay { get; }
 
-    /// <summary>For a patch, [day * Sites + well]: whether the rest of the plan allows a visit.</summary>
-    public bool[]? OpenInPatch { get; }
+    /// <inheritdoc cref="Piece.Open"/>
+    public bool[]? Open { get; }
+
+    /// <inheritdoc cref="Piece.HasClosedDays"/>
+    public bool HasClosedDays { get; }
+
+    /// <inheritdoc cref="Piece.DueDays"/>
+    public int[] DueDay { get; }
+
+    /// <summary>The sites that have a due day.</summary>
+    public int[] DueWells { get; }
+
+    /// <inheritdoc cref="Piece.Shifts"/>
+    public double[] Shift { get; }
 
     /// <summary>Travel time. From the depot to itself it is 0, as an empty route takes no time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,23 +6,34 @@ namespace PrpUmp.Heuristics.Plans;
 /// <summary>The one place where the heuristics ask whether a route fits, and whether a well may be visited.</summary>
 internal static class Rules
 {
+    /// <summary>The due day of a well that has none. No day is this early, so none of its visits counts as timely.</summary>
+    public const int NotDue = -1;
+
     /// <summary>The share of the shift that is left free for the order of summation.</summary>
     private const double SummationShare = 1e-12;
 
     /// <summary>The share of the shift by which a route's kept duration may have drifted since it was last measured.</summary>
     private const double DriftShare = 1e-14;
 
-    /// <summary>The longest that the heuristics let any route take: a hair under the rule.</summary>
-    public static double LongestShift(Instance instance)
+    /// <summary>Stands for the shift of a vehicle that is off, which has no room even for a visit of no minutes.</summary>
+    private const double Off = double.MinValue;
+
+    /// <summary>The longest that the heuristics let a route of this shift take: a hair under the rule.</summary>
+    public static double Limit(double shift)
     {
-        var limit = instance.Shift + Instance.ShiftTolerance;
+        var limit = shift + Instance.ShiftTolerance;
         return limit - Math.Min(Instance.ShiftTolerance / 2, SummationShare * limit);
     }
 
     /// <summary>An empty route for one vehicle on one day. It carries its own shift, which is all that the rules below read.</summary>
     /// <param name="route">Its place among all routes: by day, then vehicle.</param>
     public static Tour NewTour(this FlatInstance flat, int route) =>
-        new(route, route / flat.Vehicles, flat.LongestShift, flat.Instance.AllowIdle);
+        flat.Shift[route] > 0
+            ? new(route, route / flat.Vehicles, Limit(flat.Shift[route]), flat.Instance.AllowIdle)
+            : new(route, route / flat.Vehicles, Off, mayIdle: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsOff(this Tour tour) => tour.Shift < 0;
 
     /// <summary>The minutes that the route may still gain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,7 +43,12 @@ internal static class Rules
     public static bool HasRoomFor(this Tour tour, double minutes) => tour.Minutes + minutes <= tour.Shift;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Fits(this Tour tour) => tour.Minutes <= tour.Shift + (tour.Shift * DriftShare);
+    public static bool Fits(this Tour tour) => tour.Minutes <= tour.Shift + (tour.Shift * DriftShare) || tour.Count == 0;
+
+    /// <summary>
+    /// What the route would take with these minutes more, plus what its shift lacks of the longest. The least has most room.
+    /// </summary>
+    public static double Load(this FlatInstance flat, Tour tour, double added) => tour.Minutes + added + (flat.LongestShift - tour.Shift);
 
     /// <summary>Whether the route is empty though its vehicle may not idle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,7 +64,7 @@ internal static class Rules
     /// <summary>Whether a well may be visited on a day, its other visits aside. <see cref="WorkingPlan.IsReady"/> counts those too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsOpen(this FlatInstance flat, int well, int day) =>
-        flat.OpenInPatch?[(day * flat.Sites) + well] ?? day >= flat.FirstDay[well];
+        flat.Open?[(day * flat.Sites) + well] ?? day >= flat.FirstDay[well];
 
     /// <summary>The days from one visit to the earliest next one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,6 +75,26 @@ internal static class Rules
     public static (int First, int Last) ClashingDays(this FlatInstance flat, int well, int day) =>
         (Math.Max(0, day - flat.Refill[well]), Math.Min(flat.Days - 1, day + flat.Refill[well]));
 
-    public static int MostVisits(this FlatInstance flat, int well) =>
-        (flat.Days - flat.FirstDay[well] + flat.Refill[well]) / flat.Rhythm(well);
+    /// <summary>Visiting a well as early as it is open and ready gives the most.</summary>
+    public static int MostVisits(this FlatInstance flat, int well)
+    {
+        if (flat.Open is null)
+            return (flat.Days - flat.FirstDay[well] + flat.Refill[well]) / flat.Rhythm(well);
+
+        var visits = 0;
+        for (var day = 0; day < flat.Days; day += flat.IsOpen(well, day) ? flat.Rhythm(well) : 1)
+            visits += flat.IsOpen(well, day) ? 1 : 0;
+        return visits;
+    }
+
+    /// <summary>Whether a visit on this day meets the well's due day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsTimely(this FlatInstance flat, int well, int day) => day <= flat.DueDay[well];
+
+    /// <summary>For a method that cannot see to it that a well is visited.</summary>
+    public static void RefuseDueWells(Instance instance, string solver)
+    {
+        if (instance.Wells.FirstOrDefault(well => well.DueDay <= instance.Days) is { } due)
+            throw new InputException($"{solver} cannot plan for due days, and well \"{due.Id}\" has a dueDay; use --solver search or --solver exact");
+    }
 }

@@ -10,8 +10,8 @@ internal sealed class Tour(int index, int day, double shift, bool mayIdle)
 
     public int Day { get; } = day;
 
-    /// <summary>The longest that this route may take.</summary>
-    public double Shift { get; } = shift;
+    /// <summary>The longest that this route may take; less than nothing if its vehicle is off.</summary>
+    public double Shift { get; set; } = shift;
 
     public bool MayIdle { get; } = mayIdle;
 

@@ -10,7 +10,7 @@ namespace PrpUmp.Heuristics.Plans;
 /// </summary>
 internal sealed class WorkingPlan
 {
-    // Both [day * Sites + well]. The count of reasons why the well is not ready: visits too near, or its first day.
+    // Both [day * Sites + well]. The count of reasons why the well is not ready: visits too near, or a day that is not open.
     private readonly byte[] blocks;
 
     // The visiting vehicle plus 1, or 0.
@@ -25,10 +25,16 @@ internal sealed class WorkingPlan
     // By well; all false between calls of Undo.
     private readonly bool[] isKept;
 
+    // By well: its visits on or before its due day.
+    private readonly int[] timely;
+
     public WorkingPlan(FlatInstance flat)
     {
         Flat = flat;
         Tours = new Snapshot(flat).Tours;
+        Working = Array.FindAll(Tours, tour => !tour.IsOff());
+        timely = new int[flat.Sites];
+        Overdue = flat.DueWells.Length;
         before = new Snapshot(flat).Tours;
         changed = new Tour[flat.Routes];
         isChanged = new bool[flat.Routes];
@@ -46,6 +52,12 @@ internal sealed class WorkingPlan
     public FlatInstance Flat { get; }
 
     public Tour[] Tours { get; }
+
+    /// <summary>The routes whose vehicles are not off.</summary>
+    public Tour[] Working { get; }
+
+    /// <summary>How many due wells lack a visit in time.</summary>
+    public int Overdue { get; private set; }
 
     /// <summary>For profiles: GRASP counts here each well that it tries to place or move, and each day that it weighs adopting.</summary>
     public long MovesTried { get; set; }
@@ -114,6 +126,21 @@ internal sealed class WorkingPlan
     public Tour? TourOf(int well, int day) =>
         visitor[(day * Flat.Sites) + well] is > 0 and var vehicle ? Tours[(day * Flat.Vehicles) + vehicle - 1] : null;
 
+    /// <summary>For a well that has a due day.</summary>
+    public bool IsOverdue(int well) => timely[well] == 0;
+
+    /// <summary>Whether the well's visit on this day is the only one that meets its due day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNeeded(int well, int day) => Flat.IsTimely(well, day) && timely[well] == 1;
+
+    public double Minutes()
+    {
+        var minutes = 0.0;
+        foreach (var tour in Tours)
+            minutes += tour.Minutes;
+        return minutes;
+    }
+
     public double Volume()
     {
         var volume = 0.0;
@@ -130,7 +157,7 @@ internal sealed class WorkingPlan
                 return false;
         }
 
-        return true;
+        return Overdue == 0;
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
@@ -289,11 +316,20 @@ internal sealed class WorkingPlan
     private void Block(int well, int day, int change)
     {
         Visits[well] += change;
+        if (Flat.IsTimely(well, day))
+            CountTimely(well, change);
         var (first, last) = Flat.ClashingDays(well, day);
         var sites = Flat.Sites;
         var cells = blocks;
         var end = (last + 1) * sites;
         for (var cell = (first * sites) + well; cell < end; cell += sites)
             cells[cell] += (byte)change;
+    }
+
+    private void CountTimely(int well, int change)
+    {
+        Overdue -= IsOverdue(well) ? 1 : 0;
+        timely[well] += change;
+        Overdue += IsOverdue(well) ? 1 : 0;
     }
 }

@@ -4,10 +4,7 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Heuristics.Search;
 
-/// <summary>The mean visit of a plan. Every parameter of the search is a multiple of these, so units do not matter.</summary>
-internal readonly record struct TypicalVisit(double Volume, double Minutes);
-
-/// <summary>One thread's simulated annealing over ruin-and-rebuild moves. The plan is valid between iterations, idle vehicles aside.</summary>
+/// <summary>One thread's simulated annealing over ruin-and-rebuild moves. The plan is valid between iterations, idle vehicles and overdue wells aside.</summary>
 internal sealed class Annealer
 {
     /// <summary>The share by which the price of time falls over an annealing.</summary>
@@ -18,9 +15,6 @@ internal sealed class Annealer
 
     /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
     private const int LongRoute = 25;
-
-    /// <summary>Stands in for the typical visit until there is a plan to measure.</summary>
-    private const int GuessedVisitsPerRoute = 20;
 
     private readonly FlatInstance flat;
     private readonly Rng rng;
@@ -82,7 +76,7 @@ internal sealed class Annealer
     public void NoteVolumes()
     {
         rebuild.NoteVolumes();
-        visit = new TypicalVisit(flat.LargestVolume, flat.LongestShift / GuessedVisitsPerRoute);
+        visit = TypicalVisit.Guess(flat);
     }
 
     /// <summary>Goes on from another thread's plan.</summary>
@@ -93,13 +87,7 @@ internal sealed class Annealer
     }
 
     /// <summary>What annealing maximises at a point of its schedule.</summary>
-    public double Merit(double progress)
-    {
-        var minutes = 0.0;
-        foreach (var tour in Plan.Tours)
-            minutes += tour.Minutes;
-        return idle > 0 ? double.NegativeInfinity : volume - (TimePrice(progress) * minutes);
-    }
+    public double Merit(double progress) => idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - (TimePrice(progress) * Plan.Minutes());
 
     /// <param name="heat">The starting temperature, in typical visits.</param>
     /// <param name="progress">From 0 to 1 over the schedule.</param>
@@ -133,7 +121,8 @@ internal sealed class Annealer
 
     private void Iterate(double temperature, double price)
     {
-        rebuild.Repair(ruin.Apply(), visit);
+        var overdue = Plan.Overdue;
+        rebuild.Repair(ruin.Apply(), visit, overdue + idle);
 
         var threshold = temperature * Math.Log(1 - rng.NextDouble());
         var change = Change();
@@ -145,9 +134,10 @@ internal sealed class Annealer
         }
 
         shortener.Forget();
+        var unmet = change.Idle + Plan.Overdue - overdue;
         var accepted =
-            change.Idle != 0
-                ? change.Idle < 0
+            unmet != 0
+                ? unmet < 0
                 : change.Volume - (price * change.Minutes) >= threshold || (change.Volume > 0 && volume + change.Volume > Best.Volume);
         if (!accepted)
         {
@@ -165,7 +155,7 @@ internal sealed class Annealer
 
     private void KeepIfBest()
     {
-        if (idle == 0 && volume > Best.Volume && (volume = Plan.Volume()) > Best.Volume && Plan.IsValid())
+        if (idle + Plan.Overdue == 0 && volume > Best.Volume && (volume = Plan.Volume()) > Best.Volume && Plan.IsValid())
             Best.Keep(Plan.Tours, volume);
     }
 

@@ -28,7 +28,7 @@ internal sealed class Patch
     // By day, then vehicle; and the whole field's site for each of the patch's.
     private readonly List<Tour> tours = [];
     private readonly List<int> sites = [0];
-    private bool[] open = [];
+    private Piece? piece;
     private Snapshot? better;
 
     private Patch(WorkingPlan plan, int vehicles) => (this.plan, whole, this.vehicles) = (plan, plan.Flat, vehicles);
@@ -38,7 +38,7 @@ internal sealed class Patch
     {
         var flat = plan.Flat;
         var stops = Math.Max(1, plan.Tours.Average(tour => tour.Count));
-        var routes = (int)Math.Clamp(Visits / stops, FewestRoutes, MostRoutes);
+        var routes = (int)Math.Clamp(Visits / stops, FewestRoutes, MostRoutes * flat.Routes / Math.Max(1, plan.Working.Length));
         var vehicles = Math.Min(flat.Vehicles, Math.Max(Math.Min(VehiclesPerDay, routes), routes / flat.Days));
         var days = Math.Clamp(routes / vehicles, 1, flat.Days);
 
@@ -61,7 +61,7 @@ internal sealed class Patch
     /// <summary>Anneals the patch. Reads nothing of the plan but its own routes.</summary>
     public void Improve(Func<FlatInstance, Annealer> annealerFor, SearchBudget budget, Action<Annealer> anneal)
     {
-        var annealer = annealerFor(new FlatInstance(whole, [.. sites], tours.Count / vehicles, vehicles, open));
+        var annealer = annealerFor(new FlatInstance(whole.Instance, piece!));
         var local = sites.Index().ToDictionary(site => site.Item, site => site.Index);
         foreach (var tour in annealer.Plan.Tours)
             annealer.Plan.Assign(tour, [.. tours[tour.Index].Wells.ToArray().Select(well => local[well])]);
@@ -90,7 +90,7 @@ internal sealed class Patch
             var nearest = plan.On(day)
                 .ToArray()
                 .Where(tour => !taken.Contains(tour))
-                .OrderBy(tour => tour.Count == 0 ? 0 : whole.Minutes(centre, RandomStop(tour, rng)))
+                .OrderBy(tour => tour.IsOff() ? double.PositiveInfinity : tour.Count == 0 ? 0 : whole.Minutes(centre, RandomStop(tour, rng)))
                 .Take(vehicles)
                 .ToList();
             if (nearest.Count < vehicles)
@@ -132,7 +132,7 @@ internal sealed class Patch
             users[well]++;
 
         // A well is open when only the patch's own visits block it. One that another patch also visits must keep its days.
-        open = new bool[days * sites.Count];
+        var open = new bool[days * sites.Count];
         plan.Checkpoint();
         var own = tours.SelectMany(tour => tour.Wells.ToArray(), (tour, well) => (well, tour.Day)).ToHashSet();
         foreach (var tour in tours)
@@ -143,6 +143,15 @@ internal sealed class Patch
             open[cell] = plan.IsReady(well, day) && (users[well] == 1 || own.Contains((well, day)));
         }
 
+        // It is due in the patch if no visit outside meets its due day, or if another patch might drop the one that does.
+        bool IsOwed(int well) =>
+            whole.IsTimely(well, firstDay)
+            && (plan.IsOverdue(well) || (users[well] > 1 && tours.Exists(tour => own.Contains((well, tour.Day)) && whole.IsTimely(well, tour.Day))));
+        int[] dueDays = [.. sites.Select(well => IsOwed(well) ? Math.Min(whole.DueDay[well] - firstDay, days - 1) : Rules.NotDue)];
+        piece = new Piece([.. sites], vehicles, [.. tours.Select(tour => whole.Shift[tour.Index])], open, dueDays)
+        {
+            HasClosedDays = whole.HasClosedDays,
+        };
         plan.Undo();
     }
 

@@ -9,7 +9,7 @@ namespace PrpUmp.Heuristics.Search;
 /// Searches a field too large to anneal whole: each thread anneals one <see cref="Patch"/> at a time, and the plan never
 /// gets worse.
 /// </summary>
-internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
+internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget budget, SearchSettings settings, PhaseLog? log)
 {
     private const int MostWholeSites = 1500;
     private const int MostWholeRoutes = 120;
@@ -23,20 +23,22 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchSettin
     private const int FewestSweeps = 3;
 
     private readonly WorkingPlan plan = new(flat);
-    private readonly SearchBudget budget = new(run, flat);
     private readonly Rng rng = new(run.Options.Seed);
 
-    public static bool Suits(FlatInstance flat) => flat.Sites > MostWholeSites || flat.Routes > MostWholeRoutes;
+    public static bool Suits(FlatInstance flat) => flat.Sites > MostWholeSites || flat.Shift.Count(shift => shift > 0) > MostWholeRoutes;
 
-    public void Run()
+    /// <param name="best">The plan to start from, if it holds one.</param>
+    /// <param name="dueRoutes">Routes that meet every due day, on which a first plan is built.</param>
+    /// <returns>The best plan, if it found one.</returns>
+    public WorkingPlan? Run(Snapshot best, Snapshot? dueRoutes)
     {
-        if (best.HasPlan)
-            plan.Load(best.Tours);
-        else
+        if ((best.HasPlan ? best : dueRoutes) is { } start)
+            plan.Load(start.Tours);
+        if (!best.HasPlan)
             new QuickPlan(plan).Build(budget);
         new IdleRepair(plan, rng).Apply();
 
-        var patchesPerSweep = Math.Max(1.0, (double)flat.Routes / Patch.MostRoutes);
+        var patchesPerSweep = Math.Max(1.0, (double)plan.Working.Length / Patch.MostRoutes);
         var patches = new List<Patch>();
         var drawn = 0L;
         var from = 0.0;
@@ -47,7 +49,11 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchSettin
             foreach (var patch in patches)
                 patch.WriteBack();
             if (plan.IsValid())
+            {
                 run.Announce(plan.Volume(), () => Tour.ToRoutes(plan.Tours));
+                budget.Review(plan.Volume(), plan.Tours);
+            }
+
             if (budget.IsOver)
                 return false;
 
@@ -77,7 +83,6 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchSettin
 
         if (NextRound())
             Lockstep.Run(budget.Threads, Improve, NextRound);
-        if (plan.IsValid())
-            best.Keep(plan.Tours, plan.Volume());
+        return plan.IsValid() ? plan : null;
     }
 }

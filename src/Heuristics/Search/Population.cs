@@ -63,7 +63,7 @@ internal sealed class Population(FlatInstance flat)
             var shared = 0;
             foreach (var well in gift.Wells)
                 shared += child.TourOf(well, gift.Day) == tour ? 1 : 0;
-            if (shared > most && !replaced[tour.Index])
+            if (shared > most && !replaced[tour.Index] && tour.Shift == gift.Shift)
                 (best, most) = (tour, shared);
         }
 

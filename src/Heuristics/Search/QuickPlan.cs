@@ -27,7 +27,7 @@ internal sealed class QuickPlan(WorkingPlan plan)
         Array.Sort(Array.ConvertAll(byPromise, well => -flat.Promise(well)), byPromise);
 
         var poolSize = flat.Sites;
-        for (var day = 0; day < flat.Days; day++)
+        foreach (var day in plan.Working.Select(tour => tour.Day).Distinct())
         {
             pool.Clear();
             for (var i = 0; i < byPromise.Length && pool.Count < poolSize; i++)
@@ -39,7 +39,7 @@ internal sealed class QuickPlan(WorkingPlan plan)
             var visits = 0;
             foreach (var tour in plan.On(day))
             {
-                while (Extend(tour))
+                while (!tour.IsOff() && Extend(tour))
                 {
                     if (budget.IsCutShort)
                         return;

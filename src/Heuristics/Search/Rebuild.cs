@@ -8,16 +8,14 @@ namespace PrpUmp.Heuristics.Search;
 /// <summary>Makes the routes that a move disturbed fit the shift and fills them again.</summary>
 internal sealed class Rebuild
 {
-    /// <summary>The most by which a well's relief is misjudged when a route is trimmed, as a fraction.</summary>
-    private const double TrimNoise = 0.5;
-
     private readonly WorkingPlan plan;
     private readonly FlatInstance flat;
     private readonly Shortener shortener;
     private readonly Rng rng;
     private readonly SearchSettings settings;
     private readonly RouteFiller filler;
-    private readonly Bridge? bridge;
+    private readonly Trimmer trimmer;
+    private readonly DueVisits dueVisits;
 
     public Rebuild(WorkingPlan plan, Shortener shortener, Rng rng, SearchSettings settings)
     {
@@ -27,7 +25,8 @@ internal sealed class Rebuild
         this.rng = rng;
         this.settings = settings;
         filler = new RouteFiller(plan, shortener, rng);
-        bridge = flat.HasRoads ? new Bridge(plan, rng) : null;
+        trimmer = new Trimmer(plan, rng);
+        dueVisits = new DueVisits(plan, shortener, trimmer, rng);
     }
 
     public void NoteVolumes() => filler.NoteVolumes();
@@ -37,7 +36,8 @@ internal sealed class Rebuild
     {
         filler.DrawRanking(settings.Noise, visit);
         foreach (var tour in plan.Tours)
-            Fit(tour, 0);
+            trimmer.Fit(tour, 0);
+        dueVisits.PlaceAll(visit);
         for (var day = 0; day < flat.Days && (day == 0 || !budget.IsCutShort); day++)
         {
             while (filler.Fill(plan.On(day), budget) && shortener.Shorten()) { }
@@ -45,12 +45,16 @@ internal sealed class Rebuild
     }
 
     /// <param name="spared">A well that was forced in and should stay, or 0.</param>
-    public void Repair(int spared, TypicalVisit visit)
+    /// <param name="mostOverdue">With more wells overdue the plan will be refused, so it is not worth filling.</param>
+    public void Repair(int spared, TypicalVisit visit, int mostOverdue)
     {
         filler.DrawRanking(2 * settings.Noise * rng.NextDouble(), visit);
         foreach (var tour in plan.Changed)
-            Fit(tour, spared);
-        filler.Fill(plan.Changed);
+            trimmer.Fit(tour, spared);
+        if (plan.Overdue > 0)
+            dueVisits.PlaceSome(visit);
+        if (plan.Overdue <= mostOverdue)
+            filler.Fill(plan.Changed);
     }
 
     /// <summary>The dearer steps, worth taking only for a plan that may be accepted.</summary>
@@ -89,32 +93,6 @@ internal sealed class Rebuild
                 if (tour.HasRoomFor(minutes))
                     plan.Insert(tour, position, well);
             }
-        }
-    }
-
-    /// <summary>Drops the wells that free the most time for their volume, under noise, until the route fits.</summary>
-    [MethodImpl(Jit.OptimiseAtOnce)]
-    private void Fit(Tour tour, int spared)
-    {
-        bridge?.Mend(tour);
-        var dry = 1e-12 * flat.LargestVolume;
-        while (!tour.Fits())
-        {
-            var (worst, most) = (1, double.NegativeInfinity);
-            var stops = tour.Stops;
-            for (var i = 1; i < stops.Length - 1; i++)
-            {
-                if (stops[i] == spared)
-                    continue;
-                var relief =
-                    flat.Detour(stops[i - 1], stops[i], stops[i + 1])
-                    * (1 + (TrimNoise * rng.NextDouble()))
-                    / (flat.Volume[stops[i]] + dry);
-                if (relief > most)
-                    (worst, most) = (i, relief);
-            }
-
-            plan.RemoveAt(tour, worst);
         }
     }
 }

@@ -52,9 +52,11 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         };
 
     /// <returns>The well that was forced in, or 0.</returns>
-    public int Apply()
+    public int Apply() => plan.Working.Length == 0 ? 0 : Apply(plan.Working[rng.Next(plan.Working.Length)]);
+
+    /// <inheritdoc cref="Apply()"/>
+    public int Apply(Tour tour)
     {
-        var tour = plan.Tours[rng.Next(plan.Tours.Length)];
         kind =
             tour.Count == 0
                 ? Kind.Force
@@ -198,20 +200,24 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private void Push(int well, int day, int direction)
     {
         var next = day + (direction * flat.Rhythm(well));
-        if (next < 0 || next >= flat.Days || !flat.IsOpen(well, next))
+        if (next < 0 || next >= flat.Days)
             return;
 
         var clashes = false;
         for (var between = day + direction; between != next; between += direction)
             clashes |= plan.TourOf(well, between) is not null;
-        if (!clashes)
+
+        // A visit goes on past closed days and days off.
+        while (flat.HasClosedDays && next > 0 && next < flat.Days - 1 && !flat.IsOpen(well, next))
+            next += direction;
+        if (!clashes || !flat.IsOpen(well, next))
             return;
 
         Push(well, next, direction);
         var (target, least) = (plan.On(next)[0], double.PositiveInfinity);
         foreach (var tour in plan.On(next))
         {
-            var minutes = tour.Minutes + flat.CheapestPlace(tour, well).Minutes;
+            var minutes = flat.Load(tour, flat.CheapestPlace(tour, well).Minutes);
             if (minutes < least)
                 (target, least) = (tour, minutes);
         }
@@ -230,6 +236,12 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private void SwapTails(Tour a)
     {
         var b = plan.On(a.Day)[(a.Index + 1 + rng.Next(flat.Vehicles - 1)) % flat.Vehicles];
+        if (b.IsOff())
+        {
+            Strings(a);
+            return;
+        }
+
         if (b.Count > 1 && rng.Next(2) == 0 && flat.Instance.EndDepot is null && !flat.HasRoads)
             plan.Reverse(b, 1, b.Count);
 

@@ -1,5 +1,6 @@
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Heuristics.Search;
 
@@ -21,6 +22,12 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     private const int ManySites = 2000;
     private const int FewRoutes = 20;
 
+    // The share of the budget that goes to less driving: at the least, and if the plan leaves this share of the fleet's time unused.
+    private const double LeastKeptShare = 0.005;
+    private const double KeptShare = 0.15;
+    private const double UnusedShare = 0.15;
+    private const double MostKeptSeconds = 1.5;
+
     private readonly bool countsIterations = run.Options.Iterations is not null;
 
     private readonly double defaultIterations = run.HasBudget
@@ -30,6 +37,8 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     // Of all threads together. They start from a guess, so that the first slow batches do not set the pace.
     private long workedMicroseconds = 20_000;
     private long workedIterations = 2_000;
+
+    private double keptSeconds;
 
     public int Threads => run.Options.Threads;
 
@@ -45,7 +54,23 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     /// <summary>Whether a thread must drop its work. A repeatable parallel run heeds its target only when the threads meet.</summary>
     public bool MustStop => IsCutShort || (run.IsSettled && (!countsIterations || Threads == 1));
 
-    private double Total => run.Options.Iterations ?? run.WorkingSeconds ?? DefaultSeconds;
+    /// <summary>The seconds that the run has left, those kept for less driving included; infinite if iterations alone end it.</summary>
+    public double SecondsLeft => run.HasBudget ? run.SecondsLeft : DefaultSeconds - run.Seconds;
+
+    /// <summary>The share of the budget that less driving is worth. Full shifts leave little to save.</summary>
+    public double DrivingShare { get; private set; } = LeastKeptShare;
+
+    private double Total => run.Options.Iterations ?? ((run.WorkingSeconds ?? DefaultSeconds) - keptSeconds);
+
+    /// <summary>Looks at the best plan while the threads wait. It may prove the volume, or call for time to shorten its routes.</summary>
+    public void Review(double volume, Tour[] tours)
+    {
+        if (Volumes.Reaches(volume, searched.MostVolume))
+            run.OfferBound(searched.MostVolume);
+        DrivingShare = tours.Sum(tour => tour.Minutes) < (1 - UnusedShare) * searched.Shift.Sum() ? KeptShare : LeastKeptShare;
+        if (!run.SeeksVolumeAlone)
+            keptSeconds = Math.Min(MostKeptSeconds, DrivingShare * (run.WorkingSeconds ?? DefaultSeconds));
+    }
 
     /// <summary>The budget that passes while every thread does this many iterations.</summary>
     public double BudgetFor(double iterations) => iterations * (countsIterations ? Threads : 1e-6 * workedMicroseconds / workedIterations);

@@ -1,6 +1,7 @@
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Heuristics.Search;
@@ -16,42 +17,60 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
     public void Run(SolverRun run)
     {
         var flat = new FlatInstance(run.Instance);
-        if (CannotKeepFleetBusy(flat))
+        if (IsWorthCounting(flat) && Conflict.Find(run.Instance) is not null)
         {
             run.ProveInfeasible();
             return;
         }
 
+        var budget = new SearchBudget(run, flat);
+        if (Search(flat, run, budget) is not { } plan)
+            return;
+
+        DropNeedlessVisits(plan);
+        if (!run.SeeksVolumeAlone && budget.SecondsLeft > 0)
+            new LeastDriving(plan, run, budget).Shorten();
+        if (plan.Tours.Sum(tour => (long)tour.Count * tour.Count) <= MostPairsTidied)
+            Tidy(plan);
+        run.Offer(Tour.ToRoutes(plan.Tours), run.Seconds, winsTies: !run.SeeksVolumeAlone);
+    }
+
+    // On a large matrix, finding which wells can be reached would take too much of a short run.
+    private static bool IsWorthCounting(FlatInstance flat) => flat.DueWells.Length > 0 || !(flat.HasRoads && PatchSearch.Suits(flat));
+
+    /// <returns>The plan of the most volume, if it finds any.</returns>
+    private WorkingPlan? Search(FlatInstance flat, SolverRun run, SearchBudget budget)
+    {
         var best = new Snapshot(flat);
         if (run.BestRoutes is { } start)
             best.Keep(start, flat);
 
-        if (PatchSearch.Suits(flat))
-            new PatchSearch(flat, run, settings ?? SearchSettings.Default, best, log).Run();
-        else
-            new WholeSearch(flat, run, settings ?? SearchSettings.Default, best, log).Run();
-        if (!best.HasPlan)
-            return;
+        Snapshot? dueRoutes = null;
+        if (flat.DueWells.Length > 0 && !best.HasPlan)
+        {
+            var plan = new WorkingPlan(flat);
+            if (!new DueSearch(plan, new Rng(run.Options.Seed)).Run(run, budget))
+                return null;
+            dueRoutes = new Snapshot(flat);
+            dueRoutes.Keep(plan.Tours, plan.Volume());
+        }
 
-        foreach (var tour in best.Tours)
-            DropNeedlessVisits(tour, flat);
-        if (best.Tours.Sum(tour => (long)tour.Count * tour.Count) <= MostPairsTidied)
-            Tidy(best, flat);
-        run.Offer(best.ToRoutes());
+        if (PatchSearch.Suits(flat))
+            return new PatchSearch(flat, run, budget, settings ?? SearchSettings.Default, log).Run(best, dueRoutes);
+
+        new WholeSearch(flat, run, budget, settings ?? SearchSettings.Default, best, dueRoutes, log).Run();
+        if (!best.HasPlan)
+            return null;
+
+        var found = new WorkingPlan(flat);
+        found.Load(best.Tours);
+        return found;
     }
 
-    // On a large matrix, finding which wells can be reached would take too much of a short run.
-    private static bool CannotKeepFleetBusy(FlatInstance flat) =>
-        !flat.Instance.AllowIdle
-        && !(flat.HasRoads && PatchSearch.Suits(flat))
-        && BusyFleet.FindShortage(flat.Instance, new DepotTrips(flat.Instance)) is not null;
-
     /// <summary>Volume is blind to a needless detour on a route with time to spare, but a driver is not.</summary>
-    private static void Tidy(Snapshot best, FlatInstance flat)
+    private static void Tidy(WorkingPlan plan)
     {
-        var plan = new WorkingPlan(flat);
         var shortener = new Shortener(plan, fewestWells: 2);
-        plan.Load(best.Tours);
         foreach (var tour in plan.Tours)
         {
             foreach (var well in tour.Wells)
@@ -59,16 +78,19 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
         }
 
         shortener.Shorten();
-        best.Keep(plan.Tours, best.Volume);
     }
 
-    /// <summary>A dry well stays on a route only as a stepping stone, or to keep the vehicle busy.</summary>
-    private static void DropNeedlessVisits(Tour tour, FlatInstance flat)
+    /// <summary>A dry well stays on a route only as a stepping stone, to keep the vehicle busy, or because it is due.</summary>
+    private static void DropNeedlessVisits(WorkingPlan plan)
     {
-        for (var i = tour.Count; i >= 1 && (tour.Count > 1 || tour.MayIdle); i--)
+        var flat = plan.Flat;
+        foreach (var tour in plan.Tours)
         {
-            if (flat.Volume[tour[i]] == 0 && flat.Detour(tour[i - 1], tour[i], tour[i + 1]) > flat.Negligible)
-                tour.Splice(i, 1, []);
+            for (var i = tour.Count; i >= 1 && (tour.Count > 1 || tour.MayIdle); i--)
+            {
+                if (flat.Volume[tour[i]] == 0 && !plan.IsNeeded(tour[i], tour.Day) && flat.Detour(tour[i - 1], tour[i], tour[i + 1]) > flat.Negligible)
+                    plan.RemoveAt(tour, i);
+            }
         }
     }
 }

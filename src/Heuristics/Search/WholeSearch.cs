@@ -2,7 +2,6 @@ using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Generation;
-using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Heuristics.Search;
 
@@ -39,20 +38,23 @@ internal sealed class WholeSearch
     private readonly SearchBudget budget;
     private readonly SearchSettings settings;
     private readonly Snapshot best;
+    private readonly Snapshot? dueRoutes;
     private readonly PhaseLog? log;
     private readonly Population population;
     private readonly Annealer[] annealers;
     private readonly Rng[] rngs;
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
-    public WholeSearch(FlatInstance flat, SolverRun run, SearchSettings settings, Snapshot best, PhaseLog? log)
+    /// <param name="dueRoutes">Routes that meet every due day, to fall back on.</param>
+    public WholeSearch(FlatInstance flat, SolverRun run, SearchBudget budget, SearchSettings settings, Snapshot best, Snapshot? dueRoutes, PhaseLog? log)
     {
         this.flat = flat;
         this.run = run;
         this.settings = settings;
         this.best = best;
         this.log = log;
-        budget = new SearchBudget(run, flat);
+        this.budget = budget;
+        this.dueRoutes = dueRoutes;
         population = new Population(flat);
         annealers = new Annealer[budget.Threads];
         rngs = new Rng[budget.Threads];
@@ -74,8 +76,8 @@ internal sealed class WholeSearch
                         best.Keep(annealer.Best.Tours, annealer.Best.Volume);
                 }
 
-                if (best.HasPlan && Volumes.Reaches(best.Volume, flat.MostVolume))
-                    run.OfferBound(flat.MostVolume);
+                if (best.HasPlan)
+                    budget.Review(best.Volume, best.Tours);
                 return !budget.IsOver && rounds.MoveNext();
             }
         );
@@ -91,7 +93,8 @@ internal sealed class WholeSearch
     /// <summary>The work of each round, for a thread's number. The code between two rounds runs while the threads wait.</summary>
     private IEnumerable<Action<int>> Rounds()
     {
-        var visits = Math.Max(annealers[0].Visits, flat.Routes);
+        var routes = Math.Max(1, annealers[0].Plan.Working.Length);
+        var visits = Math.Max(annealers[0].Visits, routes);
         for (var iterations = FirstIterationsPerVisit * visits; ; iterations *= Growth)
         {
             var slice = budget.BudgetFor(iterations);
@@ -99,7 +102,7 @@ internal sealed class WholeSearch
                 (iterations, slice) = (iterations * budget.Left / slice, budget.Left);
 
             // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
-            var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * flat.Routes * flat.Routes));
+            var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * routes * routes));
             var epoch =
                 slots >= FewestSlots && settings.Parts.Has(SearchParts.Population)
                     ? Evolve(slice, slots)
@@ -168,6 +171,12 @@ internal sealed class WholeSearch
         if (from is { HasPlan: true })
             annealer.Plan.Load(from.Tours);
         annealer.Begin(budget);
+        if (annealer.Plan.Overdue > 0 && (best.HasPlan ? best : dueRoutes) is { } timely)
+        {
+            annealer.Plan.Load(timely.Tours);
+            annealer.Begin(budget);
+        }
+
         if (annealer.Best.HasPlan)
             run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
     }

@@ -53,6 +53,16 @@ internal sealed class FlowModel
 
         foreach (var t in Days)
             WellsRefill(t);
+
+        // The rules of a real week, which the paper does not have. An instance without them gets no such row.
+        foreach (var t in Days)
+        {
+            foreach (var k in Vehicles)
+                RouteFitsOwnShift(k, t);
+            ClosedWellsAreLeftAlone(t);
+        }
+
+        DueWellsAreVisited();
     }
 
     public LinearModel Model { get; } = new();
@@ -119,11 +129,12 @@ internal sealed class FlowModel
     }
 
     /// <summary>Cuts off a route that an engine's rounding or tolerance let through.</summary>
-    public void Forbid(int[] route)
+    /// <param name="shift">The shift that it passes. A longer one may still hold it.</param>
+    public void Forbid(int[] route, double shift)
     {
         foreach (var t in Days)
         {
-            foreach (var k in Vehicles)
+            foreach (var k in Vehicles.Where(k => Shift(k, t) <= shift))
                 Model.Require(
                     $"cut_{Model.Rows.Count}",
                     Legs(route).Select(leg => new Term(z[leg.I, leg.J, k, t], 1)),
@@ -151,6 +162,11 @@ internal sealed class FlowModel
         $"{prefix}{string.Concat(sites.Select(site => $"_{site}"))}_k{k + 1}_t{t + 1}";
 
     private double Minutes(int i, int j) => instance.Minutes(i, j) + (i == 0 ? 0 : instance.Wells[i - 1].Service);
+
+    private double Shift(int k, int t) => instance.ShiftOf(t + 1, k + 1);
+
+    private IEnumerable<Term> Duration(int k, int t) =>
+        Pairs.Where(arc => z[arc.I, arc.J, k, t] >= 0).Select(arc => new Term(z[arc.I, arc.J, k, t], Minutes(arc.I, arc.J)));
 
     private IEnumerable<Term> Into(int[,,,] arcs, int q, int k, int t, double coefficient) =>
         Sites.Where(i => arcs[i, q, k, t] >= 0).Select(i => new Term(arcs[i, q, k, t], coefficient));
@@ -180,14 +196,9 @@ internal sealed class FlowModel
         }
     }
 
-    /// <summary>(2).</summary>
+    /// <summary>(2), with the longest shift.</summary>
     private void RouteFitsShift(int k, int t) =>
-        Model.Require(
-            Name("c2", k, t),
-            Pairs.Where(arc => z[arc.I, arc.J, k, t] >= 0).Select(arc => new Term(z[arc.I, arc.J, k, t], Minutes(arc.I, arc.J))),
-            Sense.AtMost,
-            instance.Shift + Instance.ShiftTolerance
-        );
+        Model.Require(Name("c2", k, t), Duration(k, t), Sense.AtMost, instance.Shift + Instance.ShiftTolerance);
 
     /// <summary>(3) and (4).</summary>
     private void VisitedWellIsEnteredAndLeftOnce(int t)
@@ -221,9 +232,9 @@ internal sealed class FlowModel
     /// <summary>(7).</summary>
     private void DepotIsUsed(int t) => Model.Require($"c7_t{t + 1}", [new(x[0, t], 1)], Sense.Equal, 1);
 
-    /// <summary>(8), as "at most once" where idling is allowed.</summary>
+    /// <summary>(8), as "at most once" where idling is allowed or the vehicle is off.</summary>
     private void VehicleReturnsOnce(int k, int t) =>
-        Model.Require(Name("c8", k, t), Into(z, 0, k, t, 1), instance.AllowIdle ? Sense.AtMost : Sense.Equal, 1);
+        Model.Require(Name("c8", k, t), Into(z, 0, k, t, 1), instance.AllowIdle || Shift(k, t) == 0 ? Sense.AtMost : Sense.Equal, 1);
 
     /// <summary>(9).</summary>
     private void WellAddsToFlow(int k, int t)
@@ -262,6 +273,30 @@ internal sealed class FlowModel
             var after = Math.Min(instance.Wells[i - 1].RefillDays, instance.Days - 1 - t);
             if (after > 0)
                 Model.Require($"c13_{i}_t{t + 1}", Enumerable.Range(t, after + 1).Select(day => new Term(x[i, day], 1)), Sense.AtMost, 1);
+        }
+    }
+
+    /// <summary>A route may take no minutes, so a vehicle that is off needs more than a shift of 0.</summary>
+    private void RouteFitsOwnShift(int k, int t)
+    {
+        if (Shift(k, t) == 0)
+            Model.Require(Name("off", k, t), OutOf(z, 0, k, t, 1), Sense.Equal, 0);
+        else if (Shift(k, t) < instance.Shift)
+            Model.Require(Name("shift", k, t), Duration(k, t), Sense.AtMost, Shift(k, t) + Instance.ShiftTolerance);
+    }
+
+    private void ClosedWellsAreLeftAlone(int t)
+    {
+        foreach (var i in Wells.Where(i => instance.Wells[i - 1].IsClosedOn(t + 1)))
+            Model.Require($"closed_{i}_t{t + 1}", [new(x[i, t], 1)], Sense.Equal, 0);
+    }
+
+    private void DueWellsAreVisited()
+    {
+        foreach (var i in Wells)
+        {
+            if (instance.Wells[i - 1].DueDay is { } due && due <= instance.Days)
+                Model.Require($"due_{i}", Days.Take(due).Select(t => new Term(x[i, t], 1)), Sense.AtLeast, 1);
         }
     }
 }

@@ -29,10 +29,13 @@ internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver
         var flow = new FlowModel(instance);
         var step = Volumes.Step(instance);
 
-        int[][] OfferIfValid(double[] values)
+        (int[] Route, double Shift)[] OfferIfValid(double[] values)
         {
             var routes = flow.Routes(values);
-            int[][] tooLong = [.. routes.Where(route => Checker.RouteMinutes(instance, route) > instance.Shift + Instance.ShiftTolerance)];
+            var tooLong = routes
+                .Select((route, index) => (Route: route, Shift: instance.ShiftOfRoute(index)))
+                .Where(each => Checker.RouteMinutes(instance, each.Route) > each.Shift + Instance.ShiftTolerance)
+                .ToArray();
             if (tooLong.Length == 0)
                 run.Offer(routes);
             return tooLong;
@@ -67,8 +70,8 @@ internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver
             run.OfferBound(solved ? claimed : BoundRounding.Settle(answer.Bound, step));
             if (tooLong.Length == 0)
                 return;
-            foreach (var route in tooLong)
-                flow.Forbid(route);
+            foreach (var (route, shift) in tooLong)
+                flow.Forbid(route, shift);
         }
     }
 }

@@ -38,6 +38,7 @@ internal sealed class RoutingPeer : ISolver
         if (run.Instance.Wells.Count > Limits.MatrixWells)
             throw new InputException($"ortools-routing takes at most {Limits.MatrixWells} wells; use --solver search");
 
+        Rules.RefuseDueWells(run.Instance, Name);
         OrTools.Require(Name);
         var plan = new WorkingPlan(new FlatInstance(run.Instance));
         var end = run.HasBudget ? run.Seconds + Deadline.SecondsLeft(run) : DefaultSeconds;
@@ -45,19 +46,21 @@ internal sealed class RoutingPeer : ISolver
         Deadline.Keep(run, () =>
         {
             var trips = new DepotTrips(run.Instance);
-            for (var day = 0; day < run.Instance.Days && !run.IsCutShort; day++)
+            var daysLeft = plan.Working.DistinctBy(tour => tour.Day).Count();
+            foreach (var fleet in plan.Working.GroupBy(tour => tour.Day).TakeWhile(_ => !run.IsCutShort))
             {
+                var day = fleet.Key;
                 int[] ready =
                 [
                     .. Enumerable.Range(1, plan.Flat.Sites - 1).Where(well => plan.IsReady(well, day) && trips.MayReach(well)),
                 ];
-                var routes = PlanDay(plan.Flat, ready, run, run.Seconds + ((end - run.Seconds) / (run.Instance.Days - day)));
+                var routes = PlanDay(plan.Flat, [.. fleet], ready, run, run.Seconds + ((end - run.Seconds) / daysLeft--));
                 lock (plan)
                 {
                     if (closed)
                         return;
-                    foreach (var (vehicle, wells) in routes.Index())
-                        plan.Assign(plan.On(day)[vehicle], wells);
+                    foreach (var (tour, wells) in fleet.Zip(routes))
+                        plan.Assign(tour, wells);
                     TopUp(plan, day, ready, run);
                 }
             }
@@ -99,20 +102,21 @@ internal sealed class RoutingPeer : ISolver
         }
     }
 
-    private static List<int[]> PlanDay(FlatInstance flat, int[] ready, SolverRun run, double until)
+    /// <param name="fleet">The day's routes whose vehicles are at work.</param>
+    private static List<int[]> PlanDay(FlatInstance flat, Tour[] fleet, int[] ready, SolverRun run, double until)
     {
         // Given too little time for its first solution the library returns none, so a short slice gets the most promising wells.
         var most = (int)
             Math.Clamp(
                 WellsInASecond * Math.Sqrt(SliceLeeway * Math.Max(0, until - run.Seconds)),
-                FewestWellsPerVehicle * flat.Vehicles,
+                FewestWellsPerVehicle * fleet.Length,
                 int.MaxValue
             );
         int[] sites = [0, .. ready.OrderByDescending(flat.Promise).Take(most).Order()];
         if (sites.Length == 1)
             return [];
 
-        using var manager = new RoutingIndexManager(sites.Length, flat.Vehicles, 0);
+        using var manager = new RoutingIndexManager(sites.Length, fleet.Length, 0);
         using var routing = new RoutingModel(manager);
 
         // Matrices keep the search in native code, where a callback would cross into .NET for every arc.
@@ -121,9 +125,9 @@ internal sealed class RoutingPeer : ISolver
             .. sites.Select(from => Array.ConvertAll(sites, to => from == to ? 0 : Ticks(flat.Minutes(from, to) + flat.Service[from]))),
         ]);
         routing.SetArcCostEvaluatorOfAllVehicles(time);
-        routing.AddDimension(time, 0, TicksPerShift, true, "shift");
+        routing.AddDimensionWithVehicleCapacity(time, 0, Array.ConvertAll(fleet, tour => Ticks(tour.Shift)), true, "shift");
 
-        var minutesPerVolume = Weight(flat, sites);
+        var minutesPerVolume = Weight(flat, fleet, sites);
         for (var node = 1; node < sites.Length; node++)
             routing.AddDisjunction([manager.NodeToIndex(node)], Ticks(minutesPerVolume * flat.Volume[sites[node]]));
 
@@ -151,7 +155,7 @@ internal sealed class RoutingPeer : ISolver
             :
             [
                 .. Enumerable
-                    .Range(0, flat.Vehicles)
+                    .Range(0, fleet.Length)
                     .Select(vehicle =>
                     {
                         var route = new List<int>();
@@ -170,7 +174,7 @@ internal sealed class RoutingPeer : ISolver
     /// The library weighs a skipped well against minutes, and does best when time has a real price. So where wells abound,
     /// the weight lets only the best few days' work pay for its time; where they are scarce, it is a shift for a mean well.
     /// </summary>
-    private static double Weight(FlatInstance flat, int[] sites)
+    private static double Weight(FlatInstance flat, Tour[] fleet, int[] sites)
     {
         var wells = sites
             .Where(site => flat.Volume[site] > 0)
@@ -182,7 +186,7 @@ internal sealed class RoutingPeer : ISolver
             )
             .OrderBy(well => well.Minutes / well.Volume)
             .ToList();
-        var room = Choice * flat.Vehicles * flat.LongestShift;
+        var room = Choice * fleet.Sum(tour => tour.Shift);
         foreach (var (volume, minutes) in wells)
         {
             if ((room -= minutes) < 0)

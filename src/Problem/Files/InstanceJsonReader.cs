@@ -17,17 +17,17 @@ internal static class InstanceJsonReader
     ];
     private static readonly string[] TravelKeys = ["kind", "minutesPerUnit", "speedKmh", "detour", "minutes"];
     private static readonly string[] PositionKeys = ["x", "y", "latitude", "longitude"];
-    private static readonly string[] WellKeys = ["id", .. PositionKeys, "volume", "service", "refillDays", "firstDay"];
+    private static readonly string[] WellKeys = ["id", .. PositionKeys, "volume", "service", "refillDays", "firstDay", "closedDays", "dueDay"];
 
     public static Instance Read(string path, ReadOnlySpan<byte> text)
     {
         var json = new JsonCursor(path, text);
         var name = Path.GetFileNameWithoutExtension(path);
-        bool tagged = false,
-            allowIdle = true;
+        string? format = null;
+        var allowIdle = true;
         int? days = null,
             vehicles = null;
-        double? shift = null;
+        (double One, double[][]? Rows)? shift = null;
         Coordinates depot = default,
             endDepot = default;
         Travel? travel = null;
@@ -39,8 +39,7 @@ internal static class InstanceJsonReader
             switch (key)
             {
                 case "format":
-                    json.Format(InstanceFile.Format);
-                    tagged = true;
+                    format = json.Format(InstanceFile.Format);
                     break;
                 case "name":
                     name = json.Text();
@@ -52,7 +51,7 @@ internal static class InstanceJsonReader
                     vehicles = json.Whole();
                     break;
                 case "shift":
-                    shift = json.Number();
+                    shift = json.IsArray ? (0, ReadShifts(ref json)) : (json.Number(), null);
                     break;
                 case "allowIdle":
                     allowIdle = json.Boolean();
@@ -75,8 +74,10 @@ internal static class InstanceJsonReader
         T Need<T>(T? value, string key) => value ?? throw new InputException($"the key \"{key}\" is missing");
         return InstanceFile.Naming(path, () =>
         {
-            if (!tagged)
-                throw new InputException($"the key \"format\" is missing; it must be \"{InstanceFile.Format}\"");
+            if (format is null)
+                throw new InputException($"the key \"format\" is missing; it must be \"{InstanceFile.FirstFormat}\" or \"{InstanceFile.Format}\"");
+            if (format == InstanceFile.FirstFormat && LaterRule(shift?.Rows, wells?.Select(entry => entry.Well) ?? []) is { } rule)
+                throw new InputException($"{rule} needs \"format\": \"{InstanceFile.Format}\"");
             var roads = Need(travel, "travel");
             if (roads is MatrixTravel matrix && wells?.Exists(entry => entry.Coordinates.Latitude is not null) == true)
                 roads = new MatrixTravel(matrix.Rows) { OnGlobe = true };
@@ -92,6 +93,39 @@ internal static class InstanceJsonReader
                 endDepot.For(roads)
             );
         });
+    }
+
+    // A program that knows only the first version must not be told that it can read this file.
+    private static string? LaterRule(double[][]? shifts, IEnumerable<Well> wells) =>
+        shifts is not null ? "a shift for each day and vehicle"
+        : wells.FirstOrDefault(well => well.ClosedDays.Count > 0 || well.DueDay is not null) is { } well
+            ? $"the {(well.DueDay is null ? "closedDays" : "dueDay")} of well \"{well.Id}\""
+        : null;
+
+    private static double[][] ReadShifts(ref JsonCursor json)
+    {
+        var rows = new List<double[]>();
+        var row = new List<double>();
+        for (json.EnterArray(); json.NextItem(); row.Clear())
+        {
+            if (!json.IsArray)
+                throw json.Fault("each day needs a list with the minutes of each vehicle, as in [[480, 480], [240, 0]]");
+            for (json.EnterArray(); json.NextItem() && row.Count <= Limits.Vehicles;)
+                row.Add(json.Number());
+            if (row.Count > Limits.Vehicles || rows.Count == Limits.Days)
+                throw json.Fault($"more than the limit of {Limits.Days} days and {Limits.Vehicles} vehicles");
+            rows.Add([.. row]);
+        }
+
+        return [.. rows];
+    }
+
+    private static List<int> ReadDays(ref JsonCursor json)
+    {
+        var days = new HashSet<int>();
+        for (json.EnterArray(); json.NextItem();)
+            days.Add(json.Whole());
+        return [.. days];
     }
 
     private static Coordinates ReadDepot(ref JsonCursor json)
@@ -126,6 +160,8 @@ internal static class InstanceJsonReader
             service = null;
         int? refillDays = null;
         var firstDay = 1;
+        int? dueDay = null;
+        IReadOnlyList<int> closedDays = [];
         Coordinates coordinates = default;
 
         json.EnterObject();
@@ -148,6 +184,12 @@ internal static class InstanceJsonReader
                 case "firstDay":
                     firstDay = json.Whole();
                     break;
+                case "closedDays":
+                    closedDays = json.IsNull ? [] : ReadDays(ref json);
+                    break;
+                case "dueDay":
+                    dueDay = json.IsNull ? null : json.Whole();
+                    break;
                 default:
                     coordinates = coordinates.With(key, json.Number());
                     break;
@@ -160,7 +202,7 @@ internal static class InstanceJsonReader
             service ?? throw json.Missing("service"),
             refillDays ?? throw json.Missing("refillDays")
         );
-        return (well with { FirstDay = firstDay }, coordinates);
+        return (well with { FirstDay = firstDay, ClosedDays = closedDays, DueDay = dueDay }, coordinates);
     }
 
     private static Travel ReadTravel(ref JsonCursor json)

@@ -9,9 +9,14 @@ internal static class InstanceJsonWriter
         string Coordinates(Position at) =>
             instance.IsOnGlobe ? $"\"latitude\": {Of(at.Y)}, \"longitude\": {Of(at.X)}" : $"\"x\": {Of(at.X)}, \"y\": {Of(at.Y)}";
 
-        writer.Write($"{{\n  \"format\": {Of(InstanceFile.Format)},\n  \"name\": {Of(instance.Name)},\n");
-        writer.Write($"  \"days\": {instance.Days},\n  \"vehicles\": {instance.Vehicles},\n  \"shift\": {Of(instance.Shift)},\n");
-        writer.Write($"  \"allowIdle\": {(instance.AllowIdle ? "true" : "false")},\n");
+        var format = NeedsSecondFormat(instance) ? InstanceFile.Format : InstanceFile.FirstFormat;
+        writer.Write($"{{\n  \"format\": {Of(format)},\n  \"name\": {Of(instance.Name)},\n");
+        writer.Write($"  \"days\": {instance.Days},\n  \"vehicles\": {instance.Vehicles},\n  \"shift\": ");
+        if (instance.HasOneShift)
+            writer.Write(Of(instance.Shift));
+        else
+            WriteLines(writer, instance.ShiftRows(), "  ", row => $"[{string.Join(", ", row.Select(minutes => Of(minutes)))}]");
+        writer.Write($",\n  \"allowIdle\": {(instance.AllowIdle ? "true" : "false")},\n");
         if (instance.Depot is { } depot)
             writer.Write($"  \"depot\": {{{Coordinates(depot)}}},\n");
         if (instance.EndDepot is { } end)
@@ -23,10 +28,16 @@ internal static class InstanceJsonWriter
         WriteLines(writer, instance.Wells, "  ", well =>
             $"{{\"id\": {Of(well.Id)}, {(well.Position is { } at ? Coordinates(at) + ", " : "")}"
             + $"\"volume\": {Of(well.Volume)}, \"service\": {Of(well.Service)}, \"refillDays\": {well.RefillDays}"
-            + $"{(well.FirstDay > 1 ? $", \"firstDay\": {well.FirstDay}" : "")}}}"
+            + (well.FirstDay > 1 ? $", \"firstDay\": {well.FirstDay}" : "")
+            + (well.ClosedDays.Count > 0 ? $", \"closedDays\": [{string.Join(", ", well.ClosedDays)}]" : "")
+            + (well.DueDay is { } due ? $", \"dueDay\": {due}" : "")
+            + "}"
         );
         writer.Write("\n}\n");
     }
+
+    private static bool NeedsSecondFormat(Instance instance) =>
+        !instance.HasOneShift || instance.Wells.Any(well => well.ClosedDays.Count > 0 || well.DueDay is not null);
 
     private static void WriteTravel(Travel travel, TextWriter writer)
     {

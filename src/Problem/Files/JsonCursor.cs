@@ -98,7 +98,8 @@ internal ref struct JsonCursor
 
     /// <summary>Reads the format tag, telling a later version of this format from another kind of file.</summary>
     /// <param name="latest">Such as prpump-run/2. Every earlier version is read too.</param>
-    public void Format(string latest)
+    /// <returns>The tag found.</returns>
+    public string Format(string latest)
     {
         var found = Text();
         var kind = latest[..(latest.IndexOf('/') + 1)];
@@ -106,6 +107,7 @@ internal ref struct JsonCursor
             throw Fault($"expected \"{latest}\", found \"{found}\"");
         if (found.Length != latest.Length || found[^1] < '1' || found[^1] > latest[^1])
             throw new InputException(Fault($"this version of PrpUmp reads \"{latest}\", not \"{found}\"").Message) { IsLaterFormat = true };
+        return found;
     }
 
     public readonly InputException Missing(string key) => Fault($"the key \"{key}\" is missing");

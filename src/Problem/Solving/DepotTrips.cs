@@ -6,6 +6,8 @@ internal sealed class DepotTrips(Instance instance)
     /// <summary>The share by which a proof widens the shift, so that rounding loses no true route.</summary>
     private const double RoundingShare = 1e-12;
 
+    private readonly double[] longestOn = Array.ConvertAll(instance.ShiftRows(), row => row.Max());
+
     /// <summary>No route reaches the site sooner.</summary>
     public double[] Out { get; } = Quickest(instance, outward: true);
 
@@ -13,12 +15,36 @@ internal sealed class DepotTrips(Instance instance)
     public double[] Home { get; } = Quickest(instance, outward: false);
 
     /// <summary>No route of a valid plan takes longer, however its minutes are summed.</summary>
-    public double LongestRoute { get; } = (instance.Shift + Instance.ShiftTolerance) * (1 + RoundingShare);
+    public double LongestRoute { get; } = Widened(instance.Shift);
+
+    /// <summary>No valid route of this shift takes longer, however its minutes are summed.</summary>
+    public static double Widened(double shift) => (shift + Instance.ShiftTolerance) * (1 + RoundingShare);
 
     public double RoundTrip(int well) => Out[well] + Home[well];
 
+    /// <summary>No route that visits the well takes less.</summary>
+    public double Alone(int well) => RoundTrip(well) + instance.Wells[well - 1].Service;
+
+    /// <summary>No route that visits both wells takes less.</summary>
+    public double Together(int one, int other)
+    {
+        // On roads, the quickest way between two wells is not known.
+        double InOrder(int first, int second) =>
+            instance.Travel is MatrixTravel
+                ? Math.Max(Out[first] + Home[second], Math.Max(RoundTrip(first), RoundTrip(second)))
+                : Out[first] + instance.Minutes(first, second) + Home[second];
+        return Math.Min(InOrder(one, other), InOrder(other, one)) + instance.Wells[one - 1].Service + instance.Wells[other - 1].Service;
+    }
+
     /// <summary>False only if no route that fits can visit the well.</summary>
-    public bool MayReach(int well) => well > 0 && RoundTrip(well) + instance.Wells[well - 1].Service <= LongestRoute;
+    public bool MayReach(int well) => well > 0 && Alone(well) <= LongestRoute;
+
+    /// <summary>False only if no plan visits the well on the day, which counts from 1.</summary>
+    public bool MayVisit(int well, int day) =>
+        day >= instance.Wells[well - 1].FirstDay
+        && !instance.Wells[well - 1].IsClosedOn(day)
+        && longestOn[day - 1] > 0
+        && Alone(well) <= Widened(longestOn[day - 1]);
 
     private static double[] Quickest(Instance instance, bool outward)
     {

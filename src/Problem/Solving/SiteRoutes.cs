@@ -27,6 +27,8 @@ internal static class SiteRoutes
             : throw new InvalidOperationException($"The solver's plan breaks a rule: {check.BrokenRules[0]}.");
     }
 
+    public static bool AreValid(Instance instance, int[][] routes) => Checker.Check(instance, new Plan(ToDays(instance, routes))).IsValid;
+
     /// <summary>The routes of a valid plan.</summary>
     public static int[][] Of(Instance instance, Plan plan)
     {

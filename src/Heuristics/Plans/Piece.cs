@@ -1,0 +1,47 @@
+using PrpUmp.Problem;
+
+namespace PrpUmp.Heuristics.Plans;
+
+/// <summary>The sites, routes and days of an instance that a search works on: all of them, or a patch. Days count from 0.</summary>
+/// <param name="Sites">The instance's site for each of these; the depot first.</param>
+/// <param name="Shifts">By day, then vehicle: the shift as the instance gives it, with 0 for a vehicle that is off.</param>
+/// <param name="Open">[day * sites + well]: whether a visit is allowed. Null where only first days forbid any.</param>
+/// <param name="DueDays">By site: the last day for a visit that the well must get, or <see cref="Rules.NotDue"/>.</param>
+internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]? Open, int[] DueDays)
+{
+    /// <summary>Whether the instance itself closes a well, or rests the whole fleet, on some day.</summary>
+    public bool HasClosedDays { get; init; }
+
+    public static Piece Whole(Instance instance)
+    {
+        int[] sites = [.. Enumerable.Range(0, instance.Wells.Count + 1)];
+        int[] dueDays = [Rules.NotDue, .. instance.Wells.Select(well => well.DueDay <= instance.Days ? well.DueDay.Value - 1 : Rules.NotDue)];
+        var open = OpenDays(instance);
+        return new(sites, instance.Vehicles, [.. instance.ShiftRows().SelectMany(row => row)], open, dueDays) { HasClosedDays = open is not null };
+    }
+
+    /// <summary>One vehicle on one day, with every well open and none due.</summary>
+    public static Piece OneRoute(Instance instance)
+    {
+        int[] sites = [.. Enumerable.Range(0, instance.Wells.Count + 1)];
+        return new(sites, 1, [instance.Shift], Array.ConvertAll(sites, site => site > 0), Array.ConvertAll(sites, _ => Rules.NotDue));
+    }
+
+    // A day on which the whole fleet is off is closed for every well, so that counts of possible visits leave it out.
+    private static bool[]? OpenDays(Instance instance)
+    {
+        var isWorked = Array.ConvertAll(instance.ShiftRows(), row => row.Max() > 0);
+        if (!isWorked.Contains(false) && instance.Wells.All(well => well.ClosedDays.Count == 0))
+            return null;
+
+        var sites = instance.Wells.Count + 1;
+        var open = new bool[instance.Days * sites];
+        foreach (var (i, well) in instance.Wells.Index())
+        {
+            for (var day = well.FirstDay; day <= instance.Days; day++)
+                open[((day - 1) * sites) + i + 1] = isWorked[day - 1] && !well.IsClosedOn(day);
+        }
+
+        return open;
+    }
+}
