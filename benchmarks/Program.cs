@@ -5,14 +5,16 @@ using PrpUmp.Problem;
 var table = args switch
 {
     ["ablation"] => Ablation.Run(),
+    ["driving", ..] => Driving.Run([.. args[1..].Select(InstanceFile.Read)]),
     ["head-start", _, ..] => HeadStart.Run([.. args[1..].Select(InstanceFile.Read)]),
     ["readers"] => await Readers.RunAsync(),
     ["threads", _, ..] => Threads.Run([.. args[1..].Select(InstanceFile.Read)]),
+    ["week"] => RealWeek.Run(),
     _ => null,
 };
 if (table is null)
 {
-    Console.Error.WriteLine("usage: ablation | head-start INSTANCE... | readers | threads INSTANCE...");
+    Console.Error.WriteLine("usage: ablation | driving [INSTANCE...] | head-start INSTANCE... | readers | threads INSTANCE... | week");
     return 2;
 }
 

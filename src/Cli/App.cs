@@ -20,6 +20,7 @@ internal static class App
             new CheckCommand(terminal),
             new VerifyCommand(terminal),
             new RenderCommand(terminal),
+            new FleetCommand(terminal),
             new SolversCommand(terminal),
             new GenerateCommand(terminal),
             new ExportCommand(terminal),

@@ -24,7 +24,7 @@ public static class DispatchFiles
                 $"cannot dispatch a plan that breaks {Figures.Count(check.BrokenRules.Count, "rule")}: {check.BrokenRules[0]}"
             );
 
-        var timetable = new Timetable(instance, plan with { Volume = check.Volume }, options?.StartDate, options?.StartTime);
+        var timetable = new Timetable(instance, plan with { Volume = check.Volume }, options ?? new());
         var reasons = timetable.Reasons();
         Action<Stream>?[] writers =
         [
@@ -33,7 +33,7 @@ public static class DispatchFiles
                 ? stream => DispatchSheet.WriteWorkbookAsync(timetable, stream).GetAwaiter().GetResult()
                 : null,
             instance.IsOnGlobe ? stream => GeoJson.Write(timetable, reasons, stream) : null,
-            Text(() => PlanPage.Render(timetable, reasons, options?.Notes ?? [])),
+            Text(() => PlanPage.Render(timetable, reasons)),
         ];
         AtomicFile.WriteAll([.. Names.Zip(writers, (name, write) => (Path.Combine(folder, name), write))]);
         return [.. Names.Where((_, i) => writers[i] is not null)];

@@ -1,5 +1,3 @@
-using PrpUmp.Problem;
-
 namespace PrpUmp.Planning;
 
 /// <summary>
@@ -21,6 +19,21 @@ public sealed record TableOptions
 
     /// <summary>Whether a vehicle may stay at the depot for a day. For a table it may, unless this is false.</summary>
     public bool? AllowIdle { get; init; }
+
+    /// <summary>The date of day 1, which weekdays and dates need.</summary>
+    public DateOnly? StartDate { get; init; }
+
+    /// <summary>The weekdays on which the fleet works, as in <c>mon-fri</c>. By default it works on all.</summary>
+    public string? Workdays { get; init; }
+
+    /// <summary>The path of a table of named vehicles with their hours by weekday or date. It stands in for the vehicles and the shift.</summary>
+    public string? Roster { get; init; }
+
+    /// <summary>The folder of an earlier plan, from whose state of the wells this one goes on. See <see cref="Week"/>.</summary>
+    public string? After { get; init; }
+
+    /// <summary>Whether a date such as 03/04 has the day first, where the table does not show it.</summary>
+    public bool? IsDayFirst { get; init; }
 
     /// <summary>Headers that are not recognised by themselves, each as in <c>volume=oil_bbl</c>.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
@@ -79,7 +92,7 @@ public sealed record TableOptions
     /// <summary>Told of everything that was left out or assumed. By default, standard error.</summary>
     public Action<string> Log { get; init; } = line => Console.Error.WriteLine(line);
 
-    internal bool OverridesInstance => (Days, Vehicles, Shift, AllowIdle) is not (null, null, null, null);
+    internal bool OverridesInstance => (Days, Vehicles, Shift, AllowIdle, Workdays ?? Roster ?? After) is not (null, null, null, null, null);
 
     /// <summary>The first option that is set and means nothing without a table.</summary>
     internal string? TableOnlyFlag =>
@@ -103,19 +116,4 @@ public sealed record TableOptions
         }
             .FirstOrDefault(option => option.IsSet)
             .Flag;
-
-    internal Instance ApplyTo(Instance read) =>
-        OverridesInstance
-            ? new Instance(
-                read.Name,
-                Days ?? read.Days,
-                Vehicles ?? read.Vehicles,
-                Shift ?? read.Shift,
-                read.Wells,
-                read.Travel,
-                read.Depot,
-                AllowIdle ?? read.AllowIdle,
-                read.EndDepot
-            )
-            : read;
 }

@@ -14,6 +14,9 @@ internal sealed class TableReader(TableOptions options)
     private const int MostSheetsNamed = 5;
     private readonly Choices choices = new(options);
 
+    /// <summary>What the table said of last visits and due dates, by well. The instance does not have them yet.</summary>
+    public Dictionary<string, WellDates> Dates { get; private set; } = [];
+
     /// <param name="warn">Told of everything that was left out, assumed or doubted.</param>
     /// <param name="understood">What was made of the table, and then those warnings.</param>
     public Instance Read(string path, byte[] bytes, Action<string> warn, out List<string> understood)
@@ -60,8 +63,10 @@ internal sealed class TableReader(TableOptions options)
         understood =
         [
             .. Understanding.Of(instance, columns, options, reading, sentence),
+            .. rows.Dates.Sentence is { } dated ? [dated] : Array.Empty<string>(),
             .. reading.Warnings.Select(warning => $"{WellTable.WarningMark}{Local(warning)}."),
         ];
+        Dates = rows.Dates.Known;
         return instance;
     }
 

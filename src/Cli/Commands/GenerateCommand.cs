@@ -20,6 +20,13 @@ internal sealed class GenerateCommand : ProductCommand
     private readonly Option<string?> layout = Flags
         .Text("--layout", "KIND", "Place the wells as clustered (the default) or uniform.")
         .AcceptOnlyFromAmong("clustered", "uniform");
+    private readonly Option<string?> shape = Flags
+        .Text(
+            "--shape",
+            "NAME",
+            $"Make a field unlike the paper's, which brings its own default size: {string.Join(", ", FieldShape.All.Select(each => each.Name))}."
+        )
+        .AcceptOnlyFromAmong([.. FieldShape.All.Select(each => each.Name)]);
     private readonly Option<bool> roads = Flags.Switch(
         "--roads",
         "Give travel as a matrix in which times differ by direction and some roads are closed."
@@ -38,6 +45,7 @@ internal sealed class GenerateCommand : ProductCommand
             "generate",
             "Make synthetic instances.",
             "generate --wells 300 --days 10 --vehicles 3 --seed 7 --out field.json",
+            "generate --shape quick-stops --seed 2 --out quick-stops.json",
             "generate --set small --out small"
         )
     {
@@ -45,7 +53,7 @@ internal sealed class GenerateCommand : ProductCommand
             Add(option);
     }
 
-    private Option[] FieldOptions => [wells, days, vehicles, shift, layout, roads, allowIdle, seed];
+    private Option[] FieldOptions => [wells, days, vehicles, shift, layout, shape, roads, allowIdle, seed];
 
     protected override int Run(ParseResult arguments)
     {
@@ -83,14 +91,17 @@ internal sealed class GenerateCommand : ProductCommand
 
     private FieldRecipe Recipe(ParseResult arguments)
     {
-        var (n, p, r) = (
-            (int)(arguments.GetValue(wells) ?? 100),
-            (int)(arguments.GetValue(days) ?? 10),
-            (int)(arguments.GetValue(vehicles) ?? 2)
-        );
+        var kind = arguments.GetValue(shape) is { } name ? FieldShape.Named(name) : null;
+        if (kind is not null && arguments.GetValue(layout) is not null)
+            throw new InputException("--layout cannot be combined with --shape, which places the wells itself");
+
+        var size = kind?.Size ?? (Wells: 100, Days: 10, Vehicles: 2);
+        var n = (int)(arguments.GetValue(wells) ?? size.Wells);
+        var p = (int)(arguments.GetValue(days) ?? size.Days);
+        var r = (int)(arguments.GetValue(vehicles) ?? size.Vehicles);
         var fieldSeed = arguments.GetValue(seed) ?? 1;
         return new FieldRecipe(
-            $"field-{n}-{p}-{r}-s{fieldSeed}",
+            $"{kind?.Name ?? "field"}-{n}-{p}-{r}-s{fieldSeed}",
             n,
             p,
             r,
@@ -99,7 +110,8 @@ internal sealed class GenerateCommand : ProductCommand
         )
         {
             Shift = arguments.GetValue(shift) ?? 480,
-            AllowIdle = arguments.GetValue(allowIdle),
+            AllowIdle = arguments.GetValue(allowIdle) || kind is not null,
+            Shape = kind,
             Roads = arguments.GetValue(roads),
         };
     }

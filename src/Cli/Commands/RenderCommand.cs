@@ -3,6 +3,7 @@ using PrpUmp.Cli.Options;
 using PrpUmp.Cli.Results;
 using PrpUmp.Cli.Screen;
 using PrpUmp.Planning;
+using PrpUmp.Planning.Calendar;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
 
@@ -13,7 +14,6 @@ internal sealed class RenderCommand : ProductCommand
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly Argument<string> planPath = new("PLAN") { Description = "A plan file from any program." };
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Write the dispatch sheet and the map page here. Required.");
-    private readonly CalendarFlags calendar;
     private readonly InstanceInput input;
 
     public RenderCommand(Terminal terminal)
@@ -28,19 +28,19 @@ internal sealed class RenderCommand : ProductCommand
         Add(instancePath);
         Add(planPath);
         Add(folder);
-        calendar = new CalendarFlags(this);
-        input = new InstanceInput(this, terminal);
+        input = new InstanceInput(this, terminal, dispatches: true);
     }
 
     protected override int Run(ParseResult arguments)
     {
-        var dates = calendar.Read(arguments);
+        var startTime = input.Calendar.StartTime(arguments);
         var source = arguments.GetRequiredValue(instancePath);
         var planSource = arguments.GetRequiredValue(planPath);
         var outFolder = arguments.GetRequiredValue(folder)!;
         Overwrite.Refuse([.. input.Files(arguments, source), planSource], outFolder, DispatchFiles.Names);
 
-        var instance = WellTable.Read(source, input.OptionsIn(arguments), out var understood);
+        var week = Week.Read(source, input.OptionsIn(arguments));
+        var instance = week.Instance;
         var plan = PlanFile.Read(planSource);
         if (Checker.Check(instance, plan) is { IsValid: false } check)
         {
@@ -50,9 +50,13 @@ internal sealed class RenderCommand : ProductCommand
 
         AtomicFile.PrepareFolder(outFolder);
         Terminal.Note(
-            $"wrote {string.Join(", ", DispatchFiles.Write(instance, plan, outFolder, dates with { Notes = understood }))} to {outFolder}"
+            $"wrote {string.Join(", ", DispatchFiles.Write(instance, plan, outFolder, week.Dispatch with { StartTime = startTime }))} to {outFolder}"
         );
-        if (Path.Combine(outFolder, SolveCommand.PlanName) is var beside && File.Exists(beside) && !RealPath.AreSame(beside, planSource))
+
+        // A later --after must go on from the dates that the crews were given.
+        if (week.Dispatch.StartDate is not null && !input.OptionsIn(arguments).OverridesInstance && RealPath.AreSame(source, Path.Combine(outFolder, PlanFolder.InstanceName)))
+            week.WriteRecord(outFolder);
+        if (Path.Combine(outFolder, PlanFolder.PlanName) is var beside && File.Exists(beside) && !RealPath.AreSame(beside, planSource))
             Terminal.Warn($"{beside} was left as it is, and the files beside it now show {planSource}");
         return ExitCode.Done;
     }

@@ -8,13 +8,12 @@ using PrpUmp.Planning;
 using PrpUmp.Planning.Dispatch;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
+using static PrpUmp.Planning.Calendar.PlanFolder;
 
 namespace PrpUmp.Cli.Commands;
 
 internal sealed class SolveCommand : ProductCommand
 {
-    public const string PlanName = "plan.json";
-    private const string InstanceName = "instance.json";
     private const string DefaultSolver = "search";
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly InstanceInput input;
@@ -28,7 +27,6 @@ internal sealed class SolveCommand : ProductCommand
     private readonly Option<string?> start = Flags.Text("--start", "PLAN", "Continue from this plan; the result is never worse.");
     private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Write the plan, the dispatch sheet and the map page here.");
     private readonly Option<bool> json = Flags.Switch("--json", "Print the plan file and nothing else.");
-    private readonly CalendarFlags calendar;
     private readonly StopFlags stop;
 
     public SolveCommand(Terminal terminal)
@@ -37,6 +35,8 @@ internal sealed class SolveCommand : ProductCommand
             "solve",
             "Make one plan. Ctrl+C writes the best plan so far.",
             "solve examples/wells.csv --days 10 --vehicles 2 --shift 480 --out plan",
+            "solve examples/wells-due.csv --roster examples/roster.csv --days 7 --start-date 2027-03-01 --time-limit 2 --out week1",
+            "solve examples/wells-due.csv --roster examples/roster.csv --after week1 --time-limit 2 --out week2",
             "solve data/large/Inst06.json --time-limit 5 --out inst06",
             "solve data/small/I10-1-1.json --solver milp-scip --json",
             "solve data/large/Inst06.json --solver g4+pr --iterations 200 --seed 7 --threads 1"
@@ -48,22 +48,22 @@ internal sealed class SolveCommand : ProductCommand
         Add(start);
         Add(folder);
         Add(json);
-        calendar = new CalendarFlags(this);
-        input = new InstanceInput(this, terminal);
+        input = new InstanceInput(this, terminal, dispatches: true);
     }
 
     protected override int Run(ParseResult arguments)
     {
         var solver = Solvers.Named(arguments.GetValue(solverName) ?? DefaultSolver);
-        var dates = calendar.Read(arguments);
+        var startTime = input.Calendar.StartTime(arguments);
         var source = arguments.GetRequiredValue(instancePath);
-        var instance = WellTable.Read(source, input.OptionsIn(arguments), out var understood);
+        var week = Week.Read(source, input.OptionsIn(arguments));
+        var instance = week.Instance;
         var options = stop.Read(arguments) with { Start = arguments.GetValue(start) is { } path ? ReadStart(path, instance) : null };
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
             Prepare(outFolder, input.Files(arguments, source), isChanged: input.OptionsIn(arguments).OverridesInstance);
         WarnOfWellsOutOfReach(instance);
-        foreach (var sentence in understood.Where(sentence => !sentence.StartsWith(WellTable.WarningMark, StringComparison.Ordinal)))
+        foreach (var sentence in week.Dispatch.Notes.Where(sentence => !sentence.StartsWith(WellTable.WarningMark, StringComparison.Ordinal)))
             Terminal.Note(sentence);
 
         var (result, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
@@ -80,14 +80,14 @@ internal sealed class SolveCommand : ProductCommand
             if (arguments.GetValue(json))
                 Terminal.Out.Write(PlanFile.ToJson(plan));
             else
-                Show(plan, withRoutes: outFolder is null);
+                Show(week, plan, withRoutes: outFolder is null);
         }
 
         if (outFolder is not null)
-            WriteRest(instance, plan, outFolder, dates with { Notes = understood });
+            WriteRest(week, plan, outFolder, startTime);
         if (isOutOfMemory)
             throw new InputException($"{OutOfMemory.Advice}. The best plan until then is kept");
-        if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && NoPlan.Explain(instance, result, dates.StartDate, Terminal.Interrupt) is { } why)
+        if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && NoPlan.Explain(instance, result, week.Start, Terminal.Interrupt) is { } why)
             Terminal.Note(why);
         return plan.Volume is null ? ExitCode.NoValidPlan : ExitCode.Done;
     }
@@ -95,7 +95,7 @@ internal sealed class SolveCommand : ProductCommand
     // A what-if run must not overwrite the instance that it varies.
     private static void Prepare(string outFolder, string?[] inputs, bool isChanged)
     {
-        string[] names = [InstanceName, PlanName, .. DispatchFiles.Names];
+        string[] names = [InstanceName, PlanName, WeekName, .. DispatchFiles.Names];
         Overwrite.Refuse(inputs, outFolder, names.Where(name => isChanged || name != InstanceName));
         AtomicFile.PrepareFolder(outFolder);
         foreach (var name in names)
@@ -103,17 +103,17 @@ internal sealed class SolveCommand : ProductCommand
     }
 
     /// <summary>The files that follow the plan file. They are larger, so a full disk or a lack of memory is likelier here.</summary>
-    private void WriteRest(Instance instance, Plan plan, string outFolder, DispatchOptions dates)
+    private void WriteRest(Week week, Plan plan, string outFolder, TimeOnly? startTime)
     {
         List<string> written = [PlanName];
         try
         {
-            InstanceFile.Write(instance, Path.Combine(outFolder, InstanceName));
-            written.Add(InstanceName);
+            week.Write(outFolder);
+            written.AddRange([InstanceName, WeekName]);
             if (plan.Volume is null)
                 DispatchFiles.Remove(outFolder);
             else
-                written.AddRange(DispatchFiles.Write(instance, plan, outFolder, dates));
+                written.AddRange(DispatchFiles.Write(week.Instance, plan, outFolder, week.Dispatch with { StartTime = startTime }));
             Terminal.Note($"wrote {string.Join(", ", written)} to {outFolder}");
         }
         catch (Exception fault) when (fault is InputException || OutOfMemory.Caused(fault))
@@ -143,10 +143,10 @@ internal sealed class SolveCommand : ProductCommand
             : plan;
     }
 
-    private void Show(Plan plan, bool withRoutes)
+    private void Show(Week week, Plan plan, bool withRoutes)
     {
         if (withRoutes && plan.Volume is not null)
-            Terminal.Show(PlanTables.Routes(plan), wrapsInFiles: false);
+            Terminal.Show(PlanTables.Routes(plan, week.Instance, week.Dispatch.VehicleNames), wrapsInFiles: false);
         Terminal.Say(PlanTables.Summary(plan));
     }
 }

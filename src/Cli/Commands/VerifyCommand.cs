@@ -80,7 +80,7 @@ internal sealed class VerifyCommand : ProductCommand
         }
         else if (verdict.Better is { } shown && !arguments.GetValue(json))
         {
-            Terminal.Show(PlanTables.Routes(shown) with { Title = "A better plan" }, wrapsInFiles: false);
+            Terminal.Show(PlanTables.Routes(shown, instance, []) with { Title = "A better plan" }, wrapsInFiles: false);
         }
 
         return check.IsValid ? ExitCode.Done : ExitCode.NoValidPlan;

@@ -94,7 +94,8 @@ internal sealed class InstanceInput
         "Take a road time of 0 between different places as no road."
     );
 
-    public InstanceInput(ProductCommand command, Terminal terminal)
+    /// <param name="dispatches">Whether the command writes a dispatch sheet.</param>
+    public InstanceInput(ProductCommand command, Terminal terminal, bool dispatches = false)
     {
         this.terminal = terminal;
         command.AddGroup(
@@ -105,10 +106,13 @@ internal sealed class InstanceInput
             allowIdle,
             noIdle
         );
+        Calendar = new CalendarFlags(command, dispatches);
         command.AddGroup("Reading a table of wells", columns, units, service, refillDays, depot, sheet, decimalMark, encoding);
         command.AddGroup("Choosing its rows", where, skipIncomplete, skipFaulty, skipHidden);
         command.AddGroup("Its travel times", speed, detour, matrix, matrixSheet, zeroIsNoRoad);
     }
+
+    public CalendarFlags Calendar { get; }
 
     public static Argument<string> Argument() =>
         new("INSTANCE")
@@ -116,7 +120,42 @@ internal sealed class InstanceInput
             Description = "An instance file, a file of the team orienteering benchmarks, or a table of wells (CSV, TSV, xlsx or xls).",
         };
 
-    public TableOptions OptionsIn(ParseResult arguments) =>
+    public TableOptions OptionsIn(ParseResult arguments) => Calendar.AddTo(TableOptionsIn(arguments), arguments);
+
+    /// <summary>The files that an instance is read from.</summary>
+    public string?[] Files(ParseResult arguments, string? path) => [path, arguments.GetValue(matrix), .. Calendar.Files(arguments)];
+
+    public Instance Read(ParseResult arguments, string path) => WellTable.Read(path, OptionsIn(arguments));
+
+    /// <summary>A file, or a folder's instances in order of name. Tables in a folder that do not list wells are passed over.</summary>
+    public List<Instance> ReadAll(ParseResult arguments, string path)
+    {
+        if (File.Exists(path))
+            return [Read(arguments, path)];
+        if (!Directory.Exists(path))
+            throw new InputException($"{path}: there is no such file or folder");
+
+        bool IsInstance(string file) =>
+            Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..])
+            && Path.GetExtension(file).ToLowerInvariant() is var ending
+            && (InstanceEndings.Contains(ending) || (TableEndings.Contains(ending) && WellTable.IsOne(file, OptionsIn(arguments))));
+        List<Instance> instances =
+        [
+            .. Directory.EnumerateFiles(path).Where(IsInstance).Order(StringComparer.Ordinal).Select(file => Read(arguments, file)),
+        ];
+        return instances.Count > 0
+            ? instances
+            : throw new InputException($"{path}: the folder has no instance files (.json, .txt) and no tables of wells");
+    }
+
+    /// <summary>The user's instances if a path is given, and otherwise built-in ones, which the overrides apply to as well.</summary>
+    public List<Instance> ReadAllOr(ParseResult arguments, string? path, IEnumerable<FieldRecipe> builtIn) =>
+        path is not null ? ReadAll(arguments, path)
+        : OptionsIn(arguments).TableOnlyFlag is { } stray
+            ? throw new InputException($"{stray} applies to a table of wells, and none is given")
+        : [.. builtIn.Select(FieldGenerator.Generate).Select(instance => Week.Apply(instance, OptionsIn(arguments)))];
+
+    private TableOptions TableOptionsIn(ParseResult arguments) =>
         new()
         {
             Days = (int?)arguments.GetValue(days),
@@ -152,37 +191,4 @@ internal sealed class InstanceInput
             ZeroIsNoRoad = arguments.GetValue(zeroIsNoRoad),
             Log = terminal.Log,
         };
-
-    /// <summary>The files that an instance is read from.</summary>
-    public string?[] Files(ParseResult arguments, string? path) => [path, arguments.GetValue(matrix)];
-
-    public Instance Read(ParseResult arguments, string path) => WellTable.Read(path, OptionsIn(arguments));
-
-    /// <summary>A file, or a folder's instances in order of name. Tables in a folder that do not list wells are passed over.</summary>
-    public List<Instance> ReadAll(ParseResult arguments, string path)
-    {
-        if (File.Exists(path))
-            return [Read(arguments, path)];
-        if (!Directory.Exists(path))
-            throw new InputException($"{path}: there is no such file or folder");
-
-        bool IsInstance(string file) =>
-            Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..])
-            && Path.GetExtension(file).ToLowerInvariant() is var ending
-            && (InstanceEndings.Contains(ending) || (TableEndings.Contains(ending) && WellTable.IsOne(file, OptionsIn(arguments))));
-        List<Instance> instances =
-        [
-            .. Directory.EnumerateFiles(path).Where(IsInstance).Order(StringComparer.Ordinal).Select(file => Read(arguments, file)),
-        ];
-        return instances.Count > 0
-            ? instances
-            : throw new InputException($"{path}: the folder has no instance files (.json, .txt) and no tables of wells");
-    }
-
-    /// <summary>The user's instances if a path is given, and otherwise built-in ones, which the overrides apply to as well.</summary>
-    public List<Instance> ReadAllOr(ParseResult arguments, string? path, IEnumerable<FieldRecipe> builtIn) =>
-        path is not null ? ReadAll(arguments, path)
-        : OptionsIn(arguments).TableOnlyFlag is { } stray
-            ? throw new InputException($"{stray} applies to a table of wells, and none is given")
-        : [.. builtIn.Select(FieldGenerator.Generate).Select(OptionsIn(arguments).ApplyTo)];
 }

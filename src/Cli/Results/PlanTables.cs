@@ -24,7 +24,7 @@ internal static class PlanTables
             .. check.BrokenRules.Select(rule => $"  {rule}{CheckResult.AdviceOn(rule)}"),
         ];
 
-    public static TextTable Routes(Plan plan) =>
+    public static TextTable Routes(Plan plan, Instance instance, IReadOnlyList<string> names) =>
         new(
             "Routes",
             ["day", "vehicle", "minutes", "wells"],
@@ -35,9 +35,11 @@ internal static class PlanTables
                         new Cell[]
                         {
                             Cell.Exact(day.Day),
-                            Cell.Exact(route.Vehicle),
+                            names.Count > 0 ? names[route.Vehicle - 1] : Cell.Exact(route.Vehicle),
                             Cell.Figure($"{route.Minutes:0.0}"),
-                            route.Wells.Count == 0 ? "(idle)" : string.Join(", ", route.Wells),
+                            route.Wells.Count > 0 ? string.Join(", ", route.Wells)
+                            : instance.ShiftOf(day.Day, route.Vehicle) > 0 ? "(idle)"
+                            : "(off)",
                         }
                 ),
             ]

@@ -25,10 +25,13 @@ internal readonly partial record struct Header(string Key, string Unit)
             : new Header(Fold(name), "");
     }
 
-    public static string Fold(string text) =>
+    public static string Fold(string text) => string.Concat(Unaccented(text).Where(c => char.IsLetterOrDigit(c) && c != 'º'));
+
+    /// <summary>In small letters without accents, and with its punctuation.</summary>
+    public static string Unaccented(string text) =>
         string.Concat(
             text.ToLowerInvariant()
-                .Where(c => char.IsLetterOrDigit(c) && c != 'º')
+                .Where(c => c is < '\u0300' or > '\u036F')
                 .Select(c => Accented.IndexOf(c) is >= 0 and var place ? Plain[place] : c)
         );
 

@@ -10,6 +10,7 @@ internal enum Quantity
     Days,
     Kilometres,
     Degrees,
+    Dates,
 }
 
 /// <summary>The units that a header or a cell may state, by their folded English, Portuguese and Spanish names.</summary>

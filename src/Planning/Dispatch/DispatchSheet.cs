@@ -35,10 +35,11 @@ internal static class DispatchSheet
                                         ? [Cell.Figure($"{date:yyyy-MM-dd}")]
                                         : Array.Empty<Cell>(),
                                     Cell.Exact(visit.Trip.Vehicle),
+                                    .. timetable.HasNames ? [timetable.NameOf(visit.Trip.Vehicle)] : Array.Empty<Cell>(),
                                     Cell.Exact(visit.Order),
                                     visit.Stop.Well.Id,
-                                    Cell.Figure($"{timetable.TimeText(visit.Stop.Arrival)}"),
-                                    Cell.Figure($"{timetable.TimeText(visit.Stop.Departure)}"),
+                                    Cell.Figure($"{timetable.TimeText(visit.Trip, visit.Stop.Arrival)}"),
+                                    Cell.Figure($"{timetable.TimeText(visit.Trip, visit.Stop.Departure)}"),
                                     Cell.Exact(visit.Stop.Well.Volume),
                                 ]
                         ),
@@ -52,21 +53,22 @@ internal static class DispatchSheet
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
         var dates = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
         var timeStyles = new Dictionary<int, StyleId>();
-        StyledCell Time(double minutes)
+        StyledCell Time(Trip trip, double minutes)
         {
             // A time on a later day is marked as in the CSV file.
-            var day = Math.Min(timetable.Clock(minutes)?.Days ?? 0, MostDaysMarked);
-            var format = timetable.StartTime is null ? "0.0" : day == 0 ? "hh:mm" : day < MostDaysMarked ? $"hh:mm\" +{day}d\"" : "[h]:mm";
+            var day = Math.Min(timetable.Clock(trip, minutes)?.Days ?? 0, MostDaysMarked);
+            var format = !timetable.HasClock ? "0.0" : day == 0 ? "hh:mm" : day < MostDaysMarked ? $"hh:mm\" +{day}d\"" : "[h]:mm";
             if (!timeStyles.TryGetValue(day, out var style))
                 timeStyles[day] = style = book.AddStyle(new Style { Format = NumberFormat.Custom(format) });
-            return new StyledCell(timetable.Clock(minutes)?.TotalDays ?? Math.Round(minutes, 2), style);
+            return new StyledCell(timetable.Clock(trip, minutes)?.TotalDays ?? Math.Round(minutes, 2), style);
         }
 
         var headers = Headers(timetable);
         var layout = new WorksheetOptions { FrozenRows = 1 };
         var longestId = timetable.Instance.Wells.Select(well => well.Id.Length).DefaultIfEmpty().Max();
+        var longestName = timetable.Options.VehicleNames.Select(name => name.Length).DefaultIfEmpty().Max();
         foreach (var (column, header) in headers.Index())
-            layout.Column(column + 1).Width = header == "well" ? Math.Clamp(longestId + 3, 11, 50) : 11;
+            layout.Column(column + 1).Width = Math.Clamp(3 + (header == "well" ? longestId : header == "name" ? longestName : 0), 11, 50);
         await book.StartWorksheetAsync("Dispatch", layout);
         await book.AddHeaderRowAsync(headers, bold);
         foreach (var (trip, order, stop) in Visits(timetable))
@@ -77,10 +79,11 @@ internal static class DispatchSheet
                 new(trip.Day, null),
                 .. date,
                 new(trip.Vehicle, null),
+                .. timetable.HasNames ? [new(timetable.NameOf(trip.Vehicle), null)] : Array.Empty<StyledCell>(),
                 new(order, null),
                 new(stop.Well.Id, null),
-                Time(stop.Arrival),
-                Time(stop.Departure),
+                Time(trip, stop.Arrival),
+                Time(trip, stop.Departure),
                 new(stop.Well.Volume, null),
             ];
             await book.AddRowAsync(row);
@@ -92,8 +95,9 @@ internal static class DispatchSheet
     private static string[] Headers(Timetable timetable) =>
         [
             "day",
-            .. timetable.StartDate is null ? Array.Empty<string>() : ["date"],
+            .. timetable.Options.StartDate is null ? Array.Empty<string>() : ["date"],
             "vehicle",
+            .. timetable.HasNames ? ["name"] : Array.Empty<string>(),
             "order",
             "well",
             "arrival",

@@ -62,6 +62,7 @@ internal static class GeoJson
                     day = trip.Day,
                     date = timetable.DateOf(trip.Day),
                     vehicle = trip.Vehicle,
+                    name = timetable.NameOf(trip.Vehicle),
                     minutes = trip.Minutes,
                     volume = trip.Volume,
                 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using PrpUmp.Documents.Pages;
 using PrpUmp.Problem;
 using static PrpUmp.Documents.Figures;
@@ -11,11 +12,17 @@ internal static class PlanPage
     private const double KilometresPerDegree = 111.195;
     private const int MostNotes = 20;
 
-    public static string Render(Timetable timetable, string?[] reasons, IReadOnlyList<string> notes)
+    /// <summary>Where the past is known, a plan must leave this share of its wells emptier than it found them to flatter the field.</summary>
+    private const double DrainedShare = 0.15;
+
+    private static readonly JsonSerializerOptions WithoutNulls = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    public static string Render(Timetable timetable, string?[] reasons)
     {
         var instance = timetable.Instance;
         var plan = timetable.Plan;
         var project = Projection(instance);
+        string Time(Trip trip, double minutes) => timetable.HasClock ? timetable.TimeText(trip, minutes) : Invariant($"{minutes:0} min");
 
         // The serializer escapes < and &, so no name can end the script element.
         var data = JsonSerializer.Serialize(
@@ -23,6 +30,7 @@ internal static class PlanPage
             {
                 shift = instance.Shift,
                 vehicles = instance.Vehicles,
+                names = Enumerable.Range(1, instance.Vehicles).Select(timetable.NameOf),
                 colours = Colours.All,
                 unit = instance.IsOnGlobe ? "km" : "",
                 days = Enumerable
@@ -38,21 +46,27 @@ internal static class PlanPage
                             at = project(well.Position),
                             volume = well.Volume,
                             leftOut = reasons[i + 1],
+                            place = instance.IsOnGlobe && well.Position is { } at ? Invariant($"{at.Y:0.00000}, {at.X:0.00000}") : null,
+                            closed = well.ClosedDays.Count > 0 ? well.ClosedDays.Where(day => day <= instance.Days) : null,
+                            due = well.DueDay <= instance.Days ? well.DueDay : null,
                         }
                 ),
                 trips = timetable.Trips.Select(trip => new
                 {
                     day = trip.Day,
                     vehicle = trip.Vehicle,
+                    shift = instance.ShiftOf(trip.Day, trip.Vehicle),
                     minutes = Math.Round(trip.Minutes, 2),
                     service = Math.Round(trip.Stops.Sum(stop => stop.Well.Service), 2),
                     volume = trip.Volume,
                     wells = trip.Stops.Select(stop => stop.Site - 1),
-                    arrivals = trip.Stops.Select(stop =>
-                        timetable.StartTime is null ? Invariant($"{stop.Arrival:0} min") : timetable.TimeText(stop.Arrival)
-                    ),
+                    leaves = Time(trip, 0),
+                    returns = Time(trip, trip.Minutes),
+                    arrivals = trip.Stops.Select(stop => Time(trip, stop.Arrival)),
+                    departures = trip.Stops.Select(stop => Time(trip, stop.Departure)),
                 }),
-            }
+            },
+            WithoutNulls
         );
 
         var visited = reasons.Skip(1).Count(reason => reason is null);
@@ -66,9 +80,9 @@ internal static class PlanPage
         return Html.Page(
             $"Plan for {instance.Name}",
             $"""
-            {Html.Paragraph(lead, "lead")}{Notes(
-                notes
-            )}<noscript><p>The map and tables need JavaScript. dispatch.csv has the same routes.</p></noscript>
+            <p class="controls"><button id="view">Crew sheets</button> <button id="print">Print</button></p>
+            <div id="overview">
+            {Html.Paragraph(lead, "lead")}{FullStart(timetable)}{Notes(timetable.Options.Notes)}<noscript><p>The map and tables need JavaScript. dispatch.csv has the same routes.</p></noscript>
             <h2>Routes</h2>
             <p class="controls"><button id="previous" aria-label="Previous day">◀</button> <select id="day" aria-label="Day"></select> <button id="next" aria-label="Next day">▶</button></p>
             <div class="day"><figure id="frame"><svg id="map" role="img" aria-label="Map of the day's routes"></svg>
@@ -77,19 +91,41 @@ internal static class PlanPage
             <div id="trips"></div></div>
             <h2>Calendar</h2>
             <p class="controls"><input id="find" type="search" placeholder="Find a well" aria-label="Find a well"></p>
-            <p class="note">Each mark is the number of the visiting vehicle.</p>
+            <p class="note" id="legend">Each mark is the number of the visiting vehicle.</p>
             <div class="scroll" id="calendar"></div>
             <h2>Use of the shift</h2>
-            <p class="note">Dark is time at wells and light is driving, out of {Volume(instance.Shift)} minutes.</p>
+            <p class="note">Dark is time at wells and light is driving, out of {(instance.HasOneShift ? $"{Volume(instance.Shift)} minutes" : "the shift, which is the length of the frame")}.</p>
             <div class="scroll" id="shifts"></div>
             <h2>Wells left out</h2>
             {Html.Paragraph(leftOut.Length > 0 ? $"{leftOut}." : "None: every well is visited.")}<div class="scroll" id="left-out"></div>
+            </div>
+            <div id="sheets"></div>
             <script type="application/json" id="data">{data}</script>
 
             """,
             Html.Resource(typeof(PlanPage), "plan.css"),
-            Html.Resource(typeof(PlanPage), "plan.js")
+            Html.Resource(typeof(PlanPage), "plan.js") + Html.Resource(typeof(PlanPage), "sheets.js")
         );
+    }
+
+    /// <summary>Oil that had gathered before day 1 is collected only once.</summary>
+    private static string FullStart(Timetable timetable)
+    {
+        var instance = timetable.Instance;
+        var full = instance.Wells.Count(well => well.FirstDay == 1);
+        var visited = timetable
+            .Trips.SelectMany(trip => trip.Stops, (trip, stop) => (stop.Well, trip.Day))
+            .GroupBy(visit => visit.Well.Id, (_, visits) => visits.Last())
+            .ToList();
+        var drained = visited.Count(last => last.Day + (long)last.Well.RefillDays > instance.Days) - visited.Count(last => last.Well.FirstDay > 1);
+        var flatters = timetable.Options.KnowsPast ? drained > DrainedShare * visited.Count : visited.Exists(last => last.Well.RefillDays > 0);
+        return 2 * full > instance.Wells.Count && flatters
+            ? Html.Paragraph(
+                $"Most wells start full here ({full:N0} of {instance.Wells.Count:N0}), so as a rule later periods will yield less than this one. "
+                    + "Plan the next with --after, which starts from the wells as this plan leaves them.",
+                "caveat"
+            )
+            : "";
     }
 
     private static string Notes(IReadOnlyList<string> notes) =>

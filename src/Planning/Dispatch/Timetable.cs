@@ -18,14 +18,15 @@ internal sealed record Trip(int Day, int Vehicle, IReadOnlyList<Stop> Stops, dou
 /// <summary>A valid plan worked out for the crews: when each well is reached, and why the others are not.</summary>
 internal sealed class Timetable
 {
-    /// <param name="startDate">The date of day 1, if known.</param>
-    /// <param name="startTime">When each shift begins, if known.</param>
-    public Timetable(Instance instance, Plan plan, DateOnly? startDate = null, TimeOnly? startTime = null)
+    // The minute of the day at which a shift begins if its roster does not say: the user's, or else the roster's most common.
+    private readonly double? usualStart;
+
+    public Timetable(Instance instance, Plan plan, DispatchOptions options)
     {
         Instance = instance;
         Plan = plan;
-        StartDate = startDate;
-        StartTime = startTime;
+        Options = options;
+        usualStart = options.StartTime?.ToTimeSpan().TotalMinutes ?? options.ShiftStarts.OfType<double>().CountBy(minute => minute).OrderByDescending(same => same.Value).Select(same => (double?)same.Key).FirstOrDefault();
         var siteOf = Checker.SitesById(instance);
         Trips =
         [
@@ -57,9 +58,11 @@ internal sealed class Timetable
 
     public Plan Plan { get; }
 
-    public DateOnly? StartDate { get; }
+    public DispatchOptions Options { get; }
 
-    public TimeOnly? StartTime { get; }
+    public bool HasClock => usualStart is not null;
+
+    public bool HasNames => Options.VehicleNames.Count > 0;
 
     public IReadOnlyList<Trip> Trips { get; }
 
@@ -70,27 +73,33 @@ internal sealed class Timetable
         return [.. instance.Wells.Where((_, i) => !trips.MayReach(i + 1))];
     }
 
-    public DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);
+    public DateOnly? DateOf(int day) => Options.StartDate?.AddDays(day - 1);
+
+    public string NameOf(int vehicle) => Options.VehicleNames.ElementAtOrDefault(vehicle - 1) ?? $"Vehicle {vehicle}";
 
     /// <summary>The time on the clock, to the nearest minute, if the shift's start is known.</summary>
-    public TimeSpan? Clock(double minutes) => StartTime?.ToTimeSpan() + TimeSpan.FromMinutes(Math.Round(Math.Min(minutes, 1e9)));
+    public TimeSpan? Clock(Trip trip, double minutes) =>
+        (Options.ShiftStarts.ElementAtOrDefault(((trip.Day - 1) * Instance.Vehicles) + trip.Vehicle - 1) ?? usualStart) is { } start
+            ? TimeSpan.FromMinutes(start) + TimeSpan.FromMinutes(Math.Round(Math.Min(minutes, 1e9)))
+            : null;
 
     /// <summary>A clock time, marked if it falls on a later day; or else minutes from the start of the shift.</summary>
-    public string TimeText(double minutes) =>
-        Clock(minutes) is { } clock
+    public string TimeText(Trip trip, double minutes) =>
+        Clock(trip, minutes) is { } clock
             ? Invariant($"{clock:hh\\:mm}{(clock.Days > 0 ? $" +{clock.Days}d" : "")}")
             : Invariant($"{minutes:0.##}");
 
     /// <summary>By site, why a well is never visited; null for the depot and for those that are.</summary>
     public string?[] Reasons()
     {
-        var outOfReach = OutOfReach(Instance).ToHashSet();
+        var trips = new DepotTrips(Instance);
         string?[] reasons =
         [
             null,
-            .. Instance.Wells.Select(well =>
-                outOfReach.Contains(well) ? "unreachable"
+            .. Instance.Wells.Select((well, i) =>
+                !trips.MayReach(i + 1) ? "unreachable"
                 : well.FirstDay > Instance.Days ? "not ready"
+                : !Enumerable.Range(1, Instance.Days).Any(day => trips.MayVisit(i + 1, day)) ? (well.ClosedDays.Count > 0 ? "closed" : "not ready")
                 : well.Volume == 0 ? "no volume"
                 : "no time for it"
             ),

@@ -9,6 +9,9 @@ const figure = value => value.toLocaleString('en', { maximumSignificantDigits: 6
 const tripsOn = day => plan.trips.slice((day - 1) * plan.vehicles, day * plan.vehicles);
 const dayName = day => `Day ${day}${plan.days[day - 1] && ', ' + plan.days[day - 1]}`;
 
+const isDayOff = day => tripsOn(day).every(trip => !trip.shift);
+const hours = minutes => `${Math.floor(Math.round(minutes) / 60)}:${String(Math.round(minutes) % 60).padStart(2, '0')}`;
+
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
   for (const child of children.flat()) node.append(child);
@@ -19,15 +22,16 @@ const svg = (tag, attributes, ...children) => fill(document.createElementNS(byId
 
 // Long tables grow on request, so that the page opens quickly at any size.
 function showTable(place, headers, items, cellsOf) {
+  const cellOf = (tag, content) => content instanceof HTMLTableCellElement ? content : html(tag, {}, content);
   const body = html('tbody', {}), more = html('button', { class: 'more' });
   more.onclick = () => {
     const shown = body.rows.length;
-    for (const item of items.slice(shown, shown + Math.max(PAGE_ROWS, 3 * shown))) body.append(html('tr', {}, cellsOf(item).map(cell => html('td', {}, cell))));
+    for (const item of items.slice(shown, shown + Math.max(PAGE_ROWS, 3 * shown))) body.append(html('tr', {}, cellsOf(item).map(cell => cellOf('td', cell))));
     more.textContent = `Show more (${items.length - body.rows.length} left)`;
     more.hidden = body.rows.length === items.length;
   };
   more.onclick();
-  byId(place).replaceChildren(...items.length ? [html('table', {}, html('thead', {}, html('tr', {}, headers.map(header => html('th', {}, header)))), body), more] : []);
+  byId(place).replaceChildren(...items.length ? [html('table', {}, html('thead', {}, html('tr', {}, headers.map(header => cellOf('th', header)))), body), more] : []);
 }
 
 const map = {
@@ -102,32 +106,52 @@ function showDay() {
   map.trips = day ? tripsOn(day) : plan.trips;
   byId('trips').replaceChildren(html('div', {}, !day ? html('p', { class: 'note' }, 'Choose a day to see its stops.') : map.trips.flatMap(trip => [
     html('h3', { style: `border-color:${colourOf(trip.vehicle)}` },
-      `Vehicle ${trip.vehicle}: ${trip.wells.length ? `${Math.round(trip.minutes)} min` : 'idle'}`),
-    html('p', { class: 'note' }, `Volume ${figure(trip.volume)}. Arrivals:`),
+      `${plan.names[trip.vehicle - 1]}: ${trip.wells.length ? `${Math.round(trip.minutes)} min` : trip.shift ? 'idle' : 'off'}`),
+    html('p', { class: 'note' }, trip.wells.length ? `Volume ${figure(trip.volume)}. Arrivals:` : ''),
     html('ol', {}, trip.wells.map((well, order) => html('li', {}, html('span', {}, trip.arrivals[order]), plan.wells[well].id))),
   ])));
-  if (!byId('frame').hidden) map.fitRoutes();
+  if (!byId('frame').hidden && byId('map').getBoundingClientRect().width) map.fitRoutes();
 }
 
 function showWells() {
   const wanted = byId('find').value.toLowerCase(), wells = plan.wells.filter(well => well.id.toLowerCase().includes(wanted));
   const mark = vehicle => vehicle ? html('span', { class: 'mark', style: `background:${colourOf(vehicle)};color:${inkOn(vehicle)}` }, vehicle) : '';
-  showTable('calendar', ['well', 'volume', ...plan.days.map((date, day) => date ? date.slice(-5) : day + 1)], wells.filter(well => !well.leftOut),
-    well => [well.id, figure(well.volume), ...plan.days.map((_, day) => mark(well.visitors[day + 1]))]);
+  const dayCell = (tag, day, kinds, ...content) => {
+    const all = [...isDayOff(day) ? ['off'] : [], ...kinds];
+    return html(tag, all.length ? { class: all.join(' '), title: all.join(', ') } : {}, ...content);
+  };
+  const heading = (date, day) => dayCell('th', day + 1, [], ...date ? [date.slice(0, 3), html('br', {}), date.slice(-5)] : [day + 1]);
+  const ofWell = well => [well.id, figure(well.volume), ...plan.days.map((_, index) => {
+    const day = index + 1, isClosed = well.closed?.includes(day);
+    return dayCell('td', day, [...isClosed ? ['closed'] : [], ...well.due === day ? ['due'] : []], isClosed ? '×' : mark(well.visitors[day]));
+  })];
+  const ofVehicle = vehicle => [html('td', { class: 'crew' }, mark(vehicle), ' ', plan.names[vehicle - 1]), '', ...plan.days.map((_, day) => {
+    const { shift } = tripsOn(day + 1)[vehicle - 1];
+    return dayCell('td', day + 1, shift || isDayOff(day + 1) ? [] : ['off'], html('small', {}, shift ? hours(shift) : 'off'));
+  })];
+  const vehicles = hasCalendar && !wanted ? plan.names.map((_, vehicle) => vehicle + 1) : [];
+  showTable('calendar', ['well', 'volume', ...plan.days.map(heading)], [...vehicles, ...wells.filter(well => !well.leftOut || well.closed?.length)],
+    item => item.id === undefined ? ofVehicle(item) : ofWell(item));
   showTable('left-out', ['well', 'volume', 'reason'], wells.filter(well => well.leftOut).sort((a, b) => b.volume - a.volume),
     well => [well.id, figure(well.volume), well.leftOut]);
 }
 
 function showShifts() {
-  const part = (trip, minutes, opacity) => html('span', { style: `width:${100 * minutes / plan.shift}%;background:${colourOf(trip.vehicle)};opacity:${opacity}` });
-  const use = trip => html('span', {}, html('span', { class: 'bar' }, part(trip, trip.service, 1), part(trip, trip.minutes - trip.service, 0.35)), `${Math.round(100 * trip.minutes / plan.shift)} %`);
-  showTable('shifts', ['day', ...tripsOn(1).map(trip => `vehicle ${trip.vehicle}`)], plan.days.map((_, day) => day + 1), day => [dayName(day), ...tripsOn(day).map(use)]);
+  const part = (trip, minutes, opacity) => html('span', { style: `width:${100 * minutes / trip.shift}%;background:${colourOf(trip.vehicle)};opacity:${opacity}` });
+  const bar = trip => html('span', { class: 'bar', style: `width:${9 * trip.shift / plan.shift}rem` }, part(trip, trip.service, 1), part(trip, trip.minutes - trip.service, 0.35));
+  const use = trip => trip.shift ? html('span', {}, bar(trip), `${Math.round(100 * trip.minutes / trip.shift)} %`) : html('td', { class: 'off' }, 'off');
+  showTable('shifts', ['day', ...plan.names], plan.days.map((_, day) => day + 1), day => [dayName(day), ...tripsOn(day).map(use)]);
 }
 
+const hasCalendar = plan.trips.some(trip => trip.shift !== plan.shift) || plan.names[0] !== 'Vehicle 1';
+if (hasCalendar) byId('legend').append(' The first rows give the hours of each vehicle, and days off are hatched.');
+if (plan.wells.some(well => well.closed?.length)) byId('legend').append(' × is a day on which the well is closed.');
+if (plan.wells.some(well => well.due)) byId('legend').append(' A frame marks the day by which a well is due.');
 for (const well of plan.wells) well.visitors = {};
 for (const trip of plan.trips) for (const well of trip.wells) plan.wells[well].visitors[trip.day] = trip.vehicle;
 byId('frame').hidden = !plan.wells.some(well => well.at);
 byId('day').append(...plan.days.map((_, day) => html('option', { value: day + 1 }, dayName(day + 1))), html('option', { value: 0 }, 'All days'));
+byId('day').value = plan.trips.find(trip => trip.wells.length)?.day ?? 1;
 byId('day').onchange = showDay;
 for (const [id, step] of [['previous', plan.days.length], ['next', 1]]) {
   byId(id).onclick = () => { byId('day').selectedIndex = (byId('day').selectedIndex + step) % (plan.days.length + 1); showDay(); };

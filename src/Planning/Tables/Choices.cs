@@ -49,6 +49,9 @@ internal sealed class Choices
 
     public string? HeaderOf(string name) => headers.GetValueOrDefault(name);
 
+    /// <summary>Whether the user asks that a column of dates be left unread, as with <c>--column due=none</c>.</summary>
+    public bool IsIgnored(WellProperty property) => property.Quantity == Quantity.Dates && HeaderOf(property.Name) == "none";
+
     /// <summary>Folded. Either coordinate's covers the other.</summary>
     public string? UnitOf(string name) =>
         units.GetValueOrDefault(name) ?? (name is "x" or "y" ? units.GetValueOrDefault(name == "x" ? "y" : "x") : null);
@@ -68,6 +71,7 @@ internal sealed class Choices
         {
             MatrixName => [Quantity.Minutes, Quantity.Kilometres],
             "x" or "y" => [Quantity.Kilometres, Quantity.Degrees],
+            _ when WellProperty.Named(name)!.Quantity == Quantity.Dates => throw new InputException($"--unit {name}: a date has no unit"),
             _ => [WellProperty.Named(name)!.Quantity],
         };
         var unit = Header.Fold(text);

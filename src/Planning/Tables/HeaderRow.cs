@@ -64,7 +64,7 @@ internal sealed class HeaderRow
     /// <summary>Whether the row names enough properties to head a table of wells.</summary>
     public bool IsPlausible => Has(WellProperty.Id) && Recognised >= 2;
 
-    private int Recognised => WellProperty.All.Count(Has);
+    private int Recognised => WellProperty.Basic.Count(Has);
 
     /// <summary>Takes the first of the top rows that name the most properties. If none names any, it takes the first of the widest.</summary>
     public static HeaderRow? Find(Sheet sheet, Choices choices)

@@ -14,7 +14,7 @@ internal static class Understanding
         var source =
             (sheet with { Path = Path.GetFileName(sheet.Path) }).Place + (sheet.IsEncodingAssumed ? ", taken as Windows-1252 text" : "");
         var leftOut = reading.LeftOut.Count > 0 ? $", leaving out {Figures.List(reading.LeftOut)}" : "";
-        var sources = WellProperty.All.Select(property => SourceOf(property, columns[property], options)).OfType<string>();
+        var sources = WellProperty.Basic.Select(property => SourceOf(property, columns[property], options)).OfType<string>();
         return
         [
             $"Read {Figures.Count(instance.Wells.Count, "well")} from {source}{leftOut}.",

@@ -45,9 +45,11 @@ internal sealed class WellCells
 
     public int Blanks { get; private set; }
 
+    public static bool IsMissing(SheetCell cell) => NoValue.Contains(cell.Text);
+
     /// <summary>The properties with a column of numbers.</summary>
     public static IEnumerable<WellProperty> Used(WellColumns columns) =>
-        WellProperty.All.Where(property => property != WellProperty.Id && columns[property] is not null);
+        WellProperty.Basic.Where(property => property != WellProperty.Id && columns[property] is not null);
 
     /// <summary>The value of a blank cell or an absent column, if there is one.</summary>
     public static double? StandIn(WellProperty property, TableOptions options) =>
@@ -105,8 +107,6 @@ internal sealed class WellCells
 
     public void Fault(SheetRow row, WellProperty property, string cause) =>
         Faults.Add(Documents.Sheets.Faults.At(row, columns[property]!.Index, columns[property]!.Header, cause));
-
-    private static bool IsMissing(SheetCell cell) => NoValue.Contains(cell.Text);
 
     private double Read(SheetRow row, WellProperty property, double least, double most = Limits.Magnitude)
     {

@@ -27,9 +27,9 @@ internal sealed class WellColumns
         Coordinates = ChooseCoordinates();
         if (Coordinates.Length == 0 && choices.Options.Matrix is null)
             faults.Add(NoCoordinates(otherSheets));
-        foreach (var property in WellProperty.All.Where(property => !property.IsCoordinate).Concat(Coordinates))
+        foreach (var property in WellProperty.Basic.Where(property => !property.IsCoordinate).Concat(Coordinates))
             Resolve(property);
-        foreach (var property in WellProperty.All.Where(property => header.IsChosen(property) && !header.Has(property)))
+        foreach (var property in WellProperty.All.Where(property => header.IsChosen(property) && !header.Has(property) && !choices.IsIgnored(property)))
             faults.Add($"--column {property.Name}={choices.HeaderOf(property.Name)}: no column has that header{Suggestion(property)}");
         faults.ThrowIfAny(HeadersFound(), EncodingAdvice());
 

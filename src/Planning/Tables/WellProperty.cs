@@ -104,7 +104,48 @@ internal sealed partial class WellProperty(
     public static WellProperty FirstDay { get; } =
         new("firstDay", Quantity.Days, "firstday primeirodia diainicial", "", "primerdia", "first primeir primer ready availab disponi");
 
-    public static IReadOnlyList<WellProperty> All { get; } = [Id, X, Y, Latitude, Longitude, Volume, Service, RefillDays, FirstDay];
+    public static WellProperty LastVisit { get; } =
+        new(
+            "lastVisit",
+            Quantity.Dates,
+            "lastvisit lastvisited lastvisitdate dateoflastvisit ultimavisita datadaultimavisita dataultimavisita",
+            "lastserviced lastservicedate lastswab lastswabbed lastdrained ultimopistoneio ultimoatendimento",
+            "fechaultimavisita fechadeultimavisita fechadelaultimavisita ultimoservicio ultimopistoneo",
+            "last ultim"
+        );
+
+    public static WellProperty Due { get; } =
+        new(
+            "due",
+            Quantity.Dates,
+            "due duedate dueday dueby dueon visitby mustvisitby prazo datalimite dialimite visitarate",
+            "deadline vencimento datadevencimento",
+            "fechalimite plazo vencimiento fechadevencimiento visitarhasta",
+            "due deadl prazo plazo limit venc"
+        );
+
+    public static WellProperty Closed { get; } =
+        new(
+            "closed",
+            Quantity.Dates,
+            "closed closeddates closeddays closedon fechado fechadoem datasfechadas diasfechados diasfechado datasfechado",
+            "closures shut unavailable interditado interdicao bloqueado indisponivel fechamento datasdefechamento",
+            "cerrado fechascerradas fechascerrado diascerrados diascerrado cierre fechasdecierre diasdecierre",
+            "clos shut fechad cerrad cierre interdi bloq"
+        );
+
+    public static WellProperty ClosedFrom { get; } =
+        new("closedFrom", Quantity.Dates, "closedfrom closedsince fechadode fechadodesde", "", "cerradodesde", "closedfrom");
+
+    public static WellProperty ClosedUntil { get; } =
+        new("closedUntil", Quantity.Dates, "closeduntil closedto closedtill fechadoate", "", "cerradohasta", "closeduntil");
+
+    /// <summary>Those that give the well itself. They alone tell which row is the header.</summary>
+    public static IReadOnlyList<WellProperty> Basic { get; } = [Id, X, Y, Latitude, Longitude, Volume, Service, RefillDays, FirstDay];
+
+    public static IReadOnlyList<WellProperty> Dated { get; } = [LastVisit, Due, Closed, ClosedFrom, ClosedUntil];
+
+    public static IReadOnlyList<WellProperty> All { get; } = [.. Basic, .. Dated];
 
     public string Name => name;
 

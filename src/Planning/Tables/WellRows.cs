@@ -33,6 +33,7 @@ internal sealed partial class WellRows
         chosen = new RowChoice(columns, choices, IsSkippedAsIncomplete);
         cells = new WellCells(columns, choices.Options, chosen.Rows);
         totals = new TotalsRows(columns, cells, chosen.Rows);
+        Dates = new DateColumns(columns.Top, choices, chosen.Rows, reading);
         PreferUniqueIds();
 
         var hasTrailingCommas = chosen.Rows.TrueForAll(row => row.Cells.Length > columns.Top.Row.Cells.Length);
@@ -52,6 +53,8 @@ internal sealed partial class WellRows
     }
 
     public List<Well> Wells { get; } = [];
+
+    public DateColumns Dates { get; }
 
     public Position? Depot { get; private set; }
 
@@ -165,7 +168,7 @@ internal sealed partial class WellRows
             cells.Fault(row, WellProperty.Id, $"\"{IdOf(row)}\" is already in row {earlier.Number}");
         }
 
-        var well = cells.ReadWell(row);
+        var well = Dates.Read(row, cells.ReadWell(row), cells.Faults);
         if (cells.Faults.Count == 0)
             Wells.Add(well);
         if (cells.Faults.Count == 0 || !choices.Options.SkipFaulty)

@@ -18,6 +18,9 @@ internal sealed record FieldRecipe(string Name, int Wells, int Days, int Vehicle
 
     /// <summary>Give travel as an asymmetric, non-metric and incomplete matrix.</summary>
     public bool Roads { get; init; }
+
+    /// <summary>Replaces the layout.</summary>
+    public FieldShape? Shape { get; init; }
 }
 
 /// <summary>Makes synthetic fields: a 40 km square driven at 30 km/h, with the depot near the centre.</summary>
@@ -35,6 +38,14 @@ internal static class FieldGenerator
             throw new InputException($"wells: {recipe.Wells} is past the limit of {most}");
 
         var rng = new Rng(recipe.Seed);
+        var field = recipe.Shape?.Generate(recipe, rng) ?? LaidOut(recipe, rng);
+        return recipe.Roads
+            ? new Instance(field.Name, field.Days, field.Vehicles, field.Shift, field.Wells, Roads(field, rng), field.Depot, field.AllowIdle)
+            : field;
+    }
+
+    private static Instance LaidOut(FieldRecipe recipe, Rng rng)
+    {
         var depot = Place(18 + (4 * rng.NextDouble()), 18 + (4 * rng.NextDouble()));
         var clustered = recipe.Layout == FieldLayout.Clustered;
         var centres = new Position[clustered ? Math.Max(3, (int)Math.Sqrt(recipe.Wells) / 3) : 0];
@@ -53,10 +64,7 @@ internal static class FieldGenerator
             wells[i] = new Well($"W{i + 1}", volume, service, clustered ? 1 + rng.Next(6) : rng.Next(3)) { Position = position };
         }
 
-        Instance With(Travel travel) =>
-            new(recipe.Name, recipe.Days, recipe.Vehicles, recipe.Shift, wells, travel, depot, recipe.AllowIdle);
-        var field = With(new EuclideanTravel(MinutesPerKm));
-        return recipe.Roads ? With(Roads(field, rng)) : field;
+        return new Instance(recipe.Name, recipe.Days, recipe.Vehicles, recipe.Shift, wells, new EuclideanTravel(MinutesPerKm), depot, recipe.AllowIdle);
     }
 
     // Each direction gets its own detour, and one link in twenty between wells is closed.

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -13,9 +11,6 @@ internal sealed record Curve(string Solver, IReadOnlyList<DataPoint> Points, str
 /// <summary>A line chart with a curve for each solver.</summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves, Palette Palette)
 {
-    private const int Width = 800;
-    private const int PlotHeight = 360;
-    private const int FontSize = 13;
     private const int LegendRowHeight = 20;
     private const int LegendSymbolLength = 30;
 
@@ -31,17 +26,6 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     /// <param name="id">Keeps this figure's clip paths apart from others on a page.</param>
     public string ToSvg(string id)
     {
-        var grid = OxyColor.FromRgb(226, 230, 235);
-        var model = new PlotModel
-        {
-            Background = OxyColors.White,
-            DefaultFont = "Arial",
-            DefaultFontSize = FontSize,
-            Padding = new OxyThickness(8, 8, 24, 8),
-            Culture = CultureInfo.InvariantCulture,
-            PlotAreaBorderColor = OxyColors.Gray,
-        };
-
         var xs = Curves.SelectMany(curve => curve.Points, (_, point) => point.X).DefaultIfEmpty(1).ToList();
         Axis x = IsLogarithmic ? new TimeAxis(xs.Min(), xs.Max()) : new LinearAxis { AbsoluteMinimum = 0, IntervalLength = 80 };
         var y = new LinearAxis
@@ -54,15 +38,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             AbsoluteMinimum = 0,
         };
         x.Title = XLabel;
-        x.Position = AxisPosition.Bottom;
-        foreach (var axis in new[] { x, y })
-        {
-            axis.MajorGridlineStyle = LineStyle.Solid;
-            axis.MajorGridlineColor = grid;
-            axis.AxisTitleDistance = 10;
-            model.Axes.Add(axis);
-        }
-
+        var model = Plot.WithAxes(x, y);
         model.Legends.Add(
             new Legend
             {
@@ -71,7 +47,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
                 LegendOrientation = LegendOrientation.Horizontal,
                 LegendSymbolLength = LegendSymbolLength,
                 LegendLineSpacing = 4,
-                LegendFontSize = FontSize,
+                LegendFontSize = Plot.FontSize,
             }
         );
         foreach (var curve in Curves)
@@ -98,26 +74,12 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
         var measure = new TextMeasure();
         var widest = model
-            .Series.Select(series => measure.MeasureText(series.Title, model.DefaultFont, FontSize, FontWeights.Normal).Width)
+            .Series.Select(series => measure.MeasureText(series.Title, model.DefaultFont, Plot.FontSize, FontWeights.Normal).Width)
             .DefaultIfEmpty()
             .Max();
-        var namesInRow = Math.Max(1, (int)(0.85 * Width / (widest + (2 * LegendSymbolLength))));
-        var height = PlotHeight + (LegendRowHeight * ((Curves.Count + namesInRow - 1) / namesInRow));
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, height, isDocument: false, measure));
-        svg.SetAttributeValue("viewBox", $"0 0 {Width} {height}");
-        svg.SetAttributeValue("role", "img");
-        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Label(Title, 200)));
-        foreach (
-            var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name == "id" || attribute.Name == "clip-path")
-        )
-            attribute.Value = attribute.Value.Replace("clipPath", $"{id}-clip", StringComparison.Ordinal);
-
-        // The legend is clipped to OxyPlot's own measure of its text.
-        foreach (var text in svg.Descendants(svg.Name.Namespace + "text"))
-            text.Parent!.Attribute("clip-path")?.Remove();
-        foreach (var font in svg.Descendants().Attributes("font-family"))
-            font.Value = "Arial, Helvetica, sans-serif";
-        return $"{svg}\n";
+        var namesInRow = Math.Max(1, (int)(0.85 * Plot.Width / (widest + (2 * LegendSymbolLength))));
+        var height = Plot.Height + (LegendRowHeight * ((Curves.Count + namesInRow - 1) / namesInRow));
+        return Plot.ToSvg(model, Label(Title, 200), id, height);
     }
 
     // OxyPlot reads _{ and ^{ as markup, and XML cannot hold control characters.

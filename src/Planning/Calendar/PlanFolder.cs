@@ -1,0 +1,82 @@
+using System.Globalization;
+using PrpUmp.Documents;
+using PrpUmp.Problem;
+
+namespace PrpUmp.Planning.Calendar;
+
+/// <summary>An earlier plan, as its output folder holds it.</summary>
+internal sealed class PlanFolder
+{
+    public const string InstanceName = "instance.json";
+    public const string PlanName = "plan.json";
+    public const string WeekName = "week.json";
+    private const string SheetName = "dispatch.csv";
+
+    private readonly Plan plan;
+    private readonly WeekRecord? record;
+
+    /// <exception cref="InputException">The folder holds no plan.</exception>
+    public PlanFolder(string path)
+    {
+        Folder = path;
+        if (!Directory.Exists(path))
+            throw new InputException($"--after {path}: {(File.Exists(path) ? "this is a file" : "there is no such folder")}; give the --out folder of an earlier plan");
+        if (new[] { InstanceName, PlanName }.FirstOrDefault(name => !File.Exists(this[name])) is { } missing)
+            throw new InputException($"--after {path}: the folder has no {missing}; give the --out folder of an earlier solve");
+
+        Instance = InstanceFile.Read(this[InstanceName]);
+        plan = PlanFile.Read(this[PlanName]);
+        if (plan.Days.Count == 0)
+            throw new InputException($"--after {path}: that run found no plan; go on from the plan before it");
+        var ids = Instance.Wells.Select(well => well.Id).ToHashSet();
+        if (Visits.FirstOrDefault(visit => !ids.Contains(visit.Id) || visit.Day < 1 || visit.Day > Instance.Days) is ({ } id, var day))
+            throw new InputException($"{this[PlanName]}: day {day} visits \"{id}\", which the {InstanceName} beside it does not allow for");
+        record = WeekRecord.Beside(this[InstanceName]);
+        Start = record is null ? StartOnSheet() : record.Start;
+    }
+
+    public string Folder { get; }
+
+    public Instance Instance { get; }
+
+    /// <summary>The date of its day 1, if it had one.</summary>
+    public DateOnly? Start { get; }
+
+    private IEnumerable<(string Id, int Day)> Visits =>
+        plan.Days.SelectMany(day => day.Routes.SelectMany(route => route.Wells), (day, id) => (id, day.Day));
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    /// <summary>What is known of the wells once some of its days have passed, in the days of a plan that begins then.</summary>
+    public Dictionary<string, WellPast> PastAfter(int days)
+    {
+        var past = (record?.Wells ?? new Dictionary<string, WellPast>()).ToDictionary(
+            well => well.Key,
+            well => new WellPast(well.Value.LastVisit - days, well.Value.DueMet - days)
+        );
+        var done = Visits.Where(visit => visit.Day <= days).ToLookup(visit => visit.Id, visit => visit.Day);
+        foreach (var well in Instance.Wells.Where(well => done.Contains(well.Id)))
+        {
+            var dueMet = done[well.Id].Min() <= well.DueDay ? well.DueDay - days : past.GetValueOrDefault(well.Id).DueMet;
+            past[well.Id] = new WellPast(done[well.Id].Max() - days, dueMet);
+        }
+
+        return past;
+    }
+
+    /// <summary>By well, the first days that no known visit explains and that are still to come after some of its days.</summary>
+    public Dictionary<string, int> FirstDaysAfter(int days) =>
+        Instance
+            .Wells.Where(well => well.FirstDay - days > 1 && !(record?.Wells.GetValueOrDefault(well.Id).LastVisit + 1L + well.RefillDays >= well.FirstDay))
+            .ToDictionary(well => well.Id, well => well.FirstDay - days);
+
+    // A folder from before week.json has its dates on the dispatch sheet alone.
+    private DateOnly? StartOnSheet() =>
+        File.Exists(this[SheetName])
+        && SheetFile.Read(this[SheetName])[0].Rows.Take(2).ToList() is [var top, var first]
+        && top[1].Text == "date"
+        && int.TryParse(first[0].Text, CultureInfo.InvariantCulture, out var day)
+        && day is >= 1 and <= Limits.Days
+            ? WeekRecord.ParseDate(first[1].Text)?.AddDays(1 - day)
+            : null;
+}

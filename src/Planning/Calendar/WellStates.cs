@@ -1,0 +1,103 @@
+using PrpUmp.Documents;
+using PrpUmp.Planning.Tables;
+using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
+
+namespace PrpUmp.Planning.Calendar;
+
+/// <summary>Gives each well its first day and its due day, from the table's dates and from what earlier plans have done.</summary>
+internal sealed class WellStates(Period period, Dictionary<string, WellDates> dates, Reading reading)
+{
+    private const int MostNamed = 6;
+
+    private readonly Dictionary<string, int> firstDays = period.Earlier?.FirstDaysAfter(period.DaysPassed) ?? [];
+    private readonly List<string> undone = [];
+    private readonly List<string> ahead = [];
+    private readonly HashSet<string> overdue = [];
+
+    /// <summary>By id, for the next plan.</summary>
+    public Dictionary<string, WellPast> Past { get; } = period.Earlier?.PastAfter(period.DaysPassed) ?? period.Inherited?.Wells.ToDictionary() ?? [];
+
+    /// <summary>How the plan follows the earlier one, if there is any.</summary>
+    public string? Sentence { get; private set; }
+
+    public Instance Apply(Instance instance)
+    {
+        if (period.Earlier is null && dates.Count == 0)
+            return instance;
+
+        var applied = WithOverdueWells(instance.With(wells: instance.Wells.Select(Apply)));
+        if (period.Earlier is { } earlier)
+            Describe(earlier, applied);
+        if (undone.Count > 0)
+            reading.Warn(
+                $"the last visit in the table lies before the one planned earlier for {Figures.List(undone, MostNamed)}, so the planned one is "
+                    + "taken as not made; if it was made, mend or clear the cell"
+            );
+        if (ahead.Count > 0)
+            reading.Warn($"the last visit lies after day 1 for {Figures.List(ahead, MostNamed)}; no visit is planned until the refill after it");
+        return applied;
+    }
+
+    private Well Apply(Well well)
+    {
+        var (cell, due) = dates.GetValueOrDefault(well.Id);
+        var past = Past.GetValueOrDefault(well.Id);
+        var firstDay = (long)Math.Max(well.FirstDay, cell is null ? firstDays.GetValueOrDefault(well.Id) : 1);
+        if (cell > 1)
+            ahead.Add(well.Id);
+
+        // What really happened wins over what was planned.
+        if (cell < past.LastVisit)
+        {
+            undone.Add(well.Id);
+            var wasMetEarlier = cell >= 1 - period.DaysPassed && cell <= past.DueMet;
+            past = past with { DueMet = wasMetEarlier ? past.DueMet : null };
+        }
+
+        past = past with { LastVisit = cell ?? past.LastVisit };
+        if (past.LastVisit is { } last)
+            firstDay = Math.Max(firstDay, last + 1L + well.RefillDays);
+        if (past != default)
+            Past[well.Id] = past;
+
+        // A due date that has passed counts as met if the last visit came so late that no other could have followed in time.
+        var isMet = due is not null && (due == past.DueMet || (due < 1 && past.LastVisit + (long)well.RefillDays >= due));
+        if (due < 1 && !isMet)
+            overdue.Add(well.Id);
+        return well with { FirstDay = (int)Math.Min(firstDay, int.MaxValue), DueDay = due is null ? well.DueDay : due >= 1 && !isMet ? due : null };
+    }
+
+    private Instance WithOverdueWells(Instance instance)
+    {
+        if (overdue.Count == 0)
+            return instance;
+
+        reading.Warn(
+            $"the due date has passed for {Figures.List(instance.Wells.Select(well => well.Id).Where(overdue.Contains), MostNamed)}; "
+                + "each is now due on the first day on which it can be visited. If it has been served, clear the date or give its last visit"
+        );
+        var trips = new DepotTrips(instance);
+        int? FirstChance(int site) => Enumerable.Range(1, instance.Days).Where(day => trips.MayVisit(site, day)).Select(day => (int?)day).FirstOrDefault();
+        return instance.With(wells: instance.Wells.Select((well, i) => overdue.Contains(well.Id) ? well with { DueDay = FirstChance(i + 1) } : well));
+    }
+
+    private void Describe(PlanFolder earlier, Instance instance)
+    {
+        var before = earlier.Instance.Wells.Select(well => well.Id).ToHashSet();
+        var kept = instance.Wells.Count(well => before.Contains(well.Id));
+        var gap = period.DaysPassed - earlier.Instance.Days;
+        var joint =
+            gap < 0 ? $"keeps the first {Figures.Count(period.DaysPassed, "day")} of the earlier one, and plans anew from {period.NameOf(1)}"
+            : $"begins {(period.Start is null ? "" : $"on {period.NameOf(1)}, ")}{(gap == 0 ? "straight" : Figures.Count(gap, "day"))} after the earlier one";
+        string[] facts =
+        [
+            $"{instance.Wells.Count(well => well.FirstDay > 1)} of {Figures.Count(instance.Wells.Count, "well")} are still refilling",
+            .. instance.Wells.Count > kept ? [$"{instance.Wells.Count - kept} joined"] : Array.Empty<string>(),
+            .. before.Count > kept ? [$"{before.Count - kept} left the field"] : Array.Empty<string>(),
+        ];
+        Sentence = $"This plan {joint}; {Figures.List(facts)}.";
+        if (kept == 0)
+            reading.Warn("no well has the id of one in the earlier plan, so every well starts as if there were none");
+    }
+}

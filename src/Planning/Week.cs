@@ -1,0 +1,104 @@
+using PrpUmp.Planning.Calendar;
+using PrpUmp.Planning.Tables;
+using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
+
+namespace PrpUmp.Planning;
+
+/// <summary>An instance in its place in the calendar, with what a later plan needs in order to go on from it. It may span any number of days.</summary>
+public sealed class Week
+{
+    private readonly WeekRecord record;
+
+    private Week(Instance instance, WeekRecord record, DispatchOptions dispatch)
+    {
+        Instance = instance;
+        this.record = record;
+        Dispatch = dispatch with { VehicleNames = record.Vehicles, ShiftStarts = record.ShiftStarts, KnowsPast = record.Wells.Count > 0 };
+    }
+
+    public Instance Instance { get; }
+
+    /// <summary>The date of day 1, the names of the vehicles, and the notes on what was read.</summary>
+    public DispatchOptions Dispatch { get; }
+
+    /// <summary>The date of day 1, even if only the folder of the instance file knows it.</summary>
+    internal DateOnly? Start => record.Start;
+
+    /// <inheritdoc cref="WellTable.Read(string, TableOptions)"/>
+    public static Week Read(string path, TableOptions options)
+    {
+        var period = new Period(options, WeekRecord.Beside(path));
+        var reader = new TableReader(period.TableOptions);
+        var (read, sentences) = TextFile.ReadWithinLimits(path, ReadFrom);
+        return sentences is null ? From(read, period, path) : Complete(read, period, path, reader.Dates, sentences);
+
+        (Instance, List<string>?) ReadFrom(byte[] bytes, bool isTrial)
+        {
+            if (InstanceFile.ReadUnlessTable(path, bytes) is not { } whole)
+                return (reader.Read(path, bytes, isTrial ? _ => { } : Warn, out var understood), understood);
+            return options.TableOnlyFlag is { } stray
+                ? throw new InputException($"{path}: {stray} applies to a table of wells, and this is an instance file")
+                : (whole, null);
+        }
+
+        void Warn(string note) =>
+            options.Log(
+                $"warning: {(options.Matrix is { } matrix && note.StartsWith(matrix, StringComparison.Ordinal) ? "" : $"{path}: ")}{note}"
+            );
+    }
+
+    /// <summary>Writes instance.json and week.json. With the plan beside them as plan.json, the folder serves as <see cref="TableOptions.After"/>.</summary>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public void Write(string folder) =>
+        AtomicFile.WriteAll([
+            (Path.Combine(folder, PlanFolder.InstanceName), AtomicFile.AsText(writer => InstanceJsonWriter.Write(Instance, writer))),
+            (Path.Combine(folder, PlanFolder.WeekName), AtomicFile.AsText(record.Write)),
+        ]);
+
+    /// <summary>Applies the options to an instance that comes from no file.</summary>
+    internal static Instance Apply(Instance instance, TableOptions options) => From(instance, new Period(options, null), instance.Name).Instance;
+
+    /// <summary>Keeps a new date of day 1 in the folder that the instance came from.</summary>
+    internal void WriteRecord(string folder) => AtomicFile.WriteText(Path.Combine(folder, PlanFolder.WeekName), record.Write);
+
+    // The day numbers of an instance file may count from an earlier day 1 than this plan's.
+    private static Week From(Instance read, Period period, string path)
+    {
+        var moved = period.DaysSinceStartOf(path);
+        if (moved == 0)
+            return Complete(read, period, path, [], []);
+
+        var dates = read.Wells.Where(well => well.DueDay is not null).ToDictionary(well => well.Id, well => new WellDates(null, well.DueDay - moved));
+        var wells = read.Wells.Select(well =>
+            well with
+            {
+                FirstDay = Math.Max(1, well.FirstDay - moved),
+                ClosedDays = [.. well.ClosedDays.Select(day => day - moved).Where(day => day >= 1)],
+                DueDay = null,
+            }
+        );
+        return Complete(read.With(wells: wells), period, path, dates, [$"Day 1 of this plan is day {moved + 1} of {Path.GetFileName(path)}."], moved);
+    }
+
+    private static Week Complete(Instance read, Period period, string path, Dictionary<string, WellDates> dates, List<string> understood, int moved = 0)
+    {
+        var reading = new Reading(note => period.Options.Log($"warning: {path}: {note}"));
+        var fleet = new Fleet(read, period, moved, reading);
+        var states = new WellStates(period, dates, reading);
+        var instance = period.Options.OverridesInstance || dates.Count > 0
+            ? InstanceFile.Naming(path, () => states.Apply(read.With(fleet.Shifts, allowIdle: period.Options.AllowIdle)))
+            : read;
+
+        bool IsWarning(string note) => note.StartsWith(WellTable.WarningMark, StringComparison.Ordinal);
+        string[] notes =
+        [
+            .. understood.Where(note => !IsWarning(note)),
+            .. new[] { fleet.Sentence, states.Sentence }.OfType<string>(),
+            .. understood.Where(IsWarning),
+            .. period.Warnings.Concat(reading.Warnings).Select(warning => $"{WellTable.WarningMark}{warning}."),
+        ];
+        var record = new WeekRecord(period.Start, fleet.Names, fleet.Starts, states.Past);
+        return new Week(instance, record, new DispatchOptions { StartDate = period.ShownStart, Notes = notes });
+    }
+}
