@@ -17,15 +17,19 @@ internal static class Driving
             "Volume and minutes of driving, within 10 s on one thread",
             ["instance", "search", "driving", "seconds", "ortools-routing", "driving", "search drives less, %"],
             [
-                .. (instances.Length > 0 ? instances : Enumerable.Range(1, Fields).Select(seed => FieldGenerator.Generate(FieldShape.Named("scarce").Recipe(seed))))
-                    .Select(Row),
+                .. (
+                    instances.Length > 0
+                        ? instances
+                        : Enumerable.Range(1, Fields).Select(seed => FieldGenerator.Generate(FieldShape.Named("scarce").Recipe(seed)))
+                ).Select(Row),
             ]
         );
 
     private static Cell[] Row(Instance instance)
     {
         var service = instance.Wells.ToDictionary(well => well.Id, well => well.Service);
-        double Minutes(Plan plan) => plan.Days.SelectMany(day => day.Routes).Sum(route => route.Minutes!.Value - route.Wells.Sum(id => service[id]));
+        double Minutes(Plan plan) =>
+            plan.Days.SelectMany(day => day.Routes).Sum(route => route.Minutes!.Value - route.Wells.Sum(id => service[id]));
 
         var ours = Solvers.Named("search").Solve(instance, Options).Plan;
         var peer = Solvers.Named("ortools-routing").Solve(instance, Options).Plan;

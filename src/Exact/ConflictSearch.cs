@@ -26,7 +26,7 @@ internal sealed class ConflictSearch(Instance instance, CancellationToken cancel
         due = [.. due.OrderByDescending(site => instance.Wells[site - 1].DueDay)];
         for (var block = (due.Count + 1) / 2; block > 0; block /= 2)
         {
-            for (var first = 0; first < due.Count; )
+            for (var first = 0; first < due.Count;)
             {
                 List<int> rest = [.. due.Take(first), .. due.Skip(first + block)];
                 if (rest.Count > 0 && IsInfeasible(rest, allowIdle))
@@ -40,8 +40,11 @@ internal sealed class ConflictSearch(Instance instance, CancellationToken cancel
         var names = Conflict.Names(instance, due);
         return new(
             name =>
-                (due.Count == 1 ? $"Well {names} cannot be visited by {name(last)}" : $"Wells {names} cannot all be visited by their due days, the last of which is {name(last)}")
-                + (allowIdle ? "" : ", if every vehicle must also visit a well every day"),
+                (
+                    due.Count == 1
+                        ? $"Well {names} cannot be visited by {name(last)}"
+                        : $"Wells {names} cannot all be visited by their due days, the last of which is {name(last)}"
+                ) + (allowIdle ? "" : ", if every vehicle must also visit a well every day"),
             allowIdle ? DueWells.Remedy : $"{DueWells.Remedy} {BusyFleet.Remedy}"
         );
     }
@@ -56,6 +59,7 @@ internal sealed class ConflictSearch(Instance instance, CancellationToken cancel
         var kept = due.ToHashSet();
         var wells = instance.Wells.Select((well, i) => well with { Volume = 0, DueDay = kept.Contains(i + 1) ? well.DueDay : null });
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 };
-        return new ExactSolver().Solve(instance.With(wells: wells, allowIdle: allowIdle), options, cancellation).Plan.Status == PlanStatus.Infeasible;
+        return new ExactSolver().Solve(instance.With(wells: wells, allowIdle: allowIdle), options, cancellation).Plan.Status
+            == PlanStatus.Infeasible;
     }
 }

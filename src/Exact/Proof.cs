@@ -96,7 +96,8 @@ internal sealed class Proof
             ? []
             : Rules
                 .Squads.SelectMany(
-                    (squad, index) => squad.Vehicles.Select(vehicle => new SquadRoute(index, squad.Day, routes[(squad.Day * Flat.Vehicles) + vehicle]))
+                    (squad, index) =>
+                        squad.Vehicles.Select(vehicle => new SquadRoute(index, squad.Day, routes[(squad.Day * Flat.Vehicles) + vehicle]))
                 )
                 .Where(route => route.Wells.Length > 0);
 }

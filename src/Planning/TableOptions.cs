@@ -92,7 +92,8 @@ public sealed record TableOptions
     /// <summary>Told of everything that was left out or assumed. By default, standard error.</summary>
     public Action<string> Log { get; init; } = line => Console.Error.WriteLine(line);
 
-    internal bool OverridesInstance => (Days, Vehicles, Shift, AllowIdle, Workdays ?? Roster ?? After) is not (null, null, null, null, null);
+    internal bool OverridesInstance =>
+        (Days, Vehicles, Shift, AllowIdle, Workdays ?? Roster ?? After) is not (null, null, null, null, null);
 
     /// <summary>The first option that is set and means nothing without a table.</summary>
     internal string? TableOnlyFlag =>

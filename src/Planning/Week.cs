@@ -31,7 +31,7 @@ public sealed class Week
         var period = new Period(options, WeekRecord.Beside(path));
         var reader = new TableReader(period.TableOptions);
         var (read, sentences) = TextFile.ReadWithinLimits(path, ReadFrom);
-        return sentences is null ? From(read, period, path) : Complete(read, period, path, reader.Dates, sentences);
+        return sentences is null ? From(read, period, path) : Complete(new Source(path, read, null, reader.Dates, sentences), period);
 
         (Instance, List<string>?) ReadFrom(byte[] bytes, bool isTrial)
         {
@@ -57,7 +57,8 @@ public sealed class Week
         ]);
 
     /// <summary>Applies the options to an instance that comes from no file.</summary>
-    internal static Instance Apply(Instance instance, TableOptions options) => From(instance, new Period(options, null), instance.Name).Instance;
+    internal static Instance Apply(Instance instance, TableOptions options) =>
+        From(instance, new Period(options, null), instance.Name).Instance;
 
     /// <summary>Keeps a new date of day 1 in the folder that the instance came from.</summary>
     internal void WriteRecord(string folder) => AtomicFile.WriteText(Path.Combine(folder, PlanFolder.WeekName), record.Write);
@@ -67,9 +68,11 @@ public sealed class Week
     {
         var moved = period.DaysSinceStartOf(path);
         if (moved == 0)
-            return Complete(read, period, path, [], []);
+            return Complete(new Source(path, read, read.Shift, [], []), period);
 
-        var dates = read.Wells.Where(well => well.DueDay is not null).ToDictionary(well => well.Id, well => new WellDates(null, well.DueDay - moved));
+        var dates = read
+            .Wells.Where(well => well.DueDay is not null)
+            .ToDictionary(well => well.Id, well => new WellDates(null, well.DueDay - moved));
         var wells = read.Wells.Select(well =>
             well with
             {
@@ -78,13 +81,15 @@ public sealed class Week
                 DueDay = null,
             }
         );
-        return Complete(read.With(wells: wells), period, path, dates, [$"Day 1 of this plan is day {moved + 1} of {Path.GetFileName(path)}."], moved);
+        List<string> understood = [$"Day 1 of this plan is day {moved + 1} of {Path.GetFileName(path)}."];
+        return Complete(new Source(path, read.With(wells: wells), read.Shift, dates, understood, moved), period);
     }
 
-    private static Week Complete(Instance read, Period period, string path, Dictionary<string, WellDates> dates, List<string> understood, int moved = 0)
+    private static Week Complete(Source source, Period period)
     {
+        var (path, read, shift, dates, understood, moved) = source;
         var reading = new Reading(note => period.Options.Log($"warning: {path}: {note}"));
-        var fleet = new Fleet(read, period, moved, reading);
+        var fleet = new Fleet(read, period, moved, period.Options.Shift ?? shift, reading);
         var states = new WellStates(period, dates, reading);
         var instance = period.Options.OverridesInstance || dates.Count > 0
             ? InstanceFile.Naming(path, () => states.Apply(read.With(fleet.Shifts, allowIdle: period.Options.AllowIdle)))
@@ -101,4 +106,16 @@ public sealed class Week
         var record = new WeekRecord(period.Start, fleet.Names, fleet.Starts, states.Past);
         return new Week(instance, record, new DispatchOptions { StartDate = period.ShownStart, Notes = notes });
     }
+
+    /// <summary>A table or an instance file as it was read, before the calendar is applied.</summary>
+    /// <param name="Shift">The file's own; a table has none.</param>
+    /// <param name="Moved">How many days its day 1 lies before the plan's.</param>
+    private sealed record Source(
+        string Path,
+        Instance Read,
+        double? Shift,
+        Dictionary<string, WellDates> Dates,
+        List<string> Understood,
+        int Moved = 0
+    );
 }

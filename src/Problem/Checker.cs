@@ -118,7 +118,9 @@ public static class Checker
         {
             var (well, first) = (instance.Wells[site - 1], firstVisit[site]);
             if (well.DueDay is { } due && due <= instance.Days && (first == 0 || first > due))
-                broken.Add($"well \"{well.Id}\" is due by day {due} and is {(first == 0 ? "never visited" : $"first visited on day {first}")}");
+                broken.Add(
+                    $"well \"{well.Id}\" is due by day {due} and is {(first == 0 ? "never visited" : $"first visited on day {first}")}"
+                );
         }
     }
 

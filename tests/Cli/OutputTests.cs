@@ -52,7 +52,10 @@ public class OutputTests
         using var scratch = new Scratch();
         File.CreateSymbolicLink(scratch["plan.html"], scratch.Write("file", "") + "/plan.html");
         var outcome = Prpump.Run("solve", Small, "--out", scratch.Folder);
-        Assert.That(outcome, Has.Property("Code").EqualTo(2).And.Property("Error").Contains("Only plan.json and instance.json could be"));
+        Assert.That(
+            outcome,
+            Has.Property("Code").EqualTo(2).And.Property("Error").Contains("Only plan.json, instance.json and week.json could be")
+        );
         Assert.That(PlanFile.Read(scratch["plan.json"]).Volume, Is.EqualTo(BruteForce.Optimum(InstanceFile.Read(Small))));
     }
 

@@ -22,7 +22,9 @@ public class ColumnMethodTests
     private static IEnumerable<Instance> Tiny(int first, int count) =>
         Enumerable
             .Range(first, Scale * count)
-            .SelectMany(seed => new[] { TinyInstances.Draw(seed, mostWells: 7, mostDays: 5), TinyInstances.DrawWeek(seed, mostWells: 7, mostDays: 4) });
+            .SelectMany(seed =>
+                new[] { TinyInstances.Draw(seed, mostWells: 7, mostDays: 5), TinyInstances.DrawWeek(seed, mostWells: 7, mostDays: 4) }
+            );
 
     [Test]
     public void ProvesEveryEdgeCase([Values("Columns", "ColumnsWithoutSearch")] string method)
@@ -43,7 +45,9 @@ public class ColumnMethodTests
         var prices = new Prices(rules);
         prices.Charge(rules.RefillWindows(1).Single(), price);
 
-        var days = Array.ConvertAll(prices.Prize, prize => new ExactPricer(rules).Price(new PricingProblem(prize, 0, 480), 1000, () => false));
+        var days = Array.ConvertAll(prices.Prize, prize =>
+            new ExactPricer(rules).Price(new PricingProblem(prize, 0, 480), 1000, () => false)
+        );
         Assert.That(new Proof(new SolverRun(instance, OneThread, default), rules).Lagrangian(prices, days), Is.EqualTo(bound));
         Assert.That(BruteForce.Optimum(instance), Is.EqualTo(190));
     }
@@ -140,8 +144,10 @@ public class ColumnMethodTests
             )
             .Max(sum => sum + (400_000 * Math.Min(12, (20_000_000 - sum) / 330_000)));
 
-        var priced = new ExactPricer(new ExactRules(field.Instance)).Price(new PricingProblem(field.Volume, best - 2000, 1000), 1_500_000, () =>
-            false
+        var priced = new ExactPricer(new ExactRules(field.Instance)).Price(
+            new PricingProblem(field.Volume, best - 2000, 1000),
+            1_500_000,
+            () => false
         );
         Assert.That(priced.Bound, Is.GreaterThanOrEqualTo(best));
     }

@@ -26,6 +26,23 @@ public class GraspTests
     }
 
     [Test]
+    public void ObeysShiftsAndClosedDaysAndRefusesDueDaysByName([Values("g1+pr", "g4+pr", "ortools-routing")] string solver)
+    {
+        foreach (var instance in Enumerable.Range(0, 200).Select(seed => TinyInstances.DrawWeek(seed, mostWells: 6, mostDays: 4)))
+        {
+            var options = OneThread with { Iterations = 5 };
+            if (instance.HasDueWells)
+                Assert.That(() => Solve(solver, instance, options), Throws.TypeOf<InputException>().With.Message.Contains("dueDay"));
+
+            var rest = instance.With(wells: instance.Wells.Select(well => well with { DueDay = null }));
+            var plan = Solve(solver, rest, options);
+            AssertConsistent(rest, plan, BruteForce.Optimum(rest));
+            if (rest.AllowIdle)
+                Assert.That(plan.Volume, Is.Not.Null, rest.Name);
+        }
+    }
+
+    [Test]
     public void EachVariantReachesEveryShippedOptimum([Values("g1", "g2", "g3", "g4")] string solver)
     {
         foreach (var instance in PaperSizes.Small.Select(FieldGenerator.Generate))

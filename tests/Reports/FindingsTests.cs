@@ -159,7 +159,7 @@ public class FindingsTests
             .Single(line => line.StartsWith("Inst02,", StringComparison.Ordinal));
         var values = ShippedValues.For(InstanceSummary.Of(shipped));
         Assert.That(row, Does.StartWith($"Inst02,{values.Volume},{values.Bound}"));
-        Assert.That(ShippedValues.For(InstanceSummary.Of(new TableOptions { Days = 3 }.ApplyTo(shipped))), Is.Null);
+        Assert.That(ShippedValues.For(InstanceSummary.Of(Week.Apply(shipped, new() { Days = 3 }))), Is.Null);
         foreach (var instance in PaperSizes.Small.Select(FieldGenerator.Generate))
         {
             var optimum = Solving.Solve("exact", instance).Volume;

@@ -65,7 +65,9 @@ internal static class BruteForce
     private static Dictionary<int, double> DaySets(Instance instance, int day, Dictionary<int, double> quickest)
     {
         var sets = new Dictionary<int, double> { [0] = 0 };
-        foreach (var shift in Enumerable.Range(1, instance.Vehicles).Select(vehicle => instance.ShiftOf(day, vehicle)).Where(shift => shift > 0))
+        foreach (
+            var shift in Enumerable.Range(1, instance.Vehicles).Select(vehicle => instance.ShiftOf(day, vehicle)).Where(shift => shift > 0)
+        )
         {
             var more = instance.AllowIdle ? new Dictionary<int, double>(sets) : [];
             foreach (var (set, minutes) in sets)

@@ -12,9 +12,17 @@ namespace PrpUmp.Cli.Commands;
 internal sealed class FleetCommand : ProductCommand
 {
     private readonly Argument<string> instancePath = InstanceInput.Argument();
-    private readonly Option<long?> upTo = Flags.Whole("--up-to", "Plan with 1 vehicle, with 2, and so on up to this many. Required.", most: Limits.Vehicles);
+    private readonly Option<long?> upTo = Flags.Whole(
+        "--up-to",
+        "Plan with 1 vehicle, with 2, and so on up to this many. Required.",
+        most: Limits.Vehicles
+    );
     private readonly Option<string?> solverName = Flags.Text("--solver", "NAME", "The solver for each size of fleet. Default: search.");
-    private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Write fleet.html, with the table and its chart, and fleet.csv here.");
+    private readonly Option<string?> folder = Flags.Text(
+        "--out",
+        "DIR",
+        "Write fleet.html, with the table and its chart, and fleet.csv here."
+    );
     private readonly StopFlags stop;
     private readonly InstanceInput input;
 
@@ -58,7 +66,11 @@ internal sealed class FleetCommand : ProductCommand
                 Terminal.Warn($"the run with {vehicles} of the vehicles ended early: {OutOfMemory.Advice}");
             if (!result.Interrupted)
                 sizes.Add(new FleetSize(instance, result.Plan, week.Dispatch.VehicleNames.ElementAtOrDefault(vehicles - 1)));
-            if (result.Plan.Volume is null && !result.Interrupted && NoPlan.Explain(instance, result, week.Start, Terminal.Interrupt) is { } why)
+            if (
+                result.Plan.Volume is null
+                && !result.Interrupted
+                && NoPlan.Explain(instance, result, week.Start, Terminal.Interrupt) is { } why
+            )
                 Terminal.Note($"With a fleet of {vehicles}: {why}");
         }
 

@@ -54,7 +54,11 @@ internal sealed class RenderCommand : ProductCommand
         );
 
         // A later --after must go on from the dates that the crews were given.
-        if (week.Dispatch.StartDate is not null && !input.OptionsIn(arguments).OverridesInstance && RealPath.AreSame(source, Path.Combine(outFolder, PlanFolder.InstanceName)))
+        if (
+            week.Dispatch.StartDate is not null
+            && !input.OptionsIn(arguments).OverridesInstance
+            && RealPath.AreSame(source, Path.Combine(outFolder, PlanFolder.InstanceName))
+        )
             week.WriteRecord(outFolder);
         if (Path.Combine(outFolder, PlanFolder.PlanName) is var beside && File.Exists(beside) && !RealPath.AreSame(beside, planSource))
             Terminal.Warn($"{beside} was left as it is, and the files beside it now show {planSource}");

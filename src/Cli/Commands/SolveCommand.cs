@@ -63,7 +63,9 @@ internal sealed class SolveCommand : ProductCommand
         if (outFolder is not null)
             Prepare(outFolder, input.Files(arguments, source), isChanged: input.OptionsIn(arguments).OverridesInstance);
         WarnOfWellsOutOfReach(instance);
-        foreach (var sentence in week.Dispatch.Notes.Where(sentence => !sentence.StartsWith(WellTable.WarningMark, StringComparison.Ordinal)))
+        foreach (
+            var sentence in week.Dispatch.Notes.Where(sentence => !sentence.StartsWith(WellTable.WarningMark, StringComparison.Ordinal))
+        )
             Terminal.Note(sentence);
 
         var (result, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
@@ -87,7 +89,11 @@ internal sealed class SolveCommand : ProductCommand
             WriteRest(week, plan, outFolder, startTime);
         if (isOutOfMemory)
             throw new InputException($"{OutOfMemory.Advice}. The best plan until then is kept");
-        if (plan.Volume is null && !Terminal.Interrupt.IsCancellationRequested && NoPlan.Explain(instance, result, week.Start, Terminal.Interrupt) is { } why)
+        if (
+            plan.Volume is null
+            && !Terminal.Interrupt.IsCancellationRequested
+            && NoPlan.Explain(instance, result, week.Start, Terminal.Interrupt) is { } why
+        )
             Terminal.Note(why);
         return plan.Volume is null ? ExitCode.NoValidPlan : ExitCode.Done;
     }

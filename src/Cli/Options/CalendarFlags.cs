@@ -10,9 +10,17 @@ namespace PrpUmp.Cli.Options;
 /// <summary>The options that place a plan in the calendar.</summary>
 internal sealed class CalendarFlags
 {
-    private readonly Option<string?> startDate = Flags.Text("--start-date", "YYYY-MM-DD", "The date of day 1, which weekdays and dates need.");
+    private readonly Option<string?> startDate = Flags.Text(
+        "--start-date",
+        "YYYY-MM-DD",
+        "The date of day 1, which weekdays and dates need."
+    );
     private readonly Option<string?> startTime = Flags.Text("--start-time", "HH:MM", "When each shift begins, for the dispatch sheet.");
-    private readonly Option<string?> workdays = Flags.Text("--workdays", "DAYS", "The weekdays on which the fleet works, such as mon-fri. Default: all.");
+    private readonly Option<string?> workdays = Flags.Text(
+        "--workdays",
+        "DAYS",
+        "The weekdays on which the fleet works, such as mon-fri. Default: all."
+    );
     private readonly Option<string?> roster = Flags.Text(
         "--roster",
         "FILE",
@@ -29,13 +37,17 @@ internal sealed class CalendarFlags
 
     /// <param name="dispatches">Whether the command writes a dispatch sheet.</param>
     public CalendarFlags(ProductCommand command, bool dispatches) =>
-        command.AddGroup("The calendar", [startDate, .. dispatches ? [startTime] : Array.Empty<Option>(), workdays, roster, after, dateOrder]);
+        command.AddGroup(
+            "The calendar",
+            [startDate, .. dispatches ? [startTime] : Array.Empty<Option>(), workdays, roster, after, dateOrder]
+        );
 
     public TableOptions AddTo(TableOptions options, ParseResult arguments) =>
         options with
         {
             StartDate = arguments.GetValue(startDate) is { } text
-                ? WeekRecord.ParseDate(text) ?? throw new InputException($"--start-date needs a date as year-month-day, such as 2027-03-01, not \"{text}\"")
+                ? WeekRecord.ParseDate(text)
+                    ?? throw new InputException($"--start-date needs a date as year-month-day, such as 2027-03-01, not \"{text}\"")
                 : null,
             Workdays = arguments.GetValue(workdays),
             Roster = arguments.GetValue(roster),

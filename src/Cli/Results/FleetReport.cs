@@ -50,7 +50,9 @@ internal sealed class FleetReport(List<FleetSize> sizes, bool knowsPast)
             Notes =
             [
                 "A volume is proved to be the most only where its status is optimal. Elsewhere, what a vehicle adds may be off by what the solver missed.",
-                .. knowsPast ? Array.Empty<string>() : ["Wells that start full flatter a larger fleet; more --days, or --after, shows what lasts."],
+                .. knowsPast
+                    ? Array.Empty<string>()
+                    : ["Wells that start full flatter a larger fleet; more --days, or --after, shows what lasts."],
             ],
         };
 
@@ -60,7 +62,11 @@ internal sealed class FleetReport(List<FleetSize> sizes, bool knowsPast)
         var most = sizes.Max(size => size.Plan.Volume ?? 0);
         Cell Bar(FleetSize size) => new string('#', most > 0 ? (int)Math.Round(LongestBar * (size.Plan.Volume ?? 0) / most) : 0);
         var table = Table.WithoutBlankColumns();
-        return table with { Headers = [.. table.Headers, "chart"], Rows = [.. table.Rows.Zip(sizes, (row, size) => (Cell[])[.. row, Bar(size)])] };
+        return table with
+        {
+            Headers = [.. table.Headers, "chart"],
+            Rows = [.. table.Rows.Zip(sizes, (row, size) => (Cell[])[.. row, Bar(size)])],
+        };
     }
 
     public void Write(string folder)
@@ -81,5 +87,7 @@ internal sealed class FleetReport(List<FleetSize> sizes, bool knowsPast)
     }
 
     private double? Added(int i) =>
-        (sizes[i].Plan.Volume, i == 0 ? 0 : sizes[i - 1].Plan.Volume) is ({ } volume, { } before) ? Volumes.Difference(volume, before) : null;
+        (sizes[i].Plan.Volume, i == 0 ? 0 : sizes[i - 1].Plan.Volume) is ({ } volume, { } before)
+            ? Volumes.Difference(volume, before)
+            : null;
 }

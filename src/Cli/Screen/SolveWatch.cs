@@ -13,7 +13,12 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
     private SolveProgress latest;
 
     /// <returns>The result, and whether memory ran out before the run could end by its own rules.</returns>
-    public static (SolveResult Result, bool IsOutOfMemory) Solve(Terminal terminal, ISolver solver, Instance instance, SolveOptions given) =>
+    public static (SolveResult Result, bool IsOutOfMemory) Solve(
+        Terminal terminal,
+        ISolver solver,
+        Instance instance,
+        SolveOptions given
+    ) =>
         terminal.WithProgress(show =>
         {
             var options = solver.OptionsFor(given);

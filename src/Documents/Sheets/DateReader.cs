@@ -69,7 +69,9 @@ internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, Da
         }
 
         var candidates = Years(Part(written, "y"), written.Groups["y"].Length, anchor)
-            .Where(year => year is >= 1900 and < 9000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month.Value))
+            .Where(year =>
+                year is >= 1900 and < 9000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month.Value)
+            )
             .Select(year => new DateOnly(year, month!.Value, day!.Value))
             .ToList();
         if (candidates.Count == 0)
@@ -113,7 +115,10 @@ internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, Da
     {
         static IEnumerable<bool?> Shown(string text) =>
             Header.Fold(text) is var folded && folded.Contains("ddmm", StringComparison.Ordinal) ? [true]
-            : folded.Contains("mmdd", StringComparison.Ordinal) && !folded.Contains("yymm", StringComparison.Ordinal) && !folded.Contains("aamm", StringComparison.Ordinal) ? [false]
+            : folded.Contains("mmdd", StringComparison.Ordinal)
+            && !folded.Contains("yymm", StringComparison.Ordinal)
+            && !folded.Contains("aamm", StringComparison.Ordinal)
+                ? [false]
             : All(text).Where(date => !(Part(date, "a") > 12 && Part(date, "b") > 12)).Select(OwnOrder);
         return texts.Distinct().SelectMany(Shown).OfType<bool>().Distinct().Take(2).ToList() is [var only] ? only : null;
     }

@@ -35,7 +35,7 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
     {
         var weekdays = 0;
         var spans = new List<(int First, int Last)>();
-        for (var rest = tokens.ToArray().AsSpan(); rest.Length > 0; )
+        for (var rest = tokens.ToArray().AsSpan(); rest.Length > 0;)
         {
             (int Length, int Weekdays, (int, int)? Span) item = rest switch
             {
@@ -78,7 +78,7 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
 
     private string? Scan(string text, List<Token> tokens)
     {
-        for (var place = 0; place < text.Length; )
+        for (var place = 0; place < text.Length;)
         {
             if (DateReader.At(text, place) is { Success: true } written)
             {
@@ -95,7 +95,8 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
                 return NoDays;
             Token? token =
                 Has("word") ? new(Kind.Weekday, DayNames.Weekday(part.Groups["word"].Value)!.Value)
-                : Has("number") && int.TryParse(part.Groups["number"].ValueSpan, CultureInfo.InvariantCulture, out var number) ? new(Kind.Number, number)
+                : Has("number") && int.TryParse(part.Groups["number"].ValueSpan, CultureInfo.InvariantCulture, out var number)
+                    ? new(Kind.Number, number)
                 : Has("weekend") ? new(Kind.Weekdays, Weekend)
                 : Has("workweek") ? new(Kind.Weekdays, DayPattern.WholeWeek & ~Weekend)
                 : Has("week") ? new(Kind.Weekdays, DayPattern.WholeWeek)
@@ -119,7 +120,10 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
             if (tokens[i].Kind != Kind.Weekday)
                 continue;
             var next = i + 1 + (tokens.ElementAtOrDefault(i + 1).Kind == Kind.Break ? 1 : 0);
-            var beside = next < tokens.Count && tokens[next].Kind == Kind.Date ? next : i > 0 && tokens[i - 1].Kind == Kind.Date ? i - 1 : -1;
+            var beside =
+                next < tokens.Count && tokens[next].Kind == Kind.Date ? next
+                : i > 0 && tokens[i - 1].Kind == Kind.Date ? i - 1
+                : -1;
             if (beside >= 0 && (int)DateOnly.FromDayNumber(tokens[beside].Value).DayOfWeek == tokens[i].Value)
                 tokens.RemoveRange(i, beside > i ? beside - i : 1);
             else if (beside >= 0 && Math.Abs(beside - i) == 1)

@@ -35,7 +35,10 @@ internal static class DayNames
     public static string MonthPattern { get; } =
         string.Join(
             '|',
-            Months.SelectMany(names => names.Split(' ')).SelectMany(name => Enumerable.Range(3, name.Length - 2), (name, length) => name[..length]).Distinct()
+            Months
+                .SelectMany(names => names.Split(' '))
+                .SelectMany(name => Enumerable.Range(3, name.Length - 2), (name, length) => name[..length])
+                .Distinct()
         );
 
     /// <returns>From 0 for Sunday; null if the word is no weekday, or could be two.</returns>
@@ -44,7 +47,8 @@ internal static class DayNames
     public static int? Month(string word) => Find(Months, word) + 1;
 
     private static int? Find(string[] names, string word) =>
-        names.Index().Where(each => each.Item.Split(' ').Any(name => name.StartsWith(word, StringComparison.Ordinal))).ToList() is [var only]
+        names.Index().Where(each => each.Item.Split(' ').Any(name => name.StartsWith(word, StringComparison.Ordinal))).ToList()
+            is [var only]
             ? only.Index
             : null;
 }

@@ -98,7 +98,11 @@ internal sealed class DayCombiner
         for (var day = 0; day < days; day++)
         {
             var set = BestFrom(day, owed, double.NegativeInfinity).Set;
-            foreach (var (vehicle, wells) in squadsOn[day].Zip(sets[day].Split(set), (squad, own) => squad.Vehicles.Zip(own)).SelectMany(each => each))
+            foreach (
+                var (vehicle, wells) in squadsOn[day]
+                    .Zip(sets[day].Split(set), (squad, own) => squad.Vehicles.Zip(own))
+                    .SelectMany(each => each)
+            )
                 routes[(day * vehicles) + vehicle] = wells;
             for (var later = day + 1; later < days; later++)
                 ready[later] &= ~(set & stillEmpty[later - day]);

@@ -37,10 +37,15 @@ internal sealed class DaySets
         var squadsOn = rules.Squads.ToLookup(squad => squad.Day);
         var kinds = Enumerable
             .Range(0, rules.Flat.Days)
-            .GroupBy(day => string.Join(' ', squadsOn[day].Select(squad => (BitConverter.DoubleToInt64Bits(squad.Shift), squad.Vehicles.Length))))
+            .GroupBy(day =>
+                string.Join(' ', squadsOn[day].Select(squad => (BitConverter.DoubleToInt64Bits(squad.Shift), squad.Vehicles.Length)))
+            )
             .ToList();
         var count = 1 << (rules.Flat.Sites - 1);
-        if (kinds.Sum(days => (long)count * squadsOn[days.First()].Count()) > MostSets || RouteSets.Enumerate(rules, shouldStop) is not { } routes)
+        if (
+            kinds.Sum(days => (long)count * squadsOn[days.First()].Count()) > MostSets
+            || RouteSets.Enumerate(rules, shouldStop) is not { } routes
+        )
             return null;
 
         var byDay = new DaySets[rules.Flat.Days];

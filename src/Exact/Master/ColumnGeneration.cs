@@ -66,7 +66,9 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
             var starts = relaxation.Used.ToLookup(used => used.Route.Squad, used => used.Route.Wells);
             bool PriceQuickly(int iterations) =>
                 Add(
-                    proof.Pricers.ForEachSquad((pricer, squad) => pricer.Quick.Price(problems[squad], starts[squad].Take(Starts), iterations)),
+                    proof.Pricers.ForEachSquad(
+                        (pricer, squad) => pricer.Quick.Price(problems[squad], starts[squad].Take(Starts), iterations)
+                    ),
                     problems
                 );
             if (PriceQuickly(Math.Min(BriefIterations, proof.Flat.Sites)))
@@ -95,7 +97,9 @@ internal sealed class ColumnGeneration(Proof proof, MasterLp master)
     }
 
     private List<int[]> FromPool(PricingProblem problem) =>
-        pool.FindAll(route => problem.Earns(route) > problem.Floor && problem.Allows(route, proof.Flat) && proof.Rules.Holds(problem.Shift, route));
+        pool.FindAll(route =>
+            problem.Earns(route) > problem.Floor && problem.Allows(route, proof.Flat) && proof.Rules.Holds(problem.Shift, route)
+        );
 
     private bool Add(List<int[]>[] routesBySquad, PricingProblem[] problems)
     {

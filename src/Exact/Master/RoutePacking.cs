@@ -34,7 +34,12 @@ internal static class RoutePacking
         }
 
         foreach (var due in proof.Rules.DueWindows())
-            model.Require("", columns.Where(each => due.Covers(each.Day) && each.Wells.Contains(due.Well)).Select(each => each.Term), Sense.AtLeast, 1);
+            model.Require(
+                "",
+                columns.Where(each => due.Covers(each.Day) && each.Wells.Contains(due.Well)).Select(each => each.Term),
+                Sense.AtLeast,
+                1
+            );
 
         var until = run.Seconds + seconds;
         var answer = Scip.Solve(

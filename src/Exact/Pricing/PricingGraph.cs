@@ -24,7 +24,9 @@ internal sealed class PricingGraph
             0,
             .. Enumerable
                 .Range(1, flat.Sites - 1)
-                .Where(well => rules.Trips.Alone(well) <= Shift && (keepsAll ? double.IsFinite(problem.Prize[well]) : problem.Prize[well] > 0)),
+                .Where(well =>
+                    rules.Trips.Alone(well) <= Shift && (keepsAll ? double.IsFinite(problem.Prize[well]) : problem.Prize[well] > 0)
+                ),
         ];
         Nodes = Site.Length;
         IsSymmetric = !flat.HasRoads && flat.Instance.EndDepot is null && problem.ClosedLegs is null;

@@ -15,9 +15,16 @@ internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]?
     public static Piece Whole(Instance instance)
     {
         int[] sites = [.. Enumerable.Range(0, instance.Wells.Count + 1)];
-        int[] dueDays = [Rules.NotDue, .. instance.Wells.Select(well => well.DueDay <= instance.Days ? well.DueDay.Value - 1 : Rules.NotDue)];
+        int[] dueDays =
+        [
+            Rules.NotDue,
+            .. instance.Wells.Select(well => well.DueDay <= instance.Days ? well.DueDay.Value - 1 : Rules.NotDue),
+        ];
         var open = OpenDays(instance);
-        return new(sites, instance.Vehicles, [.. instance.ShiftRows().SelectMany(row => row)], open, dueDays) { HasClosedDays = open is not null };
+        return new(sites, instance.Vehicles, [.. instance.ShiftRows().SelectMany(row => row)], open, dueDays)
+        {
+            HasClosedDays = open is not null,
+        };
     }
 
     /// <summary>One vehicle on one day, with every well open and none due.</summary>

@@ -95,6 +95,8 @@ internal static class Rules
     public static void RefuseDueWells(Instance instance, string solver)
     {
         if (instance.Wells.FirstOrDefault(well => well.DueDay <= instance.Days) is { } due)
-            throw new InputException($"{solver} cannot plan for due days, and well \"{due.Id}\" has a dueDay; use --solver search or --solver exact");
+            throw new InputException(
+                $"{solver} cannot plan for due days, and well \"{due.Id}\" has a dueDay; use --solver search or --solver exact"
+            );
     }
 }

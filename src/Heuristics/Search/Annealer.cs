@@ -87,7 +87,8 @@ internal sealed class Annealer
     }
 
     /// <summary>What annealing maximises at a point of its schedule.</summary>
-    public double Merit(double progress) => idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - (TimePrice(progress) * Plan.Minutes());
+    public double Merit(double progress) =>
+        idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - (TimePrice(progress) * Plan.Minutes());
 
     /// <param name="heat">The starting temperature, in typical visits.</param>
     /// <param name="progress">From 0 to 1 over the schedule.</param>

@@ -19,11 +19,11 @@ internal sealed class LeastDriving
     private const int WorkPerMove = 100;
 
     // A small plan is done after this many moves, and this many more for each pair of visits.
-    private const double FewestMoves = 300;
+    private const double FewestMoves = 1000;
     private const double MovesPerPair = 8;
 
     // Temperatures, in the driving minutes of a mean visit. Few moves for each visit cannot afford to melt the plan.
-    private const double StartHeat = 1;
+    private const double StartHeat = 2;
     private const double EndHeat = 0.03;
     private const double HeatPerRootMove = 0.1;
     private const double TypicalWorkOfMove = 600;
@@ -83,9 +83,12 @@ internal sealed class LeastDriving
             return;
 
         visit = new TypicalVisit(plan.Volume() / visits, Math.Max(plan.Minutes(), flat.LongestShift) / visits);
-        var driving = Math.Max(flat.Negligible, plan.Minutes() - plan.Visits.Select((count, well) => count * flat.Service[well]).Sum()) / visits;
+        var driving =
+            Math.Max(flat.Negligible, plan.Minutes() - plan.Visits.Select((count, well) => count * flat.Service[well]).Sum()) / visits;
         var mostMoves = FewestMoves + (MovesPerPair * visits * visits);
-        var mostWork = run.IsSettled ? MostWork : Math.Min(MostWork, (budget.DrivingShare * WorkPerIteration * run.Iterations) + (FewestMoves * TypicalWorkOfMove));
+        var mostWork = run.IsSettled
+            ? MostWork
+            : Math.Min(MostWork, (budget.DrivingShare * WorkPerIteration * run.Iterations) + (FewestMoves * TypicalWorkOfMove));
         var heat = Math.Clamp(HeatPerRootMove * Math.Sqrt(mostWork / TypicalWorkOfMove / visits), EndHeat, StartHeat);
         var started = run.Seconds;
         var seconds = run.Options.Iterations is null && budget.SecondsLeft < AmpleSeconds ? budget.SecondsLeft : double.PositiveInfinity;
@@ -94,7 +97,7 @@ internal sealed class LeastDriving
         var least = plan.Minutes();
         best.Keep(plan.Tours, plan.Volume());
         plan.Checkpoint();
-        for (var (moves, progress) = (0L, 0.0); progress < 1 && !run.IsCutShort; )
+        for (var (moves, progress) = (0L, 0.0); progress < 1 && !run.IsCutShort;)
         {
             var temperature = driving * heat * Math.Pow(EndHeat / heat, progress);
             for (var i = 0; i < MovesBetweenClockReads; i++, moves++)
@@ -102,7 +105,8 @@ internal sealed class LeastDriving
             progress = Math.Max(Math.Max(moves / mostMoves, (work + rescheduler.Work) / mostWork), (run.Seconds - started) / seconds);
 
             // Copying a plan takes as long as a move for every few routes.
-            var isTimeToKeep = progress >= 1 || run.IsCutShort || moves % Math.Max(MovesBetweenClockReads, flat.Routes) < MovesBetweenClockReads;
+            var isTimeToKeep =
+                progress >= 1 || run.IsCutShort || moves % Math.Max(MovesBetweenClockReads, flat.Routes) < MovesBetweenClockReads;
             if (isTimeToKeep && (plan.Minutes() < least || Volumes.Exceeds(plan.Volume(), best.Volume)) && plan.IsValid())
             {
                 least = plan.Minutes();

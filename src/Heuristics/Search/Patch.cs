@@ -90,7 +90,11 @@ internal sealed class Patch
             var nearest = plan.On(day)
                 .ToArray()
                 .Where(tour => !taken.Contains(tour))
-                .OrderBy(tour => tour.IsOff() ? double.PositiveInfinity : tour.Count == 0 ? 0 : whole.Minutes(centre, RandomStop(tour, rng)))
+                .OrderBy(tour =>
+                    tour.IsOff() ? double.PositiveInfinity
+                    : tour.Count == 0 ? 0
+                    : whole.Minutes(centre, RandomStop(tour, rng))
+                )
                 .Take(vehicles)
                 .ToList();
             if (nearest.Count < vehicles)
@@ -146,7 +150,10 @@ internal sealed class Patch
         // It is due in the patch if no visit outside meets its due day, or if another patch might drop the one that does.
         bool IsOwed(int well) =>
             whole.IsTimely(well, firstDay)
-            && (plan.IsOverdue(well) || (users[well] > 1 && tours.Exists(tour => own.Contains((well, tour.Day)) && whole.IsTimely(well, tour.Day))));
+            && (
+                plan.IsOverdue(well)
+                || (users[well] > 1 && tours.Exists(tour => own.Contains((well, tour.Day)) && whole.IsTimely(well, tour.Day)))
+            );
         int[] dueDays = [.. sites.Select(well => IsOwed(well) ? Math.Min(whole.DueDay[well] - firstDay, days - 1) : Rules.NotDue)];
         piece = new Piece([.. sites], vehicles, [.. tours.Select(tour => whole.Shift[tour.Index])], open, dueDays)
         {

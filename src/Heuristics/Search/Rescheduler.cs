@@ -36,7 +36,8 @@ internal sealed class Rescheduler(WorkingPlan plan, Shortener shortener, Rng rng
             var row = leastFrom.AsSpan(left * stride, stride);
             row[last + 1] = double.PositiveInfinity;
             for (var day = last; day >= first; day--)
-                row[day] = left == visits && isOverdue && !flat.IsTimely(well, day) ? row[day + 1] : Math.Min(row[day + 1], With(left, day));
+                row[day] =
+                    left == visits && isOverdue && !flat.IsTimely(well, day) ? row[day + 1] : Math.Min(row[day + 1], With(left, day));
         }
 
         Work += (last - first + 1) * (visits + 1);

@@ -88,7 +88,11 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
         {
             for (var i = tour.Count; i >= 1 && (tour.Count > 1 || tour.MayIdle); i--)
             {
-                if (flat.Volume[tour[i]] == 0 && !plan.IsNeeded(tour[i], tour.Day) && flat.Detour(tour[i - 1], tour[i], tour[i + 1]) > flat.Negligible)
+                if (
+                    flat.Volume[tour[i]] == 0
+                    && !plan.IsNeeded(tour[i], tour.Day)
+                    && flat.Detour(tour[i - 1], tour[i], tour[i + 1]) > flat.Negligible
+                )
                     plan.RemoveAt(tour, i);
             }
         }

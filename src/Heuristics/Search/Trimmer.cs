@@ -34,7 +34,8 @@ internal sealed class Trimmer(WorkingPlan plan, Rng rng)
             {
                 if (stops[i] == spared)
                     continue;
-                var worth = hasDueWells && plan.IsNeeded(stops[i], tour.Day) ? NeededWorth * flat.LargestVolume : flat.Volume[stops[i]] + dry;
+                var worth =
+                    hasDueWells && plan.IsNeeded(stops[i], tour.Day) ? NeededWorth * flat.LargestVolume : flat.Volume[stops[i]] + dry;
                 var relief = flat.Detour(stops[i - 1], stops[i], stops[i + 1]) * (1 + (Noise * rng.NextDouble())) / worth;
                 if (relief > most)
                     (worst, most) = (i, relief);

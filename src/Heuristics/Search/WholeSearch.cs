@@ -46,7 +46,15 @@ internal sealed class WholeSearch
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
     /// <param name="dueRoutes">Routes that meet every due day, to fall back on.</param>
-    public WholeSearch(FlatInstance flat, SolverRun run, SearchBudget budget, SearchSettings settings, Snapshot best, Snapshot? dueRoutes, PhaseLog? log)
+    public WholeSearch(
+        FlatInstance flat,
+        SolverRun run,
+        SearchBudget budget,
+        SearchSettings settings,
+        Snapshot best,
+        Snapshot? dueRoutes,
+        PhaseLog? log
+    )
     {
         this.flat = flat;
         this.run = run;

@@ -13,12 +13,15 @@ internal sealed class Fleet
     private readonly Instance read;
     private readonly Period period;
     private readonly int moved;
+    private readonly double? usualShift;
     private readonly Reading reading;
     private readonly SortedSet<int> unlisted = [];
 
     /// <param name="moved">How many days the instance's day 1 lies before the plan's.</param>
-    public Fleet(Instance read, Period period, int moved, Reading reading)
+    /// <param name="usualShift">The minutes of a day on which a roster says nothing, if anything gives them.</param>
+    public Fleet(Instance read, Period period, int moved, double? usualShift, Reading reading)
     {
+        this.usualShift = usualShift;
         this.read = read;
         this.period = period;
         this.moved = moved;
@@ -33,12 +36,19 @@ internal sealed class Fleet
         var hours = Enumerable
             .Range(1, days)
             .Select(day => Enumerable.Range(0, own).Select(vehicle => HoursOf(day, vehicle)).ToList())
-            .Select(row => row.Concat(Enumerable.Repeat(row.MaxBy(each => each.Minutes), Math.Max(0, vehicles - own))).Take(vehicles).ToList())
+            .Select(row =>
+                row.Concat(Enumerable.Repeat(row.MaxBy(each => each.Minutes), Math.Max(0, vehicles - own))).Take(vehicles).ToList()
+            )
             .ToList();
         Shifts = [.. hours.Select(row => row.Select(each => each.Minutes).ToArray())];
-        Starts = hours.Exists(row => row.Exists(each => each.Start is not null)) ? [.. hours.SelectMany(row => row, (_, each) => each.Start)] : [];
+        Starts = hours.Exists(row => row.Exists(each => each.Start is not null))
+            ? [.. hours.SelectMany(row => row, (_, each) => each.Start)]
+            : [];
         var names = roster?.Names ?? (period.Inherited?.Vehicles.Count == own ? period.Inherited.Vehicles : []);
-        Names = names.Count == 0 ? [] : [.. Enumerable.Range(0, vehicles).Select(vehicle => vehicle < own ? names[vehicle] : $"Vehicle {vehicle + 1}")];
+        Names =
+            names.Count == 0
+                ? []
+                : [.. Enumerable.Range(0, vehicles).Select(vehicle => vehicle < own ? names[vehicle] : $"Vehicle {vehicle + 1}")];
         NoteAssumptions(own, days);
     }
 
@@ -61,7 +71,9 @@ internal sealed class Fleet
 
             var span = $"From {period.NameOf(1)} to {period.NameOf(Shifts.Length)}";
             string Work(string name, int vehicle) =>
-                Invariant($"{name} works {Shifts.Sum(row => row[vehicle]) / 60:0.##} hours on {Figures.Count(Shifts.Count(row => row[vehicle] > 0), "day")}");
+                Invariant(
+                    $"{name} works {Shifts.Sum(row => row[vehicle]) / 60:0.##} hours on {Figures.Count(Shifts.Count(row => row[vehicle] > 0), "day")}"
+                );
             return period.Roster is null
                 ? $"{span}, the fleet works on {Shifts.Count(row => row.Max() > 0)} of {Figures.Count(Shifts.Length, "day")}."
                 : $"{span}, {Figures.List(Names.Select(Work), MostVehiclesDescribed)}.";
@@ -80,9 +92,9 @@ internal sealed class Fleet
             return isWorkday || entry.IsByDate ? entry.Hours : default;
         if (!isWorkday || roster.HasUsualWeek(name))
             return default;
-        if (period.Options.Shift is null)
+        if (usualShift is null)
             unlisted.Add(day);
-        return new Hours(period.Options.Shift ?? 0);
+        return new Hours(usualShift ?? 0);
     }
 
     // Past the instance's last day, its last week repeats.
@@ -93,7 +105,8 @@ internal sealed class Fleet
             row -= DaysPerWeek * ((row - read.Days + DaysPerWeek - 1) / DaysPerWeek);
         var route = ((row - 1) * read.Vehicles) + vehicle;
         var minutes = row >= 1 ? read.ShiftOfRoute(route) : read.Shift;
-        var start = row >= 1 && period.Inherited?.ShiftStarts is { } starts && starts.Count == read.Days * read.Vehicles ? starts[route] : null;
+        var start =
+            row >= 1 && period.Inherited?.ShiftStarts is { } starts && starts.Count == read.Days * read.Vehicles ? starts[route] : null;
         return minutes > 0 ? new Hours(period.Options.Shift ?? minutes, start) : default;
     }
 
@@ -101,14 +114,20 @@ internal sealed class Fleet
     {
         var vehicles = Shifts[0].Length;
         if ((period.Roster is not null || period.Options.Workdays is not null) && Shifts.All(row => row.Max() == 0))
-            throw new InputException($"{period.Roster?.Path ?? "--workdays"}: no vehicle works from {period.NameOf(1)} to {period.NameOf(days)}{(unlisted.Count > 0 ? "; give the usual hours with --shift" : "")}");
+            throw new InputException(
+                $"{period.Roster?.Path ?? "--workdays"}: no vehicle works from {period.NameOf(1)} to {period.NameOf(days)}{(unlisted.Count > 0 ? "; give the usual hours with --shift" : "")}"
+            );
         if (period.Roster is null && !read.HasOneShift && days + moved > read.Days)
-            reading.Warn($"its shifts end on its day {read.Days}; later days repeat its last week, or have its longest shift where that has no such weekday");
+            reading.Warn(
+                $"its shifts end on its day {read.Days}; later days repeat its last week, or have its longest shift where that has no such weekday"
+            );
         if (vehicles > own && (period.Roster is not null || !read.HasOneShift))
             reading.Warn($"there are hours for {Figures.Count(own, "vehicle")}; each further one works the longest shift of each day");
         if (vehicles < own && period.Roster is not null)
             reading.Warn($"the roster has {own} vehicles, and only the first {vehicles} will be planned");
         if (unlisted.Count > 0)
-            reading.Warn($"where the roster gives a vehicle no hours it is off, as on {Figures.List(unlisted.Select(period.NameOf), 4)}; give the usual hours with --shift");
+            reading.Warn(
+                $"where the roster gives a vehicle no hours it is off, as on {Figures.List(unlisted.Select(period.NameOf), 4)}; give the usual hours with --shift"
+            );
     }
 }

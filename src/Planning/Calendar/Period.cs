@@ -20,7 +20,11 @@ internal sealed class Period
             Start = options.StartDate ?? Earlier.Start?.AddDays(Earlier.Instance.Days);
             DaysPassed = Start?.DayNumber - Earlier.Start?.DayNumber ?? Earlier.Instance.Days;
             if (DaysPassed < 0)
-                throw new InputException(Invariant($"--start-date {Start:yyyy-MM-dd} lies before the plan in {folder}, which begins on {Earlier.Start:yyyy-MM-dd}"));
+                throw new InputException(
+                    Invariant(
+                        $"--start-date {Start:yyyy-MM-dd} lies before the plan in {folder}, which begins on {Earlier.Start:yyyy-MM-dd}"
+                    )
+                );
             if (Start is not null && Earlier.Start is null)
                 Warn("the earlier plan has no dates, so it is taken to end on the day before this one begins");
         }
@@ -73,7 +77,9 @@ internal sealed class Period
 
     /// <summary>A day of the plan in a sentence.</summary>
     public string NameOf(int day) =>
-        Start is { } start && Math.Abs(day) < Limits.Days * Limits.Days ? Invariant($"{start.AddDays(day - 1):ddd yyyy-MM-dd}") : $"day {day}";
+        Start is { } start && Math.Abs(day) < Limits.Days * Limits.Days
+            ? Invariant($"{start.AddDays(day - 1):ddd yyyy-MM-dd}")
+            : $"day {day}";
 
     // The page is handed around, so its notes name files without their folders.
     private void Warn(string note, string? path = null)
@@ -83,7 +89,8 @@ internal sealed class Period
     }
 
     private DayPattern ReadWorkdays(string text) =>
-        new DayListReader(new DateReader([], null, Start ?? DateOnly.MinValue), takesNumbers: false).TryRead(text, out var days) is not null || days.Spans.Count > 0
+        new DayListReader(new DateReader([], null, Start ?? DateOnly.MinValue), takesNumbers: false).TryRead(text, out var days) is not null
+        || days.Spans.Count > 0
             ? throw new InputException($"--workdays needs weekdays, such as mon-fri, mon,wed,fri or seg-sab, not \"{text}\"")
         : Start is null && days.Weekdays != DayPattern.WholeWeek ? throw new InputException($"--workdays {DateReader.NeedsStart}")
         : days;

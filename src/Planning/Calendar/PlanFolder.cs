@@ -20,7 +20,9 @@ internal sealed class PlanFolder
     {
         Folder = path;
         if (!Directory.Exists(path))
-            throw new InputException($"--after {path}: {(File.Exists(path) ? "this is a file" : "there is no such folder")}; give the --out folder of an earlier plan");
+            throw new InputException(
+                $"--after {path}: {(File.Exists(path) ? "this is a file" : "there is no such folder")}; give the --out folder of an earlier plan"
+            );
         if (new[] { InstanceName, PlanName }.FirstOrDefault(name => !File.Exists(this[name])) is { } missing)
             throw new InputException($"--after {path}: the folder has no {missing}; give the --out folder of an earlier solve");
 
@@ -67,7 +69,9 @@ internal sealed class PlanFolder
     /// <summary>By well, the first days that no known visit explains and that are still to come after some of its days.</summary>
     public Dictionary<string, int> FirstDaysAfter(int days) =>
         Instance
-            .Wells.Where(well => well.FirstDay - days > 1 && !(record?.Wells.GetValueOrDefault(well.Id).LastVisit + 1L + well.RefillDays >= well.FirstDay))
+            .Wells.Where(well =>
+                well.FirstDay - days > 1 && !(record?.Wells.GetValueOrDefault(well.Id).LastVisit + 1L + well.RefillDays >= well.FirstDay)
+            )
             .ToDictionary(well => well.Id, well => well.FirstDay - days);
 
     // A folder from before week.json has its dates on the dispatch sheet alone.

@@ -18,7 +18,9 @@ internal sealed class RosterReader
         "vehicle vehicles truck trucks unit units crew crews rig name vehiclename truckname veiculo veiculos caminhao unidade equipe sonda nome ump "
             + "vehiculo vehiculos camion unidad equipo cuadrilla nombre"
     );
-    private static readonly HashSet<string> DayHeaders = Words("day days date dates weekday when from dia dias data datas diadasemana de desde fecha fechas");
+    private static readonly HashSet<string> DayHeaders = Words(
+        "day days date dates weekday when from dia dias data datas diadasemana de desde fecha fechas"
+    );
     private static readonly HashSet<string> UntilHeaders = Words("to until ate hasta");
     private static readonly HashSet<string> HoursHeaders = Words("hours minutes shift horas minutos turno jornada horario");
     private static readonly HashSet<string> StartHeaders = Words("start begin inicio entrada");
@@ -39,7 +41,12 @@ internal sealed class RosterReader
     {
         this.sheet = sheet;
         this.warn = warn;
-        rows = [.. sheet.Rows.Take(MostRows + 1).Select(row => row.Cells.Length > MostColumns ? row with { Cells = row.Cells[..MostColumns] } : row)];
+        rows =
+        [
+            .. sheet
+                .Rows.Take(MostRows + 1)
+                .Select(row => row.Cells.Length > MostColumns ? row with { Cells = row.Cells[..MostColumns] } : row),
+        ];
         var cells = rows.SelectMany(row => row.Cells);
         dates = new DateReader(cells.Select(cell => cell.Text), options.IsDayFirst, options.StartDate);
         days = new DayListReader(dates, takesNumbers: true);
@@ -65,9 +72,12 @@ internal sealed class RosterReader
     private static int Find(SheetRow top, HashSet<string> headers) =>
         Array.FindIndex(top.Cells, cell => headers.Contains(Header.Of(cell.Text).Key) || headers.Contains(Header.Fold(cell.Text)));
 
-    // A bare number counts hours, unless its header says otherwise.
+    // A bare number counts hours, unless its header says otherwise. "Seg" may be a Monday, so a unit stands in brackets or is minutes.
     private static double FactorOf(string header) =>
-        Units.StatedIn(header).Where(unit => Units.QuantityOf(unit) == Quantity.Minutes).Select(unit => Units.Factor(unit, Quantity.Minutes)).FirstOrDefault() ?? 60;
+        header.Contains('(') && Header.Of(header).Unit is var unit && Units.QuantityOf(unit) == Quantity.Minutes
+            ? Units.Factor(unit, Quantity.Minutes)!.Value
+        : Header.Words(header) is [.., "min" or "mins" or "minutes" or "minutos"] ? 1
+        : 60;
 
     private Roster? Read()
     {
@@ -94,9 +104,18 @@ internal sealed class RosterReader
     private bool ReadUnder(SheetRow top, List<SheetRow> body)
     {
         var (vehicle, day) = (Find(top, VehicleHeaders), Find(top, DayHeaders));
-        var hours = Find(top, HoursHeaders) is >= 0 and var stated ? stated : Find(top, EndHeaders) >= 0 ? Find(top, StartHeaders) : -1;
-        var dayColumns = Enumerable.Range(0, top.Cells.Length).Where(column => column != Math.Max(vehicle, 0) && NamesDays(top[column])).ToList();
-        if (dayColumns.Count > 0 && (vehicle >= 0 || (day < 0 && dayColumns.Count > 1 && dayColumns.Exists(column => !NumberReader.LooksNumeric(top[column])))))
+        var hours =
+            Find(top, HoursHeaders) is >= 0 and var stated ? stated
+            : Find(top, EndHeaders) >= 0 ? Find(top, StartHeaders)
+            : -1;
+        var dayColumns = Enumerable
+            .Range(0, top.Cells.Length)
+            .Where(column => column != Math.Max(vehicle, 0) && NamesDays(top[column]))
+            .ToList();
+        if (
+            dayColumns.Count > 0
+            && (vehicle >= 0 || (day < 0 && dayColumns.Count > 1 && dayColumns.Exists(column => !NumberReader.LooksNumeric(top[column]))))
+        )
             ReadGrid(top, body, Math.Max(vehicle, 0), dayColumns, hours);
         else if (vehicle >= 0 && hours >= 0)
             body.ForEach(row => ReadListed(top, row, vehicle, day, hours));
@@ -122,7 +141,10 @@ internal sealed class RosterReader
 
         foreach (var column in Enumerable.Range(0, top.Cells.Length).Except([vehicle, usual, .. dayColumns]))
         {
-            if (body.Exists(row => !row[column].IsBlank) && body.TrueForAll(row => row[column].IsBlank || Hours.TryRead(row[column], numbers, 60, out _) is null))
+            if (
+                body.Exists(row => !row[column].IsBlank)
+                && body.TrueForAll(row => row[column].IsBlank || Hours.TryRead(row[column], numbers, 60, out _) is null)
+            )
                 warn($"column {Sheet.Letter(column)} (\"{top[column].Text}\") is ignored, since its header is no weekday and no date");
         }
     }
@@ -146,12 +168,19 @@ internal sealed class RosterReader
             return;
 
         // A list may have a column of weekdays beside one of dates; the date then counts.
-        var dayColumns = Enumerable.Range(0, top.Cells.Length).Where(column => DayHeaders.Contains(Header.Of(top[column].Text).Key) && !row[column].IsBlank);
+        var dayColumns = Enumerable
+            .Range(0, top.Cells.Length)
+            .Where(column => DayHeaders.Contains(Header.Of(top[column].Text).Key) && !row[column].IsBlank);
         day = dayColumns.OrderByDescending(column => DateReader.HoldsDate(row[column].Text)).FirstOrDefault(day);
         var until = row[Find(top, UntilHeaders)];
-        var pattern = row[day].IsBlank ? DayPattern.EveryDay : DaysIn(row, day, top[day].Text, until.IsBlank ? row[day].Text : $"{row[day].Text} to {until.Text}");
+        var pattern = row[day].IsBlank
+            ? DayPattern.EveryDay
+            : DaysIn(row, day, top[day].Text, until.IsBlank ? row[day].Text : $"{row[day].Text} to {until.Text}");
         var (start, end) = (row[Find(top, StartHeaders)], row[Find(top, EndHeaders)]);
-        var cell = (row[hours].IsBlank || hours == Find(top, StartHeaders)) && !end.IsBlank ? SheetCell.Of($"{start.Text}-{end.Text}") : row[hours];
+        var cell =
+            (row[hours].IsBlank || hours == Find(top, StartHeaders)) && !end.IsBlank
+                ? SheetCell.Of($"{start.Text}-{end.Text}")
+                : row[hours];
         if (cell.IsBlank)
             faults.Add(row, hours, top[hours].Text, "is blank; write the hours, or off");
         else
@@ -175,7 +204,10 @@ internal sealed class RosterReader
     private bool TryName(SheetRow row, int column, string header, out string? name)
     {
         var text = row[column].Shown;
-        name = text == "*" || Everyone.Contains(Header.Fold(text)) ? null : names.Find(known => known.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? text;
+        name =
+            text == "*" || Everyone.Contains(Header.Fold(text))
+                ? null
+                : names.Find(known => known.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? text;
         if (text.Length == 0)
             faults.Add(row, column, header, "is blank; name the vehicle, or write all");
         else if (Header.Fold(text) is "total" or "totals" or "totais" or "sum" or "soma" or "suma")

@@ -55,26 +55,33 @@ internal sealed record WeekRecord(
                     start = json.IsNull ? null : ParseDate(json.Text()) ?? throw json.Fault("expected a date as year-month-day");
                     break;
                 case "vehicles":
-                    for (json.EnterArray(); json.NextItem(); )
+                    for (json.EnterArray(); json.NextItem();)
                         vehicles.Add(json.Text());
                     break;
                 case "shiftStarts":
-                    for (json.EnterArray(); json.NextItem(); )
-                        starts.Add(json.IsNull ? null : json.Number() is >= 0 and < 24 * 60 and var minute ? minute : throw json.Fault("expected a minute of the day"));
+                    for (json.EnterArray(); json.NextItem();)
+                        starts.Add(
+                            json.IsNull ? null
+                            : json.Number() is >= 0 and < 24 * 60 and var minute ? minute
+                            : throw json.Fault("expected a minute of the day")
+                        );
                     break;
                 case "wells":
-                    for (json.EnterArray(); json.NextItem(); )
+                    for (json.EnterArray(); json.NextItem();)
                         ReadWell(ref json, wells);
                     break;
             }
         }
 
-        return isTagged ? new WeekRecord(start, vehicles, starts, wells) : throw new InputException($"{path}: the key \"format\" is missing; it must be \"{Format}\"");
+        return isTagged
+            ? new WeekRecord(start, vehicles, starts, wells)
+            : throw new InputException($"{path}: the key \"format\" is missing; it must be \"{Format}\"");
     }
 
     /// <returns>Null unless the text is year-month-day, in a year that leaves room for any plan.</returns>
     public static DateOnly? ParseDate(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is >= 1901 and < 9000
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        && date.Year is >= 1901 and < 9000
             ? date
             : null;
 
@@ -82,7 +89,9 @@ internal sealed record WeekRecord(
     {
         static string Day(string key, int? day) => day is null ? "" : $", \"{key}\": {OfWhole(day)}";
 
-        writer.Write($"{{\n  \"format\": {Of(Format)},\n  \"startDate\": {Of(Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))},\n");
+        writer.Write(
+            $"{{\n  \"format\": {Of(Format)},\n  \"startDate\": {Of(Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))},\n"
+        );
         writer.Write($"  \"vehicles\": [{string.Join(", ", Vehicles.Select(name => Of(name)))}],\n");
         writer.Write($"  \"shiftStarts\": [{string.Join(", ", ShiftStarts.Select(minute => Of(minute)))}],\n  \"wells\": ");
         WriteLines(writer, Wells.OrderBy(well => well.Key, StringComparer.Ordinal), "  ", well =>

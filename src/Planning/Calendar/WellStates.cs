@@ -16,7 +16,8 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
     private readonly HashSet<string> overdue = [];
 
     /// <summary>By id, for the next plan.</summary>
-    public Dictionary<string, WellPast> Past { get; } = period.Earlier?.PastAfter(period.DaysPassed) ?? period.Inherited?.Wells.ToDictionary() ?? [];
+    public Dictionary<string, WellPast> Past { get; } =
+        period.Earlier?.PastAfter(period.DaysPassed) ?? period.Inherited?.Wells.ToDictionary() ?? [];
 
     /// <summary>How the plan follows the earlier one, if there is any.</summary>
     public string? Sentence { get; private set; }
@@ -35,7 +36,9 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
                     + "taken as not made; if it was made, mend or clear the cell"
             );
         if (ahead.Count > 0)
-            reading.Warn($"the last visit lies after day 1 for {Figures.List(ahead, MostNamed)}; no visit is planned until the refill after it");
+            reading.Warn(
+                $"the last visit lies after day 1 for {Figures.List(ahead, MostNamed)}; no visit is planned until the refill after it"
+            );
         return applied;
     }
 
@@ -65,7 +68,14 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
         var isMet = due is not null && (due == past.DueMet || (due < 1 && past.LastVisit + (long)well.RefillDays >= due));
         if (due < 1 && !isMet)
             overdue.Add(well.Id);
-        return well with { FirstDay = (int)Math.Min(firstDay, int.MaxValue), DueDay = due is null ? well.DueDay : due >= 1 && !isMet ? due : null };
+        return well with
+        {
+            FirstDay = (int)Math.Min(firstDay, int.MaxValue),
+            DueDay =
+                due is null ? well.DueDay
+                : due >= 1 && !isMet ? due
+                : null,
+        };
     }
 
     private Instance WithOverdueWells(Instance instance)
@@ -78,8 +88,11 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
                 + "each is now due on the first day on which it can be visited. If it has been served, clear the date or give its last visit"
         );
         var trips = new DepotTrips(instance);
-        int? FirstChance(int site) => Enumerable.Range(1, instance.Days).Where(day => trips.MayVisit(site, day)).Select(day => (int?)day).FirstOrDefault();
-        return instance.With(wells: instance.Wells.Select((well, i) => overdue.Contains(well.Id) ? well with { DueDay = FirstChance(i + 1) } : well));
+        int? FirstChance(int site) =>
+            Enumerable.Range(1, instance.Days).Where(day => trips.MayVisit(site, day)).Select(day => (int?)day).FirstOrDefault();
+        return instance.With(
+            wells: instance.Wells.Select((well, i) => overdue.Contains(well.Id) ? well with { DueDay = FirstChance(i + 1) } : well)
+        );
     }
 
     private void Describe(PlanFolder earlier, Instance instance)
@@ -88,8 +101,9 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
         var kept = instance.Wells.Count(well => before.Contains(well.Id));
         var gap = period.DaysPassed - earlier.Instance.Days;
         var joint =
-            gap < 0 ? $"keeps the first {Figures.Count(period.DaysPassed, "day")} of the earlier one, and plans anew from {period.NameOf(1)}"
-            : $"begins {(period.Start is null ? "" : $"on {period.NameOf(1)}, ")}{(gap == 0 ? "straight" : Figures.Count(gap, "day"))} after the earlier one";
+            gap < 0
+                ? $"keeps the first {Figures.Count(period.DaysPassed, "day")} of the earlier one, and plans anew from {period.NameOf(1)}"
+                : $"begins {(period.Start is null ? "" : $"on {period.NameOf(1)}, ")}{(gap == 0 ? "straight" : Figures.Count(gap, "day"))} after the earlier one";
         string[] facts =
         [
             $"{instance.Wells.Count(well => well.FirstDay > 1)} of {Figures.Count(instance.Wells.Count, "well")} are still refilling",

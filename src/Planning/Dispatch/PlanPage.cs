@@ -72,7 +72,7 @@ internal static class PlanPage
         var visited = reasons.Skip(1).Count(reason => reason is null);
         var lead =
             $"The plan collects a volume of {Volume(plan.Volume!.Value)} in "
-                + $"{Count(timetable.Trips.Sum(trip => trip.Stops.Count), "visit")} to {visited:N0} of "
+            + $"{Count(timetable.Trips.Sum(trip => trip.Stops.Count), "visit")} to {visited:N0} of "
             + $"{Count(instance.Wells.Count, "well")}, "
             + $"with {Count(instance.Vehicles, "vehicle")} over {Count(instance.Days, "day")}.{Proof(plan)}";
         var leftOut = string.Join(", ", reasons.OfType<string>().CountBy(reason => reason).Select(same => $"{same.Value} {same.Key}"));
@@ -82,7 +82,9 @@ internal static class PlanPage
             $"""
             <p class="controls"><button id="view">Crew sheets</button> <button id="print">Print</button></p>
             <div id="overview">
-            {Html.Paragraph(lead, "lead")}{FullStart(timetable)}{Notes(timetable.Options.Notes)}<noscript><p>The map and tables need JavaScript. dispatch.csv has the same routes.</p></noscript>
+            {Html.Paragraph(lead, "lead")}{FullStart(timetable)}{Notes(
+                timetable.Options.Notes
+            )}<noscript><p>The map and tables need JavaScript. dispatch.csv has the same routes.</p></noscript>
             <h2>Routes</h2>
             <p class="controls"><button id="previous" aria-label="Previous day">◀</button> <select id="day" aria-label="Day"></select> <button id="next" aria-label="Next day">▶</button></p>
             <div class="day"><figure id="frame"><svg id="map" role="img" aria-label="Map of the day's routes"></svg>
@@ -94,7 +96,9 @@ internal static class PlanPage
             <p class="note" id="legend">Each mark is the number of the visiting vehicle.</p>
             <div class="scroll" id="calendar"></div>
             <h2>Use of the shift</h2>
-            <p class="note">Dark is time at wells and light is driving, out of {(instance.HasOneShift ? $"{Volume(instance.Shift)} minutes" : "the shift, which is the length of the frame")}.</p>
+            <p class="note">Dark is time at wells and light is driving, out of {(
+                instance.HasOneShift ? $"{Volume(instance.Shift)} minutes" : "the shift, which is the length of the frame"
+            )}.</p>
             <div class="scroll" id="shifts"></div>
             <h2>Wells left out</h2>
             {Html.Paragraph(leftOut.Length > 0 ? $"{leftOut}." : "None: every well is visited.")}<div class="scroll" id="left-out"></div>
@@ -117,8 +121,11 @@ internal static class PlanPage
             .Trips.SelectMany(trip => trip.Stops, (trip, stop) => (stop.Well, trip.Day))
             .GroupBy(visit => visit.Well.Id, (_, visits) => visits.Last())
             .ToList();
-        var drained = visited.Count(last => last.Day + (long)last.Well.RefillDays > instance.Days) - visited.Count(last => last.Well.FirstDay > 1);
-        var flatters = timetable.Options.KnowsPast ? drained > DrainedShare * visited.Count : visited.Exists(last => last.Well.RefillDays > 0);
+        var drained =
+            visited.Count(last => last.Day + (long)last.Well.RefillDays > instance.Days) - visited.Count(last => last.Well.FirstDay > 1);
+        var flatters = timetable.Options.KnowsPast
+            ? drained > DrainedShare * visited.Count
+            : visited.Exists(last => last.Well.RefillDays > 0);
         return 2 * full > instance.Wells.Count && flatters
             ? Html.Paragraph(
                 $"Most wells start full here ({full:N0} of {instance.Wells.Count:N0}), so as a rule later periods will yield less than this one. "

@@ -26,7 +26,13 @@ internal sealed class Timetable
         Instance = instance;
         Plan = plan;
         Options = options;
-        usualStart = options.StartTime?.ToTimeSpan().TotalMinutes ?? options.ShiftStarts.OfType<double>().CountBy(minute => minute).OrderByDescending(same => same.Value).Select(same => (double?)same.Key).FirstOrDefault();
+        usualStart = options.StartTime?.ToTimeSpan().TotalMinutes
+            ?? options
+                .ShiftStarts.OfType<double>()
+                .CountBy(minute => minute)
+                .OrderByDescending(same => same.Value)
+                .Select(same => (double?)same.Key)
+                .FirstOrDefault();
         var siteOf = Checker.SitesById(instance);
         Trips =
         [
@@ -96,12 +102,14 @@ internal sealed class Timetable
         string?[] reasons =
         [
             null,
-            .. Instance.Wells.Select((well, i) =>
-                !trips.MayReach(i + 1) ? "unreachable"
-                : well.FirstDay > Instance.Days ? "not ready"
-                : !Enumerable.Range(1, Instance.Days).Any(day => trips.MayVisit(i + 1, day)) ? (well.ClosedDays.Count > 0 ? "closed" : "not ready")
-                : well.Volume == 0 ? "no volume"
-                : "no time for it"
+            .. Instance.Wells.Select(
+                (well, i) =>
+                    !trips.MayReach(i + 1) ? "unreachable"
+                    : well.FirstDay > Instance.Days ? "not ready"
+                    : !Enumerable.Range(1, Instance.Days).Any(day => trips.MayVisit(i + 1, day))
+                        ? (well.ClosedDays.Count > 0 ? "closed" : "not ready")
+                    : well.Volume == 0 ? "no volume"
+                    : "no time for it"
             ),
         ];
         foreach (var stop in Trips.SelectMany(trip => trip.Stops))

@@ -59,6 +59,7 @@ const map = {
     const pixel = at => [width / 2 + (at[0] - this.centre[0]) * this.scale, height / 2 - (at[1] - this.centre[1]) * this.scale];
     const dots = plan.wells.filter(well => well.at).map(well => pixel(well.at)).filter(([x, y]) => x > 0 && x < width && y > 0 && y < height);
     const placed = [];
+    byId('map').setAttribute('viewBox', `0 0 ${width} ${height}`); // A printed page is of another width.
     byId('map').replaceChildren(svg('g', {},
       svg('path', { d: dots.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join(''), stroke: '#aab1bb', 'stroke-width': 5, 'stroke-linecap': 'round' }),
       this.trips.filter(trip => trip.wells.length).map(trip => svg('polyline', {
@@ -168,7 +169,7 @@ byId('map').onpointermove = event => {
   map.draw();
 };
 byId('find').oninput = showWells;
-window.onresize = () => map.draw();
+window.onresize = () => byId('map').getBoundingClientRect().width && map.draw();
 showDay();
 showWells();
 showShifts();

@@ -31,7 +31,9 @@ internal static partial class ListValues
         var others = Enumerable.Range(0, header.Cells.Length).Where(column => !header[column].IsBlank && !ends.Contains(column)).ToList();
         var candidates = choices.HeaderOf(Choices.MatrixName) is { } chosen
             ? others.FindAll(column => NameOf(column) == Header.Fold(chosen))
-            : others.FindAll(column => 2 * sample.Count(row => RoadCells.IsValue(row[column])) >= sample.Count && !NotValues().IsMatch(NameOf(column)));
+            : others.FindAll(column =>
+                2 * sample.Count(row => RoadCells.IsValue(row[column])) >= sample.Count && !NotValues().IsMatch(NameOf(column))
+            );
         var best = candidates
             .GroupBy(column => (KindOf(column), IsPart: !NameOf(column).Contains("total", StringComparison.Ordinal)))
             .MinBy(same => same.Key)

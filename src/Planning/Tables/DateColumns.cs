@@ -10,7 +10,19 @@ internal readonly record struct WellDates(int? LastVisit, int? Due);
 internal sealed class DateColumns
 {
     private const int SampledRows = 200;
-    private static readonly HashSet<string> Negative = ["no", "none", "never", "nao", "nunca", "nenhum", "nenhuma", "ninguno", "ninguna", "false"];
+    private static readonly HashSet<string> Negative =
+    [
+        "no",
+        "none",
+        "never",
+        "nao",
+        "nunca",
+        "nenhum",
+        "nenhuma",
+        "ninguno",
+        "ninguna",
+        "false",
+    ];
 
     private readonly HeaderRow top;
     private readonly TableOptions options;
@@ -22,19 +34,34 @@ internal sealed class DateColumns
         this.top = top;
         options = choices.Options;
         var found = WellProperty.Dated.SelectMany(top.Matches, (property, index) => (Property: property, Index: index)).ToList();
-        dates = new DateReader(rows.Prepend(top.Row).SelectMany(_ => found, (row, column) => row[column.Index].Text), options.IsDayFirst, options.StartDate);
+        dates = new DateReader(
+            rows.Prepend(top.Row).SelectMany(_ => found, (row, column) => row[column.Index].Text),
+            options.IsDayFirst,
+            options.StartDate
+        );
         foreach (var (property, index) in found)
         {
             var header = top.Headers[index];
-            var isNumbered = top.IsChosen(property) || $"{header.Key} {header.Unit}" is var name && (name.Contains("day", StringComparison.Ordinal) || name.Contains("dia", StringComparison.Ordinal));
-            var reader = new DayListReader(dates, isNumbered && property != WellProperty.LastVisit, isPast: property == WellProperty.LastVisit);
+            var isNumbered =
+                top.IsChosen(property)
+                || $"{header.Key} {header.Unit}" is var name
+                    && (name.Contains("day", StringComparison.Ordinal) || name.Contains("dia", StringComparison.Ordinal));
+            var reader = new DayListReader(
+                dates,
+                isNumbered && property != WellProperty.LastVisit,
+                isPast: property == WellProperty.LastVisit
+            );
             if (WhyIgnored(property, reader, rows.Select(row => row[index])) is { } why)
                 reading.Warn($"column \"{top.Row[index].Text}\" is ignored, since {why}");
             else
                 columns.Add((property, index, reader));
         }
 
-        foreach (var property in WellProperty.Dated.Where(property => options.StartDate is not null && !top.Has(property) && !choices.IsIgnored(property)))
+        foreach (
+            var property in WellProperty.Dated.Where(property =>
+                options.StartDate is not null && !top.Has(property) && !choices.IsIgnored(property)
+            )
+        )
         {
             var near = top.Columns.Where(index =>
                 !WellProperty.All.Any(other => top.Matches(other).Contains(index))
@@ -42,7 +69,9 @@ internal sealed class DateColumns
                 && rows.Take(SampledRows).Any(row => !NumberReader.LooksNumeric(row[index]) && DateReader.HoldsDate(row[index].Text))
             );
             foreach (var index in near.Take(1))
-                reading.Warn($"column \"{top.Row[index].Text}\" is ignored; if it gives {Meaning(property)}, add {top.ColumnFlag(property, index)}");
+                reading.Warn(
+                    $"column \"{top.Row[index].Text}\" is ignored; if it gives {Meaning(property)}, add {top.ColumnFlag(property, index)}"
+                );
         }
     }
 
@@ -70,7 +99,10 @@ internal sealed class DateColumns
             else if (fault is null && days is { Width: 1, Spans: [var only] })
                 single[property] = only.First;
             else
-                Fault(index, $"\"{row[index].Text}\" {fault ?? "is not one date"}{(fault == DayListReader.NoDays ? ", such as 2027-03-05 or 5 Mar 2027" : "")}");
+                Fault(
+                    index,
+                    $"\"{row[index].Text}\" {fault ?? "is not one date"}{(fault == DayListReader.NoDays ? ", such as 2027-03-05 or 5 Mar 2027" : "")}"
+                );
         }
 
         int? DayOf(WellProperty property) => single.TryGetValue(property, out var day) ? day : null;
@@ -84,12 +116,19 @@ internal sealed class DateColumns
             Known[well.Id] = new WellDates(DayOf(WellProperty.LastVisit), DayOf(WellProperty.Due));
         return closed.Count == 0
             ? well
-            : well with { ClosedDays = [.. Enumerable.Range(1, options.Days ?? 0).Where(day => closed.Exists(days => days.Covers(day, options.StartDate)))] };
+            : well with
+            {
+                ClosedDays =
+                [
+                    .. Enumerable.Range(1, options.Days ?? 0).Where(day => closed.Exists(days => days.Covers(day, options.StartDate))),
+                ],
+            };
 
         void Fault(int index, string cause) => faults.Add(Faults.At(row, index, top.Row[index].Text, cause));
     }
 
-    private static bool IsEmpty(SheetCell cell) => (WellCells.IsMissing(cell) && !cell.IsError) || Negative.Contains(Header.Fold(cell.Text));
+    private static bool IsEmpty(SheetCell cell) =>
+        (WellCells.IsMissing(cell) && !cell.IsError) || Negative.Contains(Header.Fold(cell.Text));
 
     private static string Meaning(WellProperty property) =>
         property == WellProperty.LastVisit ? "last visits"

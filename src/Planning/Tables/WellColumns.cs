@@ -29,7 +29,11 @@ internal sealed class WellColumns
             faults.Add(NoCoordinates(otherSheets));
         foreach (var property in WellProperty.Basic.Where(property => !property.IsCoordinate).Concat(Coordinates))
             Resolve(property);
-        foreach (var property in WellProperty.All.Where(property => header.IsChosen(property) && !header.Has(property) && !choices.IsIgnored(property)))
+        foreach (
+            var property in WellProperty.All.Where(property =>
+                header.IsChosen(property) && !header.Has(property) && !choices.IsIgnored(property)
+            )
+        )
             faults.Add($"--column {property.Name}={choices.HeaderOf(property.Name)}: no column has that header{Suggestion(property)}");
         faults.ThrowIfAny(HeadersFound(), EncodingAdvice());
 

@@ -17,7 +17,17 @@ internal static class InstanceJsonReader
     ];
     private static readonly string[] TravelKeys = ["kind", "minutesPerUnit", "speedKmh", "detour", "minutes"];
     private static readonly string[] PositionKeys = ["x", "y", "latitude", "longitude"];
-    private static readonly string[] WellKeys = ["id", .. PositionKeys, "volume", "service", "refillDays", "firstDay", "closedDays", "dueDay"];
+    private static readonly string[] WellKeys =
+    [
+        "id",
+        .. PositionKeys,
+        "volume",
+        "service",
+        "refillDays",
+        "firstDay",
+        "closedDays",
+        "dueDay",
+    ];
 
     public static Instance Read(string path, ReadOnlySpan<byte> text)
     {
@@ -75,7 +85,9 @@ internal static class InstanceJsonReader
         return InstanceFile.Naming(path, () =>
         {
             if (format is null)
-                throw new InputException($"the key \"format\" is missing; it must be \"{InstanceFile.FirstFormat}\" or \"{InstanceFile.Format}\"");
+                throw new InputException(
+                    $"the key \"format\" is missing; it must be \"{InstanceFile.FirstFormat}\" or \"{InstanceFile.Format}\""
+                );
             if (format == InstanceFile.FirstFormat && LaterRule(shift?.Rows, wells?.Select(entry => entry.Well) ?? []) is { } rule)
                 throw new InputException($"{rule} needs \"format\": \"{InstanceFile.Format}\"");
             var roads = Need(travel, "travel");

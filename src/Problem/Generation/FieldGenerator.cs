@@ -40,7 +40,16 @@ internal static class FieldGenerator
         var rng = new Rng(recipe.Seed);
         var field = recipe.Shape?.Generate(recipe, rng) ?? LaidOut(recipe, rng);
         return recipe.Roads
-            ? new Instance(field.Name, field.Days, field.Vehicles, field.Shift, field.Wells, Roads(field, rng), field.Depot, field.AllowIdle)
+            ? new Instance(
+                field.Name,
+                field.Days,
+                field.Vehicles,
+                field.Shift,
+                field.Wells,
+                Roads(field, rng),
+                field.Depot,
+                field.AllowIdle
+            )
             : field;
     }
 
@@ -64,7 +73,16 @@ internal static class FieldGenerator
             wells[i] = new Well($"W{i + 1}", volume, service, clustered ? 1 + rng.Next(6) : rng.Next(3)) { Position = position };
         }
 
-        return new Instance(recipe.Name, recipe.Days, recipe.Vehicles, recipe.Shift, wells, new EuclideanTravel(MinutesPerKm), depot, recipe.AllowIdle);
+        return new Instance(
+            recipe.Name,
+            recipe.Days,
+            recipe.Vehicles,
+            recipe.Shift,
+            wells,
+            new EuclideanTravel(MinutesPerKm),
+            depot,
+            recipe.AllowIdle
+        );
     }
 
     // Each direction gets its own detour, and one link in twenty between wells is closed.

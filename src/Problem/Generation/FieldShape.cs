@@ -64,6 +64,15 @@ internal sealed record FieldShape(
         }
 
         var depot = new Position(SideKm / 2, SideKm / 2);
-        return new Instance(recipe.Name, recipe.Days, recipe.Vehicles, recipe.Shift, wells, new EuclideanTravel(MinutesPerKm), depot, recipe.AllowIdle);
+        return new Instance(
+            recipe.Name,
+            recipe.Days,
+            recipe.Vehicles,
+            recipe.Shift,
+            wells,
+            new EuclideanTravel(MinutesPerKm),
+            depot,
+            recipe.AllowIdle
+        );
     }
 }

@@ -11,7 +11,10 @@ internal sealed class DueWells(Instance instance, DepotTrips trips)
     /// <summary>Wells that can share no route are compared in pairs, so their number is capped.</summary>
     private const int MostWellsApart = 200;
 
-    private readonly List<int> due = [.. Enumerable.Range(1, instance.Wells.Count).Where(site => instance.Wells[site - 1].DueDay <= instance.Days)];
+    private readonly List<int> due =
+    [
+        .. Enumerable.Range(1, instance.Wells.Count).Where(site => instance.Wells[site - 1].DueDay <= instance.Days),
+    ];
     private readonly double[][] shifts = instance.ShiftRows();
 
     /// <returns>Null if no count rules out a plan.</returns>
@@ -68,7 +71,8 @@ internal sealed class DueWells(Instance instance, DepotTrips trips)
                     continue;
                 apart.Add(window);
                 var first = apart.Min(each => each.First);
-                var routes = shifts[(first - 1)..last].Sum(row => row.Count(shift => shift > 0 && DepotTrips.Widened(shift) >= trips.Alone(window.Well)));
+                var routes = shifts[(first - 1)..last]
+                    .Sum(row => row.Count(shift => shift > 0 && DepotTrips.Widened(shift) >= trips.Alone(window.Well)));
                 if (apart.Count <= routes)
                     continue;
                 return new Conflict(
@@ -101,7 +105,10 @@ internal sealed class DueWells(Instance instance, DepotTrips trips)
                 if (needed <= available * (1 + Margin))
                     continue;
 
-                var wells = windows.Where(window => window.First >= starting.Key && window.Last <= last).Select(window => window.Well).ToList();
+                var wells = windows
+                    .Where(window => window.First >= starting.Key && window.Last <= last)
+                    .Select(window => window.Well)
+                    .ToList();
                 var percent = Math.Floor(100 * needed / available);
                 return new Conflict(
                     name =>

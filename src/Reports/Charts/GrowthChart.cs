@@ -25,7 +25,9 @@ internal sealed record GrowthChart(string Title, string XLabel, string YLabel, I
         {
             var before = Math.Min(value!.Value, i == 0 ? 0 : Values[i - 1] ?? value.Value);
             bars.Items.Add(new RectangleBarItem(i + 1 - HalfBar, 0, i + 1 + HalfBar, before) { Color = OxyColor.Parse(Colours.Sky) });
-            bars.Items.Add(new RectangleBarItem(i + 1 - HalfBar, before, i + 1 + HalfBar, value.Value) { Color = OxyColor.Parse(Colours.Blue) });
+            bars.Items.Add(
+                new RectangleBarItem(i + 1 - HalfBar, before, i + 1 + HalfBar, value.Value) { Color = OxyColor.Parse(Colours.Blue) }
+            );
         }
 
         model.Series.Add(bars);
