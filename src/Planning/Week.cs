@@ -103,7 +103,7 @@ public sealed class Week
             .. understood.Where(IsWarning),
             .. period.Warnings.Concat(reading.Warnings).Select(warning => $"{WellTable.WarningMark}{warning}."),
         ];
-        var record = new WeekRecord(period.Start, fleet.Names, fleet.Starts, states.Past);
+        var record = new WeekRecord(period.Start, fleet.Names, fleet.Starts, states.Past) { UsualDays = period.UsualDays };
         return new Week(instance, record, new DispatchOptions { StartDate = period.ShownStart, Notes = notes });
     }
 

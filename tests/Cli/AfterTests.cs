@@ -41,7 +41,7 @@ public class AfterTests
             ]);
         Assert.That(Check("1", "2", "3", "4").Out, Does.StartWith("valid"));
         Assert.That(Check("1", "fresh").Out, Does.Contain("is not ready before"));
-        Assert.That(File.ReadLines(scratch["4/dispatch.csv"]).ElementAt(1), Does.Match(@"^\d,2027-03-2\d,\d,(Red|Blue) truck,1,"));
+        Assert.That(File.ReadLines(scratch["4/dispatch.csv"]).ElementAt(1), Does.Match(@"^\d,2027-03-2\d,\d,(Falcon|Heron),1,"));
         Assert.That(File.ReadAllText(scratch["1/plan.html"]), Does.Contain("later periods will yield less"));
         Assert.That(File.ReadAllText(scratch["4/plan.html"]), Does.Not.Contain("later periods will yield less"));
     }
@@ -70,6 +70,24 @@ public class AfterTests
             [.. Truck, "--after", scratch["1"], "--start-date", "2027-03-04"]
         );
         Assert.That((rest.Days, rest.Wells[1].FirstDay, rest.Wells[1].DueDay), Is.EqualTo((4, firstDay, due)));
+    }
+
+    [Test]
+    public void AnUnchangedCellIsNoNewsAndAReplannedChainKeepsItsLengthAndCanBeChecked()
+    {
+        using var scratch = new Scratch();
+        var table = Table(scratch, "Slow,1,0,9,10,20,2027-03-01,2027-01-01");
+        Solve(scratch, table, "1", [.. Truck, .. FirstWeek]);
+        Solve(scratch, table, "2", [.. Truck, "--after", scratch["1"], "--start-date", "2027-03-04"]);
+        var next = Solve(scratch, table, "3", [.. Truck, "--after", scratch["2"], "--start-date", "2027-03-10"]);
+        Assert.That((next.Days, next.Wells[1].FirstDay, next.Wells[1].DueDay), Is.EqualTo((7, 13, (int?)null)));
+
+        // Slow yields 9 once, and Other 1 on each of the 14 days that are planned.
+        string[] plans = [scratch["1/plan.json"], scratch["2/plan.json"], scratch["3/plan.json"]];
+        Assert.That(
+            Prpump.Run(["check", table, .. plans, .. Truck, "--days", "16", "--start-date", "2027-03-01"]).Out,
+            Does.StartWith("valid: volume 23")
+        );
     }
 
     [Test]

@@ -42,8 +42,19 @@ public class WeekTests
         "truck,date,until,start,end\nRed,mon-sat,,07:00,15:00\nRed,sat,,7am,11am\nBlue,mon-fri,,22:00,04:00\nBlue,2027-03-03,2027-03-03,off,"
     )]
     [TestCase("vehicle,hours,sat,sun,3 Mar\nRed,8,4,0,\nBlue,6,0,0,0\ntotal,14,4,0,8")]
+    [TestCase("truck,M,T,W,Th,F,S\nRed,8,8,8,8,8,4\nBlue,6,6,,6,6,")]
+    [TestCase("Camión;Lun 1;Mar 2;Mié 3;Jue 4;Vie 5;Sáb 6\nRed;8 a 16 hs;8;8;8;8;4\nBlue;6;6;0;6;6;0")]
+    [TestCase("vehicle,day,start,hours\nRed,mon-fri,6:00 AM,8\nRed,sat,,4\nBlue,mon-fri,,6\nBlue,3 Mar,,off\nall,3 Mar,,8")]
     public void EveryLayoutOfARosterGivesTheSameHours(string roster) =>
         Assert.That(Hours(Read(roster)), Is.EqualTo("Red 8 8 8 8 8 4 0; Blue 6 6 0 6 6 0 0"));
+
+    [Test]
+    public void AStartBesideTheHoursIsKeptAndWhatIsDoubtfulIsSaid()
+    {
+        var week = Read("truck,day,start,hours,lunch\nFalcon,mon-fri,6:00 AM,10,0:30\nFalcn,4 Mar,,off,");
+        Assert.That(week.Dispatch.ShiftStarts[0], Is.EqualTo(360));
+        Assert.That(week.Dispatch.Notes, Has.One.Contains("(\"lunch\") is ignored").And.One.Contains("is it \"Falcon\"?"));
+    }
 
     [Test]
     public void ExceptionsGoBeforeTheUsualHoursAndTheWorkdays()

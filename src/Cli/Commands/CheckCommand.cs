@@ -3,6 +3,7 @@ using PrpUmp.Cli.Options;
 using PrpUmp.Cli.Results;
 using PrpUmp.Cli.Screen;
 using PrpUmp.Documents;
+using PrpUmp.Planning.Calendar;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Cli.Commands;
@@ -13,7 +14,7 @@ internal sealed class CheckCommand : ProductCommand
     private readonly InstanceInput input;
     private readonly Argument<string[]> planPaths = new("PLAN")
     {
-        Description = "A plan file from any program. Several are joined end to end, as the weeks of a month.",
+        Description = "A plan file from any program. Several are joined into one, as the weeks of a month.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -28,26 +29,11 @@ internal sealed class CheckCommand : ProductCommand
     protected override int Run(ParseResult arguments)
     {
         var instance = input.Read(arguments, arguments.GetRequiredValue(instancePath));
-        var result = Checker.Check(instance, Join([.. arguments.GetRequiredValue(planPaths).Select(PlanFile.Read)]));
+        var result = Checker.Check(instance, PlanChain.Join(arguments.GetRequiredValue(planPaths), instance.Vehicles));
         if (result.IsValid)
             Terminal.Say($"valid: volume {Figures.Volume(result.Volume)}");
         else
             PlanTables.BrokenRules(result).ForEach(Terminal.Say);
         return result.IsValid ? ExitCode.Done : ExitCode.NoValidPlan;
-    }
-
-    private static Plan Join(List<Plan> plans)
-    {
-        if (plans is [var only])
-            return only;
-
-        var days = new List<PlanDay>();
-        foreach (var plan in plans)
-        {
-            var before = days.Count;
-            days.AddRange(plan.Days.Select(day => day with { Day = before + day.Day }));
-        }
-
-        return new Plan(days) { Volume = plans.TrueForAll(plan => plan.Volume is not null) ? plans.Sum(plan => plan.Volume) : null };
     }
 }

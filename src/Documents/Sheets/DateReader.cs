@@ -8,10 +8,14 @@ namespace PrpUmp.Documents.Sheets;
 /// choice, else what the table's other dates or its headers show.
 /// </summary>
 /// <param name="texts">The cells and headers that may show the order.</param>
-/// <param name="start">The date of day 1. A date without a year is the one nearest to it.</param>
+/// <param name="start">The date of day 1. A date without a year lies after it, or not long before.</param>
 internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, DateOnly? start)
 {
     public const string NeedsStart = "needs --start-date, the date of day 1";
+
+    /// <summary>How far back a date without a year may lie, and how far from the start a weekday with a bare day of the month.</summary>
+    private const int RecentDays = 90;
+    private const int NearDays = 45;
 
     private const string Ordinal = "(?:st|nd|rd|th|º|°|o)?";
     private const string Time = @"(?:[ t]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?:z|[+-]\d\d:\d\d)?)?";
@@ -29,9 +33,23 @@ internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, Da
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
     );
 
-    private readonly Lazy<bool?> dayFirst = new(() => isDayFirst ?? OrderShownBy(texts));
+    private static readonly Regex SpanishWord = new(
+        @"\b(?:lun|mie|jue|vie|cerrad|cierre|fecha\b|fechas|camion|vehiculo)",
+        RegexOptions.CultureInvariant
+    );
+
+    // Whether the day comes first, as a header such as "due (dd/mm/yyyy)" states it, and as the dates themselves show it.
+    private readonly Lazy<bool?> stated = new(() => TheOnly(texts.Distinct().Select(OrderStatedIn)));
+    private readonly Lazy<bool?> shown = new(() =>
+        TheOnly(texts.Distinct().SelectMany(All).Where(date => !(Part(date, "a") > 12 && Part(date, "b") > 12)).Select(OwnOrder))
+    );
+
+    private readonly Lazy<bool> isSpanish = new(() => texts.Any(text => SpanishWord.IsMatch(Header.Unaccented(text))));
 
     public DateOnly? Start => start;
+
+    /// <summary>Whether the table shows Spanish, in which mar is a Tuesday too.</summary>
+    public bool IsSpanish => isSpanish.Value;
 
     /// <summary>A sentence on how dates like 03/04 were read, if there were any.</summary>
     public string? OrderUsed { get; private set; }
@@ -42,7 +60,23 @@ internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, Da
     /// <summary>Whether the text has a date in it, readable or not.</summary>
     public static bool HoldsDate(string text) => All(text).Any();
 
-    /// <param name="isPast">Whether a date without a year is the latest up to the start, and not the nearest.</param>
+    /// <summary>Whether what looks like "Mar 13" is Tuesday the 13th.</summary>
+    public bool IsTuesday(Match written) =>
+        written.Groups["month"] is { Value: "mar" } month && month.Index == written.Index && !written.Groups["y"].Success && IsSpanish;
+
+    /// <summary>Whether a date without a year lies so far ahead that, as the start of a span, it may as well be last year's.</summary>
+    public bool NeedsYear(Match written, DateOnly date) =>
+        !written.Groups["y"].Success && !written.Groups["serial"].Success && date.DayNumber - start?.DayNumber > RecentDays;
+
+    /// <summary>The date near the start that is meant by "Wed 7"; null if there is none.</summary>
+    public DateOnly? Nearest(DayOfWeek weekday, int dayOfMonth) =>
+        Enumerable
+            .Range(-NearDays, (2 * NearDays) + 1)
+            .OrderBy(Math.Abs)
+            .Select(days => start?.AddDays(days))
+            .FirstOrDefault(date => date?.DayOfWeek == weekday && date?.Day == dayOfMonth);
+
+    /// <param name="isPast">Whether a date without a year is the latest up to the start.</param>
     /// <returns>What is wrong with the date, or null.</returns>
     public string? TryRead(Match written, bool isPast, out DateOnly date)
     {
@@ -59,11 +93,13 @@ internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, Da
         var month = written.Groups["month"].Success ? DayNames.Month(written.Groups["month"].Value) : Part(written, "m");
         if ((Part(written, "a"), Part(written, "b")) is ({ } a, { } b))
         {
-            if ((OwnOrder(written) ?? (a == b ? true : dayFirst.Value)) is not { } first)
+            if ((OwnOrder(written) ?? (a == b ? true : isDayFirst ?? stated.Value ?? shown.Value)) is not { } first)
                 return "may have the day or the month first; say which with --date-order dmy or --date-order mdy";
             if (a != b && first == !isDayFirst)
                 return $"does not fit --date-order {(first ? "mdy" : "dmy")}";
-            if (a != b && OwnOrder(written) is null)
+            if (a != b && first == !stated.Value && isDayFirst is null)
+                return "does not fit the order that the header gives";
+            if (a != b && OwnOrder(written) is null && isDayFirst is null)
                 OrderUsed = $"with the {(first ? "day" : "month")} first";
             (day, month) = first ? (a, b) : (b, a);
         }
@@ -76,7 +112,9 @@ internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, Da
             .ToList();
         if (candidates.Count == 0)
             return "is no day of the calendar";
-        date = candidates.MinBy(each => (isPast && each > anchor, Math.Abs(each.DayNumber - anchor.DayNumber)));
+        bool IsUnlikely(DateOnly each) =>
+            isPast ? each > anchor : !written.Groups["y"].Success && anchor.DayNumber - each.DayNumber > RecentDays;
+        date = candidates.MinBy(each => (IsUnlikely(each), Math.Abs(each.DayNumber - anchor.DayNumber)));
         return null;
     }
 
@@ -110,16 +148,16 @@ internal sealed class DateReader(IEnumerable<string> texts, bool? isDayFirst, Da
         }
     }
 
-    // A table that shows both orders shows none.
-    private static bool? OrderShownBy(IEnumerable<string> texts)
+    private static bool? OrderStatedIn(string text)
     {
-        static IEnumerable<bool?> Shown(string text) =>
-            Header.Fold(text) is var folded && folded.Contains("ddmm", StringComparison.Ordinal) ? [true]
-            : folded.Contains("mmdd", StringComparison.Ordinal)
-            && !folded.Contains("yymm", StringComparison.Ordinal)
-            && !folded.Contains("aamm", StringComparison.Ordinal)
-                ? [false]
-            : All(text).Where(date => !(Part(date, "a") > 12 && Part(date, "b") > 12)).Select(OwnOrder);
-        return texts.Distinct().SelectMany(Shown).OfType<bool>().Distinct().Take(2).ToList() is [var only] ? only : null;
+        var folded = Header.Fold(text);
+        bool Has(string part) => folded.Contains(part, StringComparison.Ordinal);
+        return Has("ddmm") ? true
+            : Has("mmdd") && !Has("yymm") && !Has("aamm") ? false
+            : null;
     }
+
+    // A table that shows both orders shows none.
+    private static bool? TheOnly(IEnumerable<bool?> orders) =>
+        orders.OfType<bool>().Distinct().Take(2).ToList() is [var only] ? only : null;
 }

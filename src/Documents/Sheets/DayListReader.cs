@@ -20,15 +20,22 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
         Weekdays,
         To,
         From,
+        After,
+        Before,
         Break,
     }
+
+    /// <summary>Whether a bare number has been read as a day of the plan.</summary>
+    public bool HasTakenNumbers { get; private set; }
 
     /// <returns>What is wrong with the text, or null.</returns>
     public string? TryRead(string text, out DayPattern pattern)
     {
         pattern = new DayPattern(0, []);
         var tokens = new List<Token>();
-        return text.Length > LongestList ? NoDays : Scan(Header.Unaccented(text), tokens) ?? Settle(tokens) ?? Join(tokens, ref pattern);
+        return text.Length > LongestList
+            ? NoDays
+            : Scan(Spelt(Header.Unaccented(text)), tokens) ?? Settle(tokens) ?? Join(tokens, ref pattern);
     }
 
     private static string? Join(List<Token> tokens, ref DayPattern pattern)
@@ -48,6 +55,8 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
                 [{ Kind: Kind.Number } a, ..] => (1, 0, (a.Value, a.Value)),
                 [{ Kind: Kind.From }, { Kind: Kind.Number } a, ..] => (2, 0, (a.Value, DayPattern.Distant)),
                 [{ Kind: Kind.To }, { Kind: Kind.Number } b, ..] when spans.Count == 0 => (2, 0, (-DayPattern.Distant, b.Value)),
+                [{ Kind: Kind.After }, { Kind: Kind.Number } a, ..] => (2, 0, (a.Value + 1, DayPattern.Distant)),
+                [{ Kind: Kind.Before }, { Kind: Kind.Number } b, ..] => (2, 0, (-DayPattern.Distant, b.Value - 1)),
                 _ => default,
             };
             if (item.Length == 0)
@@ -70,20 +79,30 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
     [GeneratedRegex(
         @"\G(?:(?<weekend>weekends?|fi(?:m|n|ns|nes) de semana)|(?<workweek>weekdays?|workdays?|dias? ute?i[sl]|dias? (?:habil|laborable)e?s?)"
             + @"|(?<week>always|daily|every ?day|all(?: days| week)?|s(?:i)?empre|todos(?: [l]?os dias)?)|(?<from>from|since|desde|a partir del?)"
+            + @"|(?<after>after|apos|depois|despues)|(?<before>before|antes)"
             + @"|(?<to>to|until|till|through|thru|ate|hasta|ao?s?|al)|(?<and>and|e|y)|(?:del?|do|on|em|en|the|el|los|days?|dias?|every|o))(?![a-z])"
             + @"|\G(?:(?<word>[a-z]+)(?:[- ]feiras?)?\.?(?!\.)|(?<word>[a-z]+)|(?<number>\d{1,4})(?:st|nd|rd|th|º)?(?![\d/])|(?<to>\.\.+|[-–—~]+)|(?<and>[,;|&+/\n])|[\s()]+)",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Part();
 
+    [GeneratedRegex(@"(?<![\d/])([2-6])(?:ª|a(?=[ -]feira))|^(?:m ?(?:-|to) ?f|l ?[-a] ?v)$")]
+    private static partial Regex Shorthand();
+
+    // In Portuguese, Monday to Friday are 2ª to 6ª.
+    private static string Spelt(string text) =>
+        Shorthand().Replace(text, found => found.Groups[1].Success ? DayNames.Of(found.Groups[1].Value[0] - '1') : "mon-fri");
+
     private string? Scan(string text, List<Token> tokens)
     {
         for (var place = 0; place < text.Length;)
         {
-            if (DateReader.At(text, place) is { Success: true } written)
+            if (DateReader.At(text, place) is { Success: true } written && !dates.IsTuesday(written))
             {
                 if (dates.TryRead(written, isPast, out var date) is { } fault)
                     return fault;
+                if (tokens is [.., { Kind: Kind.From or Kind.After }] && dates.NeedsYear(written, date))
+                    return "needs a year";
                 tokens.Add(new Token(Kind.Date, date.DayNumber));
                 place += written.Length;
                 continue;
@@ -91,7 +110,11 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
 
             var part = Part().Match(text, place);
             bool Has(string group) => part.Groups[group].Success;
-            if (!part.Success || (Has("word") && DayNames.Weekday(part.Groups["word"].Value) is null))
+            if (
+                !part.Success
+                || (Has("word") && DayNames.Weekday(part.Groups["word"].Value) is null)
+                || (text == "mar" && !dates.IsSpanish)
+            )
                 return NoDays;
             Token? token =
                 Has("word") ? new(Kind.Weekday, DayNames.Weekday(part.Groups["word"].Value)!.Value)
@@ -101,6 +124,8 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
                 : Has("workweek") ? new(Kind.Weekdays, DayPattern.WholeWeek & ~Weekend)
                 : Has("week") ? new(Kind.Weekdays, DayPattern.WholeWeek)
                 : Has("from") ? new(Kind.From)
+                : Has("after") ? new(Kind.After)
+                : Has("before") ? new(Kind.Before)
                 : Has("to") ? new(Kind.To)
                 : Has("and") ? new(Kind.Break)
                 : null;
@@ -119,6 +144,19 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
         {
             if (tokens[i].Kind != Kind.Weekday)
                 continue;
+            if (tokens.ElementAtOrDefault(i + 1) is { Kind: Kind.Number } number && !tokens.Skip(i).Any(token => token.Kind == Kind.Date))
+            {
+                if (dates.Nearest((DayOfWeek)tokens[i].Value, number.Value) is not { } meant)
+                    return dates.Start is null ? DateReader.NeedsStart : "is no day within a month of the start; write its month too";
+                tokens[i + 1] = new Token(Kind.Date, meant.DayNumber);
+            }
+            else if (tokens.ElementAtOrDefault(i + 1).Kind == Kind.Number)
+            {
+                // As in "Wed 3 - Fri 5 March", where the number takes the month of the date that follows.
+                tokens.RemoveAt(i);
+                continue;
+            }
+
             var next = i + 1 + (tokens.ElementAtOrDefault(i + 1).Kind == Kind.Break ? 1 : 0);
             var beside =
                 next < tokens.Count && tokens[next].Kind == Kind.Date ? next
@@ -150,6 +188,10 @@ internal sealed partial class DayListReader(DateReader dates, bool takesNumbers,
             else if (!takesNumbers || value < 1)
             {
                 return NoDays;
+            }
+            else
+            {
+                HasTakenNumbers = true;
             }
         }
 

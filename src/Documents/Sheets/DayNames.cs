@@ -44,6 +44,25 @@ internal static class DayNames
     /// <returns>From 0 for Sunday; null if the word is no weekday, or could be two.</returns>
     public static int? Weekday(string word) => word.Length >= 2 ? Find(Weekdays, word) : null;
 
+    /// <summary>An English name of a weekday, counted from 0 for Sunday.</summary>
+    public static string Of(int weekday) => Weekdays[weekday][..3];
+
+    /// <summary>Spells out a run of initials such as M T W T F, which only their order makes clear.</summary>
+    public static IEnumerable<string> WithInitialsSpelt(IReadOnlyList<string> texts)
+    {
+        const int Workdays = 5;
+        string[] weeks = ["mtwtfss", "stqqssd", "lmmjvsd", "lmxjvsd"];
+        var initials = string.Concat(texts.Select(text => Header.Fold(text) is { Length: 1 or 2 } brief ? brief[0] : ' '));
+        var week = Array.Find(weeks, each => initials.Contains(each[..Workdays], StringComparison.Ordinal));
+        if (week is null)
+            return texts;
+
+        var monday = initials.IndexOf(week[..Workdays], StringComparison.Ordinal);
+        return texts.Select(
+            (text, i) => i - monday is >= -1 and < 7 and var day && initials[i] == week[(day + 7) % 7] ? Of((day + 1) % 7) : text
+        );
+    }
+
     public static int? Month(string word) => Find(Months, word) + 1;
 
     private static int? Find(string[] names, string word) =>

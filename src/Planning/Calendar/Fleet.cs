@@ -27,7 +27,7 @@ internal sealed class Fleet
         this.moved = moved;
         this.reading = reading;
         var (options, roster) = (period.Options, period.Roster);
-        var days = options.Days ?? period.DaysLeft ?? read.Days;
+        var days = options.Days ?? period.DaysLeft ?? (moved > 0 ? period.Inherited?.UsualDays : null) ?? read.Days;
         var own = roster?.Names.Count ?? read.Vehicles;
         var vehicles = options.Vehicles ?? own;
         InstanceRules.EnforceFleet(days, vehicles, options.Shift ?? 1, null);
@@ -125,6 +125,16 @@ internal sealed class Fleet
             reading.Warn($"there are hours for {Figures.Count(own, "vehicle")}; each further one works the longest shift of each day");
         if (vehicles < own && period.Roster is not null)
             reading.Warn($"the roster has {own} vehicles, and only the first {vehicles} will be planned");
+        if (period is { Earlier.Instance.HasOneShift: false, Roster: null, Options.Workdays: null } && read.HasOneShift)
+            reading.Warn("the earlier plan had days off or unlike shifts, and this one has none; give --workdays or --roster again");
+        if (
+            period is { Earlier: null, Roster: null, Options.Workdays: null }
+            && !read.HasOneShift
+            && (period.Start?.DayNumber - period.Inherited?.Start?.DayNumber) % DaysPerWeek is not (null or 0)
+        )
+            reading.Warn(
+                Invariant($"it was planned from {period.Inherited!.Start:ddd yyyy-MM-dd}, so its days off now fall on other weekdays")
+            );
         if (unlisted.Count > 0)
             reading.Warn(
                 $"where the roster gives a vehicle no hours it is off, as on {Figures.List(unlisted.Select(period.NameOf), 4)}; give the usual hours with --shift"

@@ -43,6 +43,12 @@ internal readonly partial record struct Hours(double Minutes, double? Start = nu
         return minutes > MinutesPerDay ? $"\"{cell.Text}\" is more than 24 hours; for minutes, write \"{cell.Text} min\"" : null;
     }
 
+    /// <summary>The minute of the day in a text such as 07:30 or 6 AM; null if it is none.</summary>
+    public static double? TimeOfDay(string text) =>
+        FromTo().Match($"{Header.Unaccented(text)}-0") is { Success: true } span && Minute(span, 0) is < MinutesPerDay and var minute
+            ? minute
+            : null;
+
     private static double Minute(Match span, int end)
     {
         static int Whole(string digits) => digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
@@ -53,7 +59,7 @@ internal readonly partial record struct Hours(double Minutes, double? Start = nu
     }
 
     [GeneratedRegex(
-        "^(?:(?<hour>[0-9]{1,2})(?:[:h.](?<minute>[0-9]{2})(?::00)?h?|h?(?<minute>)) ?(?<half>am|pm|)(?: ?(?:[-–—]|to|as?|ate) ?(?=[0-9])|$)){2}$"
+        "^(?:(?<hour>[0-9]{1,2})(?:[:h.](?<minute>[0-9]{2})(?::00)?h?|h?(?<minute>)) ?(?<half>am|pm|)(?:hs|hrs|horas)?(?: ?(?:[-–—]|to|as?|ate) ?(?=[0-9])|$)){2}$"
     )]
     private static partial Regex FromTo();
 }

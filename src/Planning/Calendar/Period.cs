@@ -51,6 +51,12 @@ internal sealed class Period
     /// <summary>The days of the earlier plan that are planned anew, if this one begins within it.</summary>
     public int? DaysLeft => Earlier?.Instance.Days - DaysPassed is > 0 and var left ? left : null;
 
+    /// <summary>The length of the plans to come, if this one is only the rest of another.</summary>
+    public int? UsualDays =>
+        Earlier is null ? Inherited?.UsualDays
+        : DaysLeft is not null && (Options.Days ?? DaysLeft) == DaysLeft ? Earlier.UsualDays
+        : null;
+
     public DayPattern Workdays { get; }
 
     public Roster? Roster { get; }
@@ -62,7 +68,7 @@ internal sealed class Period
         Options with
         {
             StartDate = Start,
-            Days = Options.Days ?? DaysLeft ?? Earlier?.Instance.Days,
+            Days = Options.Days ?? DaysLeft ?? Earlier?.UsualDays,
             Vehicles = Options.Vehicles ?? Roster?.Names.Count,
             Shift = Options.Shift ?? Roster?.LongestShift,
         };
@@ -89,7 +95,8 @@ internal sealed class Period
     }
 
     private DayPattern ReadWorkdays(string text) =>
-        new DayListReader(new DateReader([], null, Start ?? DateOnly.MinValue), takesNumbers: false).TryRead(text, out var days) is not null
+        new DayListReader(new DateReader([text], null, Start ?? DateOnly.MinValue), takesNumbers: false).TryRead(text, out var days)
+            is not null
         || days.Spans.Count > 0
             ? throw new InputException($"--workdays needs weekdays, such as mon-fri, mon,wed,fri or seg-sab, not \"{text}\"")
         : Start is null && days.Weekdays != DayPattern.WholeWeek ? throw new InputException($"--workdays {DateReader.NeedsStart}")

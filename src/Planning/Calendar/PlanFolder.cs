@@ -44,6 +44,9 @@ internal sealed class PlanFolder
     /// <summary>The date of its day 1, if it had one.</summary>
     public DateOnly? Start { get; }
 
+    /// <summary>Its days, or those of the whole plan of which it is the rest.</summary>
+    public int UsualDays => record?.UsualDays ?? Instance.Days;
+
     private IEnumerable<(string Id, int Day)> Visits =>
         plan.Days.SelectMany(day => day.Routes.SelectMany(route => route.Wells), (day, id) => (id, day.Day));
 
@@ -54,13 +57,13 @@ internal sealed class PlanFolder
     {
         var past = (record?.Wells ?? new Dictionary<string, WellPast>()).ToDictionary(
             well => well.Key,
-            well => new WellPast(well.Value.LastVisit - days, well.Value.DueMet - days)
+            well => new WellPast(well.Value.LastVisit - days, well.Value.DueMet - days, well.Value.Reported - days)
         );
         var done = Visits.Where(visit => visit.Day <= days).ToLookup(visit => visit.Id, visit => visit.Day);
         foreach (var well in Instance.Wells.Where(well => done.Contains(well.Id)))
         {
             var dueMet = done[well.Id].Min() <= well.DueDay ? well.DueDay - days : past.GetValueOrDefault(well.Id).DueMet;
-            past[well.Id] = new WellPast(done[well.Id].Max() - days, dueMet);
+            past[well.Id] = past.GetValueOrDefault(well.Id) with { LastVisit = done[well.Id].Max() - days, DueMet = dueMet };
         }
 
         return past;

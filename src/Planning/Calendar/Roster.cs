@@ -33,7 +33,12 @@ internal sealed class Roster(string path, IReadOnlyList<string> names, IReadOnly
     /// <exception cref="InputException">Two entries of the same rank disagree.</exception>
     public RosterEntry? EntryFor(string vehicle, int day, Period period)
     {
-        var best = Of(vehicle).Where(entry => entry.Days.Covers(day, period.Start)).GroupBy(entry => entry.Rank).MinBy(same => same.Key);
+        // Hours for all do not call a vehicle back from the workshop.
+        var isAway = entriesOf[vehicle].Any(entry => entry is { IsByDate: true, Hours.Minutes: 0 } && entry.Days.Covers(day, period.Start));
+        var best = (isAway ? entriesOf[vehicle] : Of(vehicle))
+            .Where(entry => entry.Days.Covers(day, period.Start))
+            .GroupBy(entry => entry.Rank)
+            .MinBy(same => same.Key);
         return best?.DistinctBy(entry => entry.Hours).ToList() is [var one, var other, ..]
             ? throw new InputException($"{path}: {one.Place} and {other.Place} give \"{vehicle}\" different hours on {period.NameOf(day)}")
             : best?.First();

@@ -1,5 +1,6 @@
 using PrpUmp.Documents;
 using PrpUmp.Documents.Sheets;
+using PrpUmp.Planning.Tables;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
 
@@ -56,16 +57,20 @@ internal sealed class RosterReader
 
     /// <summary>Reads the first sheet that is laid out as a roster.</summary>
     /// <exception cref="InputException">None is, or it has faults.</exception>
-    public static Roster Read(string path, TableOptions options, Action<string> warn) =>
-        SheetFile
-            .Read(path, TextFile.ReadBytes(path), options.Encoding is { } name ? TextFile.EncodingNamed(name) : null)
-            .Where(sheet => !sheet.IsHidden)
-            .Select(sheet => new RosterReader(sheet, options, warn).Read())
-            .FirstOrDefault(roster => roster is not null)
-        ?? throw new InputException(
-            $"{path}: this is no roster; it needs the headers vehicle, mon, tue and so on, or else vehicle, date and hours, "
-                + "with a row such as \"Truck 1, 8, 8\" under them"
-        );
+    public static Roster Read(string path, TableOptions options, Action<string> warn)
+    {
+        var choices = new Choices(options);
+        bool HoldsWells(Sheet sheet) => HeaderRow.Find(sheet, choices) is { IsPlausible: true } top && top.Has(WellProperty.Volume);
+        return SheetFile
+                .Read(path, TextFile.ReadBytes(path), choices.Encoding)
+                .Where(sheet => !sheet.IsHidden && !HoldsWells(sheet))
+                .Select(sheet => new RosterReader(sheet, options, warn).Read())
+                .FirstOrDefault(roster => roster is not null)
+            ?? throw new InputException(
+                $"{path}: this is no roster; it needs the headers vehicle, mon, tue and so on, or else vehicle, date and hours, "
+                    + "with a row such as \"Truck 1, 8, 8\" under them"
+            );
+    }
 
     private static HashSet<string> Words(string text) => [.. text.Split(' ')];
 
@@ -83,7 +88,16 @@ internal sealed class RosterReader
     {
         foreach (var (i, top) in rows.Take(Sheet.TitleRows).Index())
         {
-            if (!ReadUnder(top, rows[(i + 1)..]))
+            var headers = DayNames.WithInitialsSpelt([.. top.Cells.Select(cell => cell.Text)]);
+            if (
+                !ReadUnder(
+                    top with
+                    {
+                        Cells = [.. top.Cells.Zip(headers, (cell, text) => text == cell.Text ? cell : SheetCell.Of(text))],
+                    },
+                    rows[(i + 1)..]
+                )
+            )
                 continue;
             if (rows.Count > MostRows)
                 faults.Add($"more than the limit of {MostRows} rows");
@@ -92,12 +106,35 @@ internal sealed class RosterReader
             if (names.Count > Limits.Vehicles)
                 faults.Add($"more than the limit of {Limits.Vehicles} vehicles");
             faults.ThrowIfAny();
-            if (dates.OrderUsed is { } order)
-                warn($"its dates are read {order}");
-            return new Roster(sheet.Path, names, entries);
+            var roster = new Roster(sheet.Path, names, entries);
+            NoteDoubts(roster);
+            return roster;
         }
 
         return null;
+    }
+
+    private void NoteDoubts(Roster roster)
+    {
+        if (dates.OrderUsed is { } order)
+            warn($"its dates are read {order}");
+        if (days.HasTakenNumbers && dates.Start?.Day > 1)
+            warn("its bare numbers are read as days of the plan, with 1 for the start date; for days of the month, write the month too");
+        foreach (var name in names.Where(name => !roster.HasUsualWeek(name)))
+        {
+            if (Spelling.Nearest(name, names.Where(roster.HasUsualWeek)) is { } meant)
+                warn($"\"{name}\" is planned as a vehicle of its own, though it has no hours by weekday; is it \"{meant}\"?");
+        }
+    }
+
+    private void NoteUnused(SheetRow top, List<SheetRow> body, IEnumerable<int> used)
+    {
+        foreach (var column in Enumerable.Range(0, top.Cells.Length).Except(used))
+        {
+            var cells = body.Select(row => row[column]).Where(cell => !cell.IsBlank).ToList();
+            if (cells.Count > 0 && cells.TrueForAll(cell => Hours.TryRead(cell, numbers, 60, out _) is null))
+                warn($"column {Sheet.Letter(column)} (\"{top[column].Text}\") is ignored, since its header is not known");
+        }
     }
 
     /// <returns>Whether the row heads a roster.</returns>
@@ -118,7 +155,7 @@ internal sealed class RosterReader
         )
             ReadGrid(top, body, Math.Max(vehicle, 0), dayColumns, hours);
         else if (vehicle >= 0 && hours >= 0)
-            body.ForEach(row => ReadListed(top, row, vehicle, day, hours));
+            ReadList(top, body, vehicle, day, hours);
         else if (vehicle < 0 && (day >= 0 || top[0].IsBlank) && body.Count > 0 && NamesDays(body[0][Math.Max(day, 0)]))
             ReadTurned(top, body, Math.Max(day, 0));
         else
@@ -139,14 +176,7 @@ internal sealed class RosterReader
                 Add(name, pattern, row, column, top[column].Text);
         }
 
-        foreach (var column in Enumerable.Range(0, top.Cells.Length).Except([vehicle, usual, .. dayColumns]))
-        {
-            if (
-                body.Exists(row => !row[column].IsBlank)
-                && body.TrueForAll(row => row[column].IsBlank || Hours.TryRead(row[column], numbers, 60, out _) is null)
-            )
-                warn($"column {Sheet.Letter(column)} (\"{top[column].Text}\") is ignored, since its header is no weekday and no date");
-        }
+        NoteUnused(top, body, [vehicle, usual, .. dayColumns]);
     }
 
     private void ReadTurned(SheetRow top, List<SheetRow> body, int day)
@@ -160,6 +190,17 @@ internal sealed class RosterReader
             foreach (var (row, pattern) in body.Zip(patterns))
                 Add(name, pattern, row, column, top[column].Text);
         }
+    }
+
+    private void ReadList(SheetRow top, List<SheetRow> body, int vehicle, int day, int hours)
+    {
+        foreach (var row in body)
+            ReadListed(top, row, vehicle, day, hours);
+        NoteUnused(
+            top,
+            body,
+            [vehicle, hours, .. new[] { DayHeaders, UntilHeaders, StartHeaders, EndHeaders }.Select(headers => Find(top, headers))]
+        );
     }
 
     private void ReadListed(SheetRow top, SheetRow row, int vehicle, int day, int hours)
@@ -184,11 +225,19 @@ internal sealed class RosterReader
         if (cell.IsBlank)
             faults.Add(row, hours, top[hours].Text, "is blank; write the hours, or off");
         else
-            Add(name, pattern, row, hours, top[hours].Text, cell);
+            Add(name, pattern, row, hours, top[hours].Text, cell, Hours.TimeOfDay(start.Text));
     }
 
     // A blank under a weekday is a day off. Under a date, and in the row for all vehicles, it changes nothing.
-    private void Add(string? name, DayPattern? pattern, SheetRow row, int column, string header, SheetCell? given = null)
+    private void Add(
+        string? name,
+        DayPattern? pattern,
+        SheetRow row,
+        int column,
+        string header,
+        SheetCell? given = null,
+        double? start = null
+    )
     {
         var cell = given ?? row[column];
         var hours = default(Hours);
@@ -197,7 +246,17 @@ internal sealed class RosterReader
         if (!cell.IsBlank && Hours.TryRead(cell, numbers, FactorOf(header), out hours) is { } fault)
             faults.Add(row, column, header, fault);
         else
-            entries.Add(new RosterEntry(name, pattern, hours, $"row {row.Number}, column {Sheet.Letter(column)}"));
+            entries.Add(
+                new RosterEntry(
+                    name,
+                    pattern,
+                    hours with
+                    {
+                        Start = hours.Start ?? (hours.Minutes > 0 ? start : null),
+                    },
+                    $"row {row.Number}, column {Sheet.Letter(column)}"
+                )
+            );
     }
 
     /// <param name="name">Null if the cell stands for every vehicle.</param>

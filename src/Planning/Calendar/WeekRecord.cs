@@ -7,7 +7,8 @@ namespace PrpUmp.Planning.Calendar;
 
 /// <summary>What is known of a well before a plan begins, in days of that plan: 0 is the day before its first.</summary>
 /// <param name="DueMet">A due day that an earlier plan has already met.</param>
-internal readonly record struct WellPast(int? LastVisit, int? DueMet);
+/// <param name="Reported">The last visit as a table last gave it.</param>
+internal readonly record struct WellPast(int? LastVisit, int? DueMet, int? Reported);
 
 /// <summary>The file week.json: what the instance and the plan beside it cannot say.</summary>
 /// <param name="Vehicles">Their names; empty if they have none.</param>
@@ -23,8 +24,11 @@ internal sealed record WeekRecord(
     public const string Format = "prpump-week/1";
 
     private const int FarthestDay = 10_000_000;
-    private static readonly string[] RootKeys = ["format", "startDate", "vehicles", "shiftStarts", "wells"];
-    private static readonly string[] WellKeys = ["id", "lastVisit", "dueMet"];
+    private static readonly string[] RootKeys = ["format", "startDate", "usualDays", "vehicles", "shiftStarts", "wells"];
+    private static readonly string[] WellKeys = ["id", "lastVisit", "dueMet", "reported"];
+
+    /// <summary>The days of a whole plan, if this one is only the rest of one.</summary>
+    public int? UsualDays { get; init; }
 
     /// <summary>The record that belongs to an instance file in a plan's folder, if there is one.</summary>
     public static WeekRecord? Beside(string instancePath) =>
@@ -39,6 +43,7 @@ internal sealed record WeekRecord(
         var json = new JsonCursor(path, TextFile.ReadUtf8(path).Span);
         var isTagged = false;
         DateOnly? start = null;
+        int? usualDays = null;
         var vehicles = new List<string>();
         var starts = new List<double?>();
         var wells = new Dictionary<string, WellPast>();
@@ -53,6 +58,12 @@ internal sealed record WeekRecord(
                     break;
                 case "startDate":
                     start = json.IsNull ? null : ParseDate(json.Text()) ?? throw json.Fault("expected a date as year-month-day");
+                    break;
+                case "usualDays":
+                    usualDays =
+                        json.IsNull ? null
+                        : json.Whole() is >= 1 and <= Limits.Days and var days ? days
+                        : throw json.Fault($"expected 1 to {Limits.Days} days");
                     break;
                 case "vehicles":
                     for (json.EnterArray(); json.NextItem();)
@@ -74,7 +85,7 @@ internal sealed record WeekRecord(
         }
 
         return isTagged
-            ? new WeekRecord(start, vehicles, starts, wells)
+            ? new WeekRecord(start, vehicles, starts, wells) { UsualDays = usualDays }
             : throw new InputException($"{path}: the key \"format\" is missing; it must be \"{Format}\"");
     }
 
@@ -92,10 +103,13 @@ internal sealed record WeekRecord(
         writer.Write(
             $"{{\n  \"format\": {Of(Format)},\n  \"startDate\": {Of(Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))},\n"
         );
-        writer.Write($"  \"vehicles\": [{string.Join(", ", Vehicles.Select(name => Of(name)))}],\n");
+        writer.Write(
+            $"  \"usualDays\": {OfWhole(UsualDays)},\n  \"vehicles\": [{string.Join(", ", Vehicles.Select(name => Of(name)))}],\n"
+        );
         writer.Write($"  \"shiftStarts\": [{string.Join(", ", ShiftStarts.Select(minute => Of(minute)))}],\n  \"wells\": ");
         WriteLines(writer, Wells.OrderBy(well => well.Key, StringComparer.Ordinal), "  ", well =>
-            $"{{\"id\": {Of(well.Key)}{Day("lastVisit", well.Value.LastVisit)}{Day("dueMet", well.Value.DueMet)}}}"
+            $"{{\"id\": {Of(well.Key)}{Day("lastVisit", well.Value.LastVisit)}{Day("dueMet", well.Value.DueMet)}"
+            + $"{Day("reported", well.Value.Reported)}}}"
         );
         writer.Write("\n}\n");
     }
@@ -112,7 +126,10 @@ internal sealed record WeekRecord(
             else if (json.Whole() is var day && Math.Abs(day) > FarthestDay)
                 throw json.Fault($"{day} is past the limit of {FarthestDay} days");
             else
-                past = key == "lastVisit" ? past with { LastVisit = day } : past with { DueMet = day };
+                past =
+                    key == "lastVisit" ? past with { LastVisit = day }
+                    : key == "dueMet" ? past with { DueMet = day }
+                    : past with { Reported = day };
         }
 
         wells[id ?? throw json.Missing("id")] = past;

@@ -12,6 +12,8 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
 
     private readonly Dictionary<string, int> firstDays = period.Earlier?.FirstDaysAfter(period.DaysPassed) ?? [];
     private readonly List<string> undone = [];
+    private readonly List<string> stale = [];
+    private readonly List<string> waived = [];
     private readonly List<string> ahead = [];
     private readonly HashSet<string> overdue = [];
 
@@ -35,6 +37,13 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
                 $"the last visit in the table lies before the one planned earlier for {Figures.List(undone, MostNamed)}, so the planned one is "
                     + "taken as not made; if it was made, mend or clear the cell"
             );
+        if (stale.Count > 0)
+            reading.Warn(
+                $"the last visit of {Figures.List(stale, MostNamed)} is as the earlier plan read it, so that plan's visits are taken as made; "
+                    + "if one was not, take it out of that plan.json"
+            );
+        if (waived.Count > 0)
+            reading.Warn($"the due date has passed for {Figures.List(waived, MostNamed)}, and is taken as met by the last visit");
         if (ahead.Count > 0)
             reading.Warn(
                 $"the last visit lies after day 1 for {Figures.List(ahead, MostNamed)}; no visit is planned until the refill after it"
@@ -46,6 +55,14 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
     {
         var (cell, due) = dates.GetValueOrDefault(well.Id);
         var past = Past.GetValueOrDefault(well.Id);
+
+        // A cell that has not changed since an earlier plan read it says nothing of that plan's visits.
+        if (cell == past.Reported && cell < past.LastVisit)
+        {
+            stale.Add(well.Id);
+            cell = null;
+        }
+
         var firstDay = (long)Math.Max(well.FirstDay, cell is null ? firstDays.GetValueOrDefault(well.Id) : 1);
         if (cell > 1)
             ahead.Add(well.Id);
@@ -58,7 +75,7 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
             past = past with { DueMet = wasMetEarlier ? past.DueMet : null };
         }
 
-        past = past with { LastVisit = cell ?? past.LastVisit };
+        past = past with { LastVisit = cell ?? past.LastVisit, Reported = cell ?? past.Reported };
         if (past.LastVisit is { } last)
             firstDay = Math.Max(firstDay, last + 1L + well.RefillDays);
         if (past != default)
@@ -68,6 +85,8 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
         var isMet = due is not null && (due == past.DueMet || (due < 1 && past.LastVisit + (long)well.RefillDays >= due));
         if (due < 1 && !isMet)
             overdue.Add(well.Id);
+        else if (due < 1 && due != past.DueMet && past.LastVisit < due)
+            waived.Add(well.Id);
         return well with
         {
             FirstDay = (int)Math.Min(firstDay, int.MaxValue),
@@ -101,12 +120,13 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
         var kept = instance.Wells.Count(well => before.Contains(well.Id));
         var gap = period.DaysPassed - earlier.Instance.Days;
         var joint =
-            gap < 0
+            period.DaysPassed == 0 ? "replaces the earlier one"
+            : gap < 0
                 ? $"keeps the first {Figures.Count(period.DaysPassed, "day")} of the earlier one, and plans anew from {period.NameOf(1)}"
-                : $"begins {(period.Start is null ? "" : $"on {period.NameOf(1)}, ")}{(gap == 0 ? "straight" : Figures.Count(gap, "day"))} after the earlier one";
+            : $"begins {(period.Start is null ? "" : $"on {period.NameOf(1)}, ")}{(gap == 0 ? "straight" : Figures.Count(gap, "day"))} after the earlier one";
         string[] facts =
         [
-            $"{instance.Wells.Count(well => well.FirstDay > 1)} of {Figures.Count(instance.Wells.Count, "well")} are still refilling",
+            $"it finds {Figures.Count(instance.Wells.Count(well => well.FirstDay > 1), "well")} still refilling",
             .. instance.Wells.Count > kept ? [$"{instance.Wells.Count - kept} joined"] : Array.Empty<string>(),
             .. before.Count > kept ? [$"{before.Count - kept} left the field"] : Array.Empty<string>(),
         ];

@@ -3,6 +3,7 @@
 const byId = id => document.getElementById(id);
 const plan = JSON.parse(byId('data').textContent);
 const PAGE_ROWS = 100;
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const colourOf = vehicle => plan.colours[(vehicle - 1) % plan.colours.length];
 const inkOn = vehicle => ['#E69F00', '#56B4E9', '#CC79A7'].includes(colourOf(vehicle)) ? '#000' : '#fff';
 const figure = value => value.toLocaleString('en', { maximumSignificantDigits: 6 });
@@ -121,7 +122,7 @@ function showWells() {
     const all = [...isDayOff(day) ? ['off'] : [], ...kinds];
     return html(tag, all.length ? { class: all.join(' '), title: all.join(', ') } : {}, ...content);
   };
-  const heading = (date, day) => dayCell('th', day + 1, [], ...date ? [date.slice(0, 3), html('br', {}), date.slice(-5)] : [day + 1]);
+  const heading = (date, day) => dayCell('th', day + 1, [], ...date ? [date.slice(0, 3), html('br', {}), `${Number(date.slice(-2))} ${MONTHS[date.slice(-5, -3) - 1]}`] : [day + 1]);
   const ofWell = well => [well.id, figure(well.volume), ...plan.days.map((_, index) => {
     const day = index + 1, isClosed = well.closed?.includes(day);
     return dayCell('td', day, [...isClosed ? ['closed'] : [], ...well.due === day ? ['due'] : []], isClosed ? '×' : mark(well.visitors[day]));

@@ -66,11 +66,14 @@ internal sealed class DateColumns
             var near = top.Columns.Where(index =>
                 !WellProperty.All.Any(other => top.Matches(other).Contains(index))
                 && property.Resembles(top.Headers[index])
-                && rows.Take(SampledRows).Any(row => !NumberReader.LooksNumeric(row[index]) && DateReader.HoldsDate(row[index].Text))
+                && (
+                    top.Headers[index].Key.Contains("visit", StringComparison.Ordinal)
+                    || rows.Take(SampledRows).Any(row => !NumberReader.LooksNumeric(row[index]) && DateReader.HoldsDate(row[index].Text))
+                )
             );
             foreach (var index in near.Take(1))
                 reading.Warn(
-                    $"column \"{top.Row[index].Text}\" is ignored; if it gives {Meaning(property)}, add {top.ColumnFlag(property, index)}"
+                    $"column \"{top.Row[index].Text}\" is ignored; if it gives {Meaning(property)} as dates, add {top.ColumnFlag(property, index)}"
                 );
         }
     }
@@ -94,6 +97,8 @@ internal sealed class DateColumns
         foreach (var (property, index, reader) in columns.Where(column => !IsEmpty(row[column.Index])))
         {
             var fault = reader.TryRead(row[index].Text, out var days);
+            if (fault is null && property == WellProperty.ClosedFrom)
+                fault = reader.TryRead($"from {row[index].Text}", out _);
             if (fault is null && property == WellProperty.Closed)
                 closed.Add(days);
             else if (fault is null && days is { Width: 1, Spans: [var only] })
@@ -145,7 +150,8 @@ internal sealed class DateColumns
         var outcomes = cells.Where(cell => !IsEmpty(cell)).Take(SampledRows).Select(cell => reader.TryRead(cell.Text, out _)).ToList();
         return top.IsChosen(property) || outcomes.Count == 0 ? null
             : outcomes.Contains(DateReader.NeedsStart) ? $"it {DateReader.NeedsStart}"
-            : outcomes.TrueForAll(fault => fault == DayListReader.NoDays) ? "it holds no dates"
+            : outcomes.TrueForAll(fault => fault == DayListReader.NoDays)
+                ? $"it holds no dates{(property == WellProperty.Closed ? "; write always for a well that is shut, or leave it out with --where" : "")}"
             : null;
     }
 }

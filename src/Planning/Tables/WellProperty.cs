@@ -108,10 +108,10 @@ internal sealed partial class WellProperty(
         new(
             "lastVisit",
             Quantity.Dates,
-            "lastvisit lastvisited lastvisitdate dateoflastvisit ultimavisita datadaultimavisita dataultimavisita",
+            "lastvisit lastvisited lastvisitdate dateoflastvisit ultimavisita datadaultimavisita dataultimavisita ultvisita",
             "lastserviced lastservicedate lastswab lastswabbed lastdrained ultimopistoneio ultimoatendimento",
             "fechaultimavisita fechadeultimavisita fechadelaultimavisita ultimoservicio ultimopistoneo",
-            "last ultim"
+            "last ult"
         );
 
     public static WellProperty Due { get; } =

@@ -21,6 +21,9 @@ internal sealed record FieldRecipe(string Name, int Wells, int Days, int Vehicle
 
     /// <summary>Replaces the layout.</summary>
     public FieldShape? Shape { get; init; }
+
+    public Instance With(IEnumerable<Well> wells, Travel travel, Position? depot) =>
+        new(Name, Days, Vehicles, Shift, wells, travel, depot, AllowIdle);
 }
 
 /// <summary>Makes synthetic fields: a 40 km square driven at 30 km/h, with the depot near the centre.</summary>
@@ -40,16 +43,7 @@ internal static class FieldGenerator
         var rng = new Rng(recipe.Seed);
         var field = recipe.Shape?.Generate(recipe, rng) ?? LaidOut(recipe, rng);
         return recipe.Roads
-            ? new Instance(
-                field.Name,
-                field.Days,
-                field.Vehicles,
-                field.Shift,
-                field.Wells,
-                Roads(field, rng),
-                field.Depot,
-                field.AllowIdle
-            )
+            ? recipe.With(field.Wells, Roads(field, rng), field.Depot)
             : field;
     }
 
@@ -73,16 +67,7 @@ internal static class FieldGenerator
             wells[i] = new Well($"W{i + 1}", volume, service, clustered ? 1 + rng.Next(6) : rng.Next(3)) { Position = position };
         }
 
-        return new Instance(
-            recipe.Name,
-            recipe.Days,
-            recipe.Vehicles,
-            recipe.Shift,
-            wells,
-            new EuclideanTravel(MinutesPerKm),
-            depot,
-            recipe.AllowIdle
-        );
+        return recipe.With(wells, new EuclideanTravel(MinutesPerKm), depot);
     }
 
     // Each direction gets its own detour, and one link in twenty between wells is closed.

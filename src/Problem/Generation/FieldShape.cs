@@ -64,15 +64,6 @@ internal sealed record FieldShape(
         }
 
         var depot = new Position(SideKm / 2, SideKm / 2);
-        return new Instance(
-            recipe.Name,
-            recipe.Days,
-            recipe.Vehicles,
-            recipe.Shift,
-            wells,
-            new EuclideanTravel(MinutesPerKm),
-            depot,
-            recipe.AllowIdle
-        );
+        return recipe.With(wells, new EuclideanTravel(MinutesPerKm), depot);
     }
 }
