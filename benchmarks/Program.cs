@@ -6,6 +6,7 @@ var table = args switch
 {
     ["ablation"] => Ablation.Run(),
     ["driving", ..] => Driving.Run([.. args[1..].Select(InstanceFile.Read)]),
+    ["gap-parts", _, ..] => GapParts.Run([.. args[1..].Select(InstanceFile.Read)]),
     ["head-start", _, ..] => HeadStart.Run([.. args[1..].Select(InstanceFile.Read)]),
     ["readers"] => await Readers.RunAsync(),
     ["threads", _, ..] => Threads.Run([.. args[1..].Select(InstanceFile.Read)]),
@@ -14,7 +15,9 @@ var table = args switch
 };
 if (table is null)
 {
-    Console.Error.WriteLine("usage: ablation | driving [INSTANCE...] | head-start INSTANCE... | readers | threads INSTANCE... | week");
+    Console.Error.WriteLine(
+        "usage: ablation | driving [INSTANCE...] | gap-parts INSTANCE... | head-start INSTANCE... | readers | threads INSTANCE... | week"
+    );
     return 2;
 }
 

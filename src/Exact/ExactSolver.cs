@@ -1,6 +1,8 @@
 using PrpUmp.Exact.Enumeration;
+using PrpUmp.Exact.Proofs;
 using PrpUmp.Exact.Rules;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Exact;
 
@@ -26,8 +28,19 @@ internal sealed class ExactSolver(ExactMethod method = ExactMethod.Automatic) : 
         var rules = new ExactRules(run.Instance);
         if (method <= ExactMethod.Enumeration && run.Instance.Wells.Count <= RouteSets.MostWells && Enumerate(run, rules))
             return;
-        if (method != ExactMethod.Enumeration)
-            new ColumnMethod(run, rules) { Searches = method != ExactMethod.ColumnsWithoutSearch }.Run();
+        if (method == ExactMethod.Enumeration)
+            return;
+        if (Conflict.Find(run.Instance, rules.Trips) is not null)
+        {
+            run.ProveInfeasible();
+            return;
+        }
+
+        // With every vehicle off there is only the empty plan, and the first bound proves it.
+        var proof = new Proof(run, rules);
+        if (rules.WorkingRoutes == 0)
+            proof.Offer([]);
+        new Schedule(proof, new PlanFinder(proof, searches: method != ExactMethod.ColumnsWithoutSearch)).Run();
     }
 
     private bool Enumerate(SolverRun run, ExactRules rules)

@@ -1,110 +1,131 @@
+using PrpUmp.Exact.Duals;
+using PrpUmp.Exact.Legs;
+using PrpUmp.Exact.Master;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Proofs;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Exact.Trees;
+using PrpUmp.Exact.Walks;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Exact;
 
-/// <summary>A limit on one stage of the work. It ends at whichever comes first.</summary>
-internal readonly record struct Effort(long? Count, double Seconds);
-
 /// <summary>
-/// Which stages <see cref="ColumnMethod"/> takes and how much each gets. Nothing here can make a bound wrong, only weak.
-/// A share is one of the run's time limit, so without a limit only the counts apply.
+/// Which bounding methods a field gets, in what order, and for how long. Nothing here can make a bound wrong, only weak.
+/// A share is one of the time that is left, so without a time limit each method runs until it is done.
 /// </summary>
-internal sealed class Schedule(SolverRun run, ExactRules rules)
+internal sealed class Schedule(Proof proof, PlanFinder plans)
 {
-    /// <summary>Pricing keeps a table of all legs.</summary>
-    private const int MostPricedSites = 1500;
+    /// <summary>With more refill windows than this, a tree over routes gains less than a better plan does in the same time.</summary>
+    private const int MostWindowsInTime = 500;
 
-    /// <summary>With less time than this rate needs, pricing cannot beat the first bound, and the time is better spent on the plan.</summary>
-    private const int WellSquadsPerSecond = 1000;
+    // The share for the prizes; and for as long as a turn closes that much of the gap, a larger one.
+    private const double PrizeShare = 0.5;
+    private const double LongPrizeShare = 0.75;
+    private const double WorthwhileTurn = 0.02;
 
-    /// <summary>With more refill windows than this, simplex needs minutes for the root alone.</summary>
-    private const int MostWindowsInTime = 700;
+    /// <summary>Before a tree, the prizes only give an early bound and the first columns.</summary>
+    private const int TurnsBeforeTree = 4;
+    private const int FirstColumnsPerSquad = 60;
 
-    // A search gets its full iterations from this size on, counted in routes times pairs of sites.
-    private const int FullSearchSize = 25_000;
-    private const int FewestSearchIterations = 100;
-    private const int FirstSearchIterations = 60_000;
-    private const double FirstSearchShare = 0.3;
+    /// <summary>A better plan shrinks a tree, so after each of its turns the search gets this share of the time that the turn took.</summary>
+    private const double SearchBetweenTurns = 0.25;
 
-    /// <summary>What one of the run's iterations stands for where it only searches.</summary>
-    private const int SearchIterationsPerRound = 1000;
+    private readonly SolverRun run = proof.Run;
+    private readonly ExactRules rules = proof.Rules;
 
-    // A descent's rounds: before a tree, and otherwise for each turn so far.
-    private const int RoundsBeforeTree = 100;
-    private const int RoundsPerTurn = 400;
-    private const int MostRoundsPerSite = 2;
-    private const double DescentShare = 0.2;
+    public static IBoundMethod LegTree(Proof proof)
+    {
+        var field = new LegField(proof.Rules);
+        return new Tree<LegNode>(proof, LegNode.Root, thread => new LegSolver(proof.Rules, field, new Rng(proof.Run.Options.Seed, thread)));
+    }
 
-    // A later turn starts near the prices of the last, and each ends finer.
-    private const double LaterCoarseness = 0.15;
-    private const double FirstFineness = 0.02;
+    public static IBoundMethod RouteTree(Proof proof, IEnumerable<SquadRoute> firstColumns)
+    {
+        var pricers = new Pricers(proof.Rules, proof.Team.Threads);
+        return new Tree<Node>(proof, Node.Root(proof.Rules), thread => new RouteSolver(
+            proof,
+            pricers,
+            thread,
+            thread == 0 ? firstColumns : []
+        ));
+    }
 
-    // Pricing one squad exactly, and the part of the time left that all squads may take.
-    private const int LabelsBeforeTree = 2_000_000;
-    private const int Labels = 8_000_000;
-    private const double CertifyingPart = 0.85;
+    public void Run()
+    {
+        proof.Bound(proof.Knapsacks.FirstBound);
+        plans.First();
 
-    // Another turn follows if the last closed this part of the gap, and one that is this much longer would end within this share.
-    private const double LeastPartClosed = 0.05;
-    private const double TurnGrowth = 1.3;
-    private const double TurnsShare = 0.65;
+        // The plan may have met the first bound only within the proof's tolerance.
+        proof.Bound(proof.Knapsacks.FirstBound);
+        if (!run.ShouldStop)
+            Deadline.Keep(run, Tighten);
+    }
 
-    // Each round of the tree doubles the effort of these.
-    private const int MostTreeEffort = 1 << 20;
-    private const int TreeSearchIterations = 300_000;
-    private const double TreeSearchShare = 0.15;
-    private const int PackingNodes = 100;
-    private const double PackingShare = 0.05;
+    private void Tighten()
+    {
+        if (LegField.Suits(rules))
+            Branch(LegTree(proof));
+        else if (
+            rules.Flat.Sites <= LabelSource.MostSites
+            && (run.Options.TimeLimit is null || !rules.RefillWindows().Skip(MostWindowsInTime).Any())
+        )
+            Branch(RouteTree(proof, FirstColumns()));
+        else
+            LowerPrizesAtLength();
+        plans.Last();
+    }
 
-    private readonly double limit = run.Options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
-    private readonly int sites = rules.Flat.Sites;
-    private readonly bool hasFewWindows = !rules.RefillWindows().Skip(MostWindowsInTime).Any();
+    private IEnumerable<SquadRoute> FirstColumns()
+    {
+        var prizes = LowerPrizes(TurnsBeforeTree);
+        var leading = rules.Squads.SelectMany(
+            (squad, index) => prizes.Leading(squad).Take(FirstColumnsPerSquad).Select(wells => new SquadRoute(index, squad.Day, wells))
+        );
+        return proof.BestPlan().Concat(leading);
+    }
 
-    public bool Prices => sites <= MostPricedSites && sites * rules.Squads.Length <= WellSquadsPerSecond * (1 + limit) * PricingThreads;
+    private void LowerPrizesAtLength()
+    {
+        var until = Until(LongPrizeShare);
+        var search = LowerPrizes(int.MaxValue);
+        while (search.ShareClosed > WorthwhileTurn && !search.IsDone && !run.ShouldStop && run.Seconds < until)
+            Take(search, 1, until);
+    }
 
-    public bool Branches => Prices && (hasFewWindows || !HasTimeLimit);
+    /// <summary>By walks if the field allows them, and otherwise by labels.</summary>
+    private PrizeSearch LowerPrizes(int turns)
+    {
+        var until = Until(PrizeShare);
+        var search = new PrizeSearch(proof, new WalkSource(rules, proof.Team.Threads), until);
+        Take(search, turns, until);
+        if (search.HasBegun)
+            return search;
 
-    public bool HasTimeLimit => double.IsFinite(limit);
+        search = new PrizeSearch(proof, new LabelSource(rules, new Pricers(rules, proof.Team.Threads)), until);
+        Take(search, turns, until);
+        return search;
+    }
 
-    /// <summary>Where no pricing follows, the first search has the whole run.</summary>
-    public Effort FirstSearch =>
-        Prices
-            ? new(SearchIterations(FirstSearchIterations), FirstSearchShare * limit)
-            : new(run.Options.Iterations is { } rounds ? Math.Min(rounds, int.MaxValue) * SearchIterationsPerRound : null, run.SecondsLeft);
+    private void Branch(IBoundMethod tree)
+    {
+        for (var turn = 1; !tree.IsDone && !run.ShouldStop; turn++)
+        {
+            var started = run.Seconds;
+            Take(tree, 1, double.PositiveInfinity);
+            if (!tree.IsDone)
+                plans.Again(turn, SearchBetweenTurns * (run.Seconds - started));
+        }
+    }
 
-    public Effort LastSearch => new(null, run.SecondsLeft);
+    /// <summary>Threads for which a method has no work search meanwhile.</summary>
+    private void Take(IBoundMethod method, int turns, double until)
+    {
+        for (; turns > 0 && !method.IsDone && !run.ShouldStop && run.Seconds < until; turns--)
+            plans.Beside(proof.Team.Threads - method.Width, () => method.Turn(until));
+    }
 
-    public long CertifyingLabels => Branches ? LabelsBeforeTree : Labels;
-
-    public double CertifyingSeconds => CertifyingPart * run.SecondsLeft;
-
-    private int PricingThreads => Math.Min(run.Options.Threads, rules.Squads.Length);
-
-    /// <summary>The coarseness at which a turn's descent starts and ends.</summary>
-    public static (double From, double To) Coarseness(int turn) => (turn == 1 ? 1 : LaterCoarseness, FirstFineness / turn);
-
-    public static long NextEffort(long effort) => Math.Min(2 * effort, MostTreeEffort);
-
-    public static long TreeNodes(long effort) => effort * effort * effort;
-
-    public static long TreeLabels(long effort) => Labels * effort;
-
-    public Effort Descent(int turn) =>
-        new(Math.Min(MostRoundsPerSite * sites, Branches ? RoundsBeforeTree : RoundsPerTurn * turn), DescentShare * limit);
-
-    /// <summary>With few windows the tree does better than a second turn.</summary>
-    /// <param name="boundBefore">The bound when the last turn began, at <paramref name="started"/>.</param>
-    public bool IsWorthAnotherTurn(double boundBefore, double started) =>
-        !hasFewWindows
-        && boundBefore - run.UpperBound > LeastPartClosed * (boundBefore - (run.BestSum ?? 0))
-        && run.Seconds + (TurnGrowth * (run.Seconds - started)) < TurnsShare * limit;
-
-    public Effort TreeSearch(long effort) =>
-        new(SearchIterations(TreeSearchIterations) * effort * run.Options.Threads, TreeSearchShare * limit);
-
-    public Effort Packing(long effort) => new(PackingNodes * effort, Math.Min(run.SecondsLeft, PackingShare * limit));
-
-    private long SearchIterations(long most) =>
-        Math.Min(most, FewestSearchIterations + (most * sites * sites * rules.Flat.Routes / FullSearchSize));
+    private double Until(double share) => run.Seconds + (share * run.SecondsLeft);
 }

@@ -139,9 +139,33 @@ public sealed class Instance
     internal double ShiftOfRoute(int route) => shifts?[route] ?? Shift;
 
     /// <summary>The shift of each vehicle on a day, which counts from 1.</summary>
-    internal double[] ShiftsOn(int day) => [.. Enumerable.Range((day - 1) * Vehicles, Vehicles).Select(ShiftOfRoute)];
+    internal double[] ShiftsOn(int day)
+    {
+        var shifts = new double[Vehicles];
+        for (var vehicle = 0; vehicle < Vehicles; vehicle++)
+            shifts[vehicle] = ShiftOfRoute(((day - 1) * Vehicles) + vehicle);
+        return shifts;
+    }
 
     internal double[][] ShiftRows() => [.. Enumerable.Range(1, Days).Select(ShiftsOn)];
+
+    /// <summary>The vehicles that are not off on a day.</summary>
+    internal int WorkingOn(int day)
+    {
+        var working = 0;
+        foreach (var shift in ShiftsOn(day))
+            working += shift > 0 ? 1 : 0;
+        return working;
+    }
+
+    /// <summary>The longest shift of a day.</summary>
+    internal double LongestOn(int day)
+    {
+        var longest = 0.0;
+        foreach (var shift in ShiftsOn(day))
+            longest = Math.Max(longest, shift);
+        return longest;
+    }
 
     /// <summary>The same field with some parts replaced. The rows of shifts give the days and the vehicles.</summary>
     internal Instance With(double[][]? shiftRows = null, IEnumerable<Well>? wells = null, bool? allowIdle = null)

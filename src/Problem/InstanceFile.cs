@@ -2,7 +2,7 @@ using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Problem;
 
-/// <summary>Reads instance files and team orienteering files, and writes instance files.</summary>
+/// <summary>Reads instance files, team orienteering files and OPLib files, and writes instance files.</summary>
 public static class InstanceFile
 {
     /// <summary>An instance that uses no rule of a later version is written in this one, since stored runs know it by its hash.</summary>
@@ -11,12 +11,13 @@ public static class InstanceFile
     /// <summary>Adds a shift for each day and vehicle, closed days and due days.</summary>
     internal const string Format = "prpump-instance/2";
 
-    /// <summary>Tells the two kinds of file apart by their content.</summary>
+    /// <summary>Tells the kinds of file apart by their content.</summary>
     /// <exception cref="InputException">The file cannot be read or is not a well-formed instance.</exception>
     public static Instance Read(string path) =>
         ReadUnlessTable(path, TextFile.ReadBytes(path))
         ?? throw new InputException(
-            $"{path}: this is neither an instance file, which starts with {{, nor a team orienteering file, which starts with n and a count"
+            $"{path}: this is neither an instance file, which starts with {{, nor a team orienteering file, which starts with n and a count, "
+                + "nor an OPLib file, which starts with NAME and a colon"
         );
 
     public static void Write(Instance instance, string path) =>
@@ -28,9 +29,10 @@ public static class InstanceFile
         if (TextFile.IsZip(bytes) || TextFile.IsCompoundDocument(bytes))
             return null;
 
-        var text = TextFile.Decode(path, bytes).Span;
-        var start = text.TrimStart(" \t\r\n"u8);
-        return start[0] == '{' || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? InstanceJsonReader.Read(path, text)
+        var text = TextFile.Decode(path, bytes);
+        var start = text.Span.TrimStart(" \t\r\n"u8);
+        return start[0] == '{' || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? InstanceJsonReader.Read(path, text.Span)
+            : OplibReader.Begins(start) ? OplibReader.Read(path, text)
             : start is [(byte)'n' or (byte)'N', (byte)' ' or (byte)'\t' or (byte)';', ..]
             && start[1..].TrimStart(" \t;"u8) is [<= (byte)'9', ..]
                 ? OrienteeringReader.Read(path, text)

@@ -189,9 +189,17 @@ public sealed class SolverRun
 
     /// <summary>Lets a solver go on from a plan, and keeps what it finds and proves.</summary>
     /// <param name="routes">Null for the best plan so far.</param>
+    /// <param name="aside">For a stage that runs beside other work: its threads, and the sign that the work is done.</param>
     /// <returns>The stage's best plan.</returns>
-    internal int[][]? RunStage(ISolver solver, IReadOnlyList<IReadOnlyList<int>>? routes, double seconds, long? iterations)
+    internal int[][]? RunStage(
+        ISolver solver,
+        IReadOnlyList<IReadOnlyList<int>>? routes,
+        double seconds,
+        long? iterations,
+        (int Threads, CancellationToken End)? aside = null
+    )
     {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, aside?.End ?? default);
         seconds = Math.Min(seconds, SecondsLeft);
         var options = new SolveOptions
         {
@@ -199,10 +207,10 @@ public sealed class SolverRun
             Iterations = iterations,
             Target = new[] { Options.Target, UpperBound }.Min(),
             Seed = Options.Seed + Iterations,
-            Threads = Options.Threads,
+            Threads = aside?.Threads ?? Options.Threads,
             Clock = Options.Clock,
         };
-        var stage = new SolverRun(Instance, options, cancellation) { Whole = this };
+        var stage = new SolverRun(Instance, options, aside is null ? cancellation : either.Token) { Whole = this };
         if (routes is null)
             stage.offered = offered;
         else

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using PrpUmp.Bench;
 using PrpUmp.Bench.Runs;
-using PrpUmp.Model.Native;
+using PrpUmp.Problem.Solving;
 using PrpUmp.Reports;
 
 namespace PrpUmp.Tests;

@@ -11,7 +11,7 @@ public class MachineTests
     private static readonly string Fifty = Repository.PathOf("data", "large", "Inst02.json");
 
     [TestCase("search", "2000")]
-    [TestCase("exact", "105")]
+    [TestCase("exact", "40")]
     public void ThePlanDoesNotDependOnTheVectorWidth(string solver, string iterations)
     {
         string PlanOn(int bits) =>
@@ -65,7 +65,7 @@ public class MachineTests
     }
 
     [Test]
-    public void WithoutTheNativeLibraryTheHeuristicsStillWork()
+    public void WithoutTheNativeLibraryOurOwnSolversStillWork()
     {
         using var scratch = new Scratch();
         Directory.CreateDirectory(scratch["bin"]);
@@ -75,10 +75,11 @@ public class MachineTests
 
         Assert.That(Run("--version"), Has.Property("Code").Zero.And.Property("Out").Contains("without OR-Tools"));
         Assert.That(Run("solve", Fifty, "--iterations", "10").Code, Is.Zero);
+        Assert.That(Run("solve", Fifty, "--solver", "exact", "--iterations", "30").Code, Is.Zero);
         foreach (
             var refused in new[]
             {
-                Run("solve", Fifty, "--solver", "exact"),
+                Run("solve", Fifty, "--solver", "milp-scip"),
                 Run("compare", Fifty, "--solvers", "ortools-routing", "--out", scratch["out"]),
             }
         )

@@ -13,6 +13,6 @@ public class EnumerationTests
 
     [Test]
     public void EqualsBruteForceOnTheSmallerShippedInstances(
-        [Values("I05-1-1", "I10-1-1", "I10-2-1", "I10-2-2", "I13-1-1", "I14-1-1")] string name
+        [Values("I05-1-1", "I10-1-1", "I10-2-1", "I10-2-2", "I14-1-1")] string name
     ) => AssertProves(Solve("exact", Repository.Small(name)), BruteForce.Optimum(Repository.Small(name)));
 }

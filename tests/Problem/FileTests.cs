@@ -44,6 +44,7 @@ public class FileTests
     [TestCase("\"euclidean\", \"minutesPerUnit\": 2", "\"matrix\", \"minutes\": [[0, 1], [1]]", "travel.minutes[1]: has 1 entries")]
     [TestCase("}]}", "}]", "line 3, column 89: not valid JSON")]
     [TestCase("}]}", "}]} 7", "line 3, column 91: not valid JSON")]
+    [TestCase("\"x\": 23,", "\"x\": none,", "line 3, column 31: not valid JSON: a word without quotes must be true, false or null.")]
     public void AFaultNamesTheFileThePlaceAndTheCause(string good, string bad, string message)
     {
         using var scratch = new Scratch();

@@ -15,7 +15,7 @@ public class ArchitectureTests
         ["Documents"] = "CsvHelper ExcelNumberFormat OpenMcdf",
         ["Planning"] = "Documents CsvHelper ExcelNumberFormat OpenMcdf SpreadCheetah",
         ["Model"] = "Heuristics Google.OrTools Google.Protobuf",
-        ["Exact"] = "Heuristics Model Google.OrTools Google.Protobuf",
+        ["Exact"] = "Heuristics",
         ["Bench"] =
             "Heuristics Model Exact Documents Google.OrTools Google.Protobuf CsvHelper ExcelNumberFormat OpenMcdf BenchmarkDotNet MathNet.Numerics",
     };
@@ -50,9 +50,15 @@ public class ArchitectureTests
     [TestCase("Model.Native", "Linear Flow Peer")]
     [TestCase("Model.Linear", "Flow Peer")]
     [TestCase("Model.Flow", "Peer")]
-    [TestCase("Exact.Rules", "Enumeration Pricing Master")]
-    [TestCase("Exact.Enumeration", "Pricing Master")]
-    [TestCase("Exact.Pricing", "Enumeration Master")]
+    [TestCase("Exact.Simplex", "Rules Proofs Enumeration Duals Walks Pricing Trees Master Legs")]
+    [TestCase("Exact.Rules", "Proofs Enumeration Duals Walks Pricing Trees Master Legs")]
+    [TestCase("Exact.Enumeration", "Duals Walks Pricing Trees Master Legs")]
+    [TestCase("Exact.Duals", "Walks Pricing Trees Master Legs")]
+    [TestCase("Exact.Walks", "Pricing Trees Master Legs")]
+    [TestCase("Exact.Pricing", "Trees Master Legs")]
+    [TestCase("Exact.Trees", "Master Legs")]
+    [TestCase("Exact.Master", "Legs")]
+    [TestCase("Exact.Legs", "Master")]
     [TestCase("Documents.Sheets", "Workbooks Tables Pages")]
     [TestCase("Documents.Workbooks", "Tables Pages")]
     [TestCase("Documents.Tables", "Sheets Pages")]

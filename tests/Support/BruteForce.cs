@@ -44,6 +44,26 @@ internal static class BruteForce
         return BestFrom(1, [.. wells.Select(well => well.FirstDay)], 0);
     }
 
+    /// <summary>Every route that fits the longest shift, in every order, as sites.</summary>
+    public static IEnumerable<int[]> Routes(Instance instance)
+    {
+        IEnumerable<int[]> From(int[] start, double minutes) =>
+            from next in Enumerable.Range(1, instance.Wells.Count).Except(start)
+            let there = minutes + instance.Minutes(start.LastOrDefault(), next) + instance.Wells[next - 1].Service
+            where there <= instance.Shift + 1
+            from route in From([.. start, next], there)
+                .Concat(
+                    there + instance.Minutes(next, 0) <= instance.Shift + 1e-6
+                        ?
+                        [
+                            [.. start, next],
+                        ]
+                        : []
+                )
+            select route;
+        return From([], 0);
+    }
+
     private static Dictionary<int, double> QuickestRoutes(Instance instance)
     {
         var routes = new Dictionary<int, double>();

@@ -19,7 +19,11 @@ internal static class Solving
 
     public static void AssertProves(Plan plan, double? optimum)
     {
-        Assert.That(plan.Status, Is.EqualTo(optimum is null ? PlanStatus.Infeasible : PlanStatus.Optimal), plan.Instance);
+        Assert.That(
+            plan.Status,
+            Is.EqualTo(optimum is null ? PlanStatus.Infeasible : PlanStatus.Optimal),
+            $"{plan.Instance}: {plan.Volume} to {plan.UpperBound}"
+        );
         Assert.That(plan.Volume ?? -1, Is.EqualTo(optimum ?? -1).Within(1e-9).Percent, plan.Instance);
         Assert.That(plan.UpperBound, Is.EqualTo(plan.Volume), plan.Instance);
     }

@@ -3,6 +3,41 @@ namespace PrpUmp.Tests;
 /// <summary>Random instances small enough for <see cref="BruteForce"/>, with every awkward feature the rules allow.</summary>
 internal static class TinyInstances
 {
+    private static readonly int Scale = int.Parse(
+        Environment.GetEnvironmentVariable("PRPUMP_TEST_SCALE") ?? "1",
+        System.Globalization.CultureInfo.InvariantCulture
+    );
+
+    /// <summary>A number of samples, which a longer check multiplies.</summary>
+    public static int Scaled(int count) => Scale * count;
+
+    /// <summary>For each seed, one without the rules of a real week and one with them.</summary>
+    public static IEnumerable<Instance> Mixed(int first, int count) =>
+        Enumerable
+            .Range(first, Scaled(count))
+            .SelectMany(seed => new[] { Draw(seed, mostWells: 7, mostDays: 5), DrawWeek(seed, mostWells: 7, mostDays: 4) });
+
+    /// <summary>One vehicle on one day, with closed and due wells.</summary>
+    /// <param name="isTwoWay">Whether a road between wells takes as long both ways. It may still be missing, or slower than a detour.</param>
+    public static Instance DrawRoute(int seed, int mostWells, bool isTwoWay)
+    {
+        var (drawn, random) = (Draw(seed, mostWells), new Random(~seed));
+        var (sites, firstTwoWay) = (Enumerable.Range(0, drawn.Wells.Count + 1), isTwoWay ? random.Next(2) : int.MaxValue);
+        double Minutes(int from, int to) => to >= firstTwoWay && to < from ? drawn.Minutes(to, from) : drawn.Minutes(from, to);
+        var travel =
+            drawn.Travel is MatrixTravel
+                ? new MatrixTravel([.. sites.Select(from => sites.Select(to => Minutes(from, to)).ToArray())])
+                : drawn.Travel;
+        var wells = drawn.Wells.Select(well =>
+            well with
+            {
+                FirstDay = random.Next(12) == 0 ? 2 : 1,
+                DueDay = random.Next(15) == 0 ? 1 : null,
+            }
+        );
+        return new Instance(drawn.Name, 1, 1, random.Next(1, 4) * drawn.Shift, wells, travel, drawn.Depot, drawn.AllowIdle, drawn.EndDepot);
+    }
+
     /// <summary>The same with the rules of a real week mixed in, and up to three vehicles.</summary>
     public static Instance DrawWeek(int seed, int mostWells = 5, int mostDays = 3)
     {

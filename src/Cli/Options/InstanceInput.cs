@@ -10,7 +10,7 @@ namespace PrpUmp.Cli.Options;
 /// <summary>The options that every command with an instance shares, and how such a command reads its instances.</summary>
 internal sealed class InstanceInput
 {
-    private static readonly string[] InstanceEndings = [".json", ".txt"];
+    private static readonly string[] InstanceEndings = [".json", ".txt", ".oplib"];
     private static readonly string[] TableEndings = [".csv", ".tsv", ".xlsx", ".xls"];
 
     private readonly Terminal terminal;
@@ -117,7 +117,7 @@ internal sealed class InstanceInput
     public static Argument<string> Argument() =>
         new("INSTANCE")
         {
-            Description = "An instance file, a file of the team orienteering benchmarks, or a table of wells (CSV, TSV, xlsx or xls).",
+            Description = "An instance file, a team orienteering or OPLib file, or a table of wells (CSV, TSV, xlsx or xls).",
         };
 
     public TableOptions OptionsIn(ParseResult arguments) => Calendar.AddTo(TableOptionsIn(arguments), arguments);
@@ -145,7 +145,7 @@ internal sealed class InstanceInput
         ];
         return instances.Count > 0
             ? instances
-            : throw new InputException($"{path}: the folder has no instance files (.json, .txt) and no tables of wells");
+            : throw new InputException($"{path}: the folder has no instance files (.json, .txt, .oplib) and no tables of wells");
     }
 
     /// <summary>The user's instances if a path is given, and otherwise built-in ones, which the overrides apply to as well.</summary>

@@ -1,17 +1,19 @@
 using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Plans;
 
 namespace PrpUmp.Exact.Master;
 
 /// <summary>Splits a node whose relaxation is fractional: on a well's visits in a window if it can, and otherwise on a leg.</summary>
-internal sealed class Branching(Proof proof, MasterLp master)
+internal sealed class Branching(FlatInstance flat, MasterLp master)
 {
-    private const double Fractional = 1e-5;
+    private const double Fractional = 1e-4;
 
-    // The windows tried at a node, and at one with so few decisions that it is near the top of the tree.
-    private const int Trials = 6;
-    private const int TopTrials = 18;
-    private const int TopDecisions = 2;
+    // The windows tried at a node, and at one near the top of the tree; and the pivots for each child.
+    private const int Trials = 12;
+    private const int TopTrials = 50;
+    private const int TopDepth = 4;
+    private const int TrialPivots = 30;
 
     /// <summary>How much an untried window is preferred if it covers the whole horizon.</summary>
     private const int WholeHorizonWeight = 10;
@@ -24,59 +26,49 @@ internal sealed class Branching(Proof proof, MasterLp master)
     // How far the relaxation fell when a window was last tried, as the product over both children.
     private readonly Dictionary<Window, double> history = [];
 
-    /// <returns>No children if the relaxation is whole.</returns>
-    public Node[] Split(Node node, Relaxation relaxation, Func<bool> shouldStop)
+    /// <returns>No children if the relaxation is whole; otherwise the more promising first.</returns>
+    public Node[] Split(Node node, Relaxation relaxation, double cutoff)
     {
         var candidates = FractionalWindows(relaxation);
         if (candidates.Count == 0)
             return SplitOnLeg(node, relaxation);
 
-        Node[] Children((Window Window, double Visits) on) =>
-            [node.AtLeast(on.Window, Math.Ceiling(on.Visits)), node.AtMost(on.Window, Math.Floor(on.Visits))];
-
         // Strong branching over the columns at hand, on windows that did well before and on untried ones of rich wells.
         var known = candidates
             .Where(each => history.ContainsKey(each.Window))
-            .OrderByDescending(each => history[each.Window] * Balance(each.Visits));
+            .OrderByDescending(each => history[each.Window] * Balance(each.Visits))
+            .ToList();
         var untried = candidates
             .Where(each => !history.ContainsKey(each.Window))
             .OrderByDescending(each =>
-                proof.Flat.Volume[each.Window.Well]
+                flat.Volume[each.Window.Well]
                 * Balance(each.Visits)
-                * (each.Window.Last - each.Window.First + 1 == proof.Flat.Days ? WholeHorizonWeight : 1)
-            );
-        var trials = node.Visits.Count - proof.Flat.DueWells.Length < TopDecisions ? TopTrials : Trials;
-        var (best, most) = (candidates[0], -1.0);
-        var room = Math.Max(relaxation.Value - proof.Cutoff, 0) + (LeastRoomShare * proof.Flat.LargestVolume);
-        foreach (
-            var candidate in known
-                .Take(trials / 2)
-                .Concat(untried.DistinctBy(each => each.Window.Well))
-                .Concat(known.Skip(trials / 2))
-                .Take(trials)
-                .ToList()
-        )
-        {
-            if (shouldStop())
-                break;
-            var score = Children(candidate)
-                .Select(child =>
-                    Math.Clamp(relaxation.Value - (master.Solve(child)?.Value ?? relaxation.Value), LeastFall * room, MostFall * room)
-                )
-                .Aggregate((one, other) => one * other);
-            history[candidate.Window] = (history.GetValueOrDefault(candidate.Window, score) + score) / 2;
-            if (score > most)
-                (best, most) = (candidate, score);
-        }
+                * (each.Window.Last - each.Window.First + 1 == flat.Days ? WholeHorizonWeight : 1)
+            )
+            .DistinctBy(each => each.Window.Well);
+        var count = node.Depth < TopDepth ? TopTrials : Trials;
+        List<(Window Window, double Visits)> trials = [.. known.Take(count / 2).Concat(untried).Concat(known.Skip(count / 2)).Take(count)];
 
-        return Children(best);
+        var room = Math.Max(relaxation.Value - cutoff, 0) + (LeastRoomShare * flat.LargestVolume);
+        double Fall(double value) => Math.Clamp(relaxation.Value - value, LeastFall * room, MostFall * room);
+        var values = master.Try(trials, relaxation.Value - (MostFall * room), TrialPivots);
+        var scores = Array.ConvertAll(values, each => Fall(each.Fewer) * Fall(each.More));
+        foreach (var ((window, _), score) in trials.Zip(scores))
+            history[window] = (history.GetValueOrDefault(window, score) + score) / 2;
+
+        var best = Array.IndexOf(scores, scores.Max());
+        var (more, fewer) = (
+            node.AtLeast(trials[best].Window, Math.Ceiling(trials[best].Visits)),
+            node.AtMost(trials[best].Window, Math.Floor(trials[best].Visits))
+        );
+        return values[best].More >= values[best].Fewer ? [more, fewer] : [fewer, more];
     }
 
     private static double Balance(double visits) => Math.Abs(visits - Math.Round(visits));
 
     private List<(Window Window, double Visits)> FractionalWindows(Relaxation relaxation)
     {
-        var days = proof.Flat.Days;
+        var days = flat.Days;
         var visits = new SortedDictionary<int, double[]>();
         foreach (var (route, share) in relaxation.Used)
         {
@@ -102,11 +94,11 @@ internal sealed class Branching(Proof proof, MasterLp master)
     // One child never drives the leg that day; in the other it is the only way out of its start and into its end.
     private Node[] SplitOnLeg(Node node, Relaxation relaxation)
     {
-        var sites = proof.Flat.Sites;
+        var sites = flat.Sites;
         var ((day, leg), flow) = relaxation
             .Used.SelectMany(
                 used => Enumerable.Range(0, used.Route.Wells.Length + 1),
-                (used, i) => (Leg: (used.Route.Day, PricingProblem.Leg(used.Route.Wells, i, proof.Flat)), used.Share)
+                (used, i) => (Leg: (used.Route.Day, PricingProblem.Leg(used.Route.Wells, i, flat)), used.Share)
             )
             .AggregateBy(each => each.Leg, 0.0, (sum, each) => sum + each.Share)
             .OrderByDescending(each => Balance(each.Value))

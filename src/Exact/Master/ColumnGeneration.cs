@@ -1,116 +1,158 @@
 using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Proofs;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Exact.Simplex;
+using PrpUmp.Exact.Trees;
 
 namespace PrpUmp.Exact.Master;
 
-/// <summary>Solves the master's relaxation at a node: known routes first, then quick pricing, and exact pricing for the bound.</summary>
-internal sealed class ColumnGeneration(Proof proof, MasterLp master)
+/// <summary>Works on a node: it adds columns until none would gain, then cuts, and then lists the routes that are left or branches.</summary>
+/// <param name="plans">Receives the plans that it finds.</param>
+internal sealed class ColumnGeneration(
+    Proof proof,
+    MasterLp master,
+    IColumnSource source,
+    Cutting cutting,
+    List<(int Day, int[] Wells)[]> plans
+)
 {
-    private const int ColumnsPerSquad = 4;
-    private const int MostPooled = 6000;
+    /// <summary>The share of the room above the cutoff that routes may still gain when a node's columns are taken as enough.</summary>
+    private const double ConvergedShare = 0.03;
 
-    // Quick pricing anneals from this many of a squad's routes, first briefly and then thoroughly.
-    private const int Starts = 6;
-    private const int BriefIterations = 12;
-    private const int ThoroughIterations = 300;
+    /// <summary>A bound that is within this share of that room of the master's value is near enough to branch.</summary>
+    private const double CloseShare = 0.3;
 
-    // What a route must gain to count: a share of the room under the cutoff, and at least a share of the largest volume.
+    // What a route must gain to count at a node that is about to be cut off: a share of the room, and at least one of the largest volume.
     private const double RoomShare = 0.98;
-    private const double LeastGainShare = 1e-11;
+    private const double LeastGainShare = 1e-14;
 
-    /// <summary>Up to here exact pricing is quicker than a thorough heuristic.</summary>
-    private const int SitesPricedAtOnce = 20;
+    /// <summary>The master stops this many largest volumes under the cutoff, and goes this much further each time that proves too little.</summary>
+    private const double FirstDepth = 2;
+    private const double DepthGrowth = 8;
+    private const double MostDepth = 1e7;
 
-    private readonly List<int[]> pool = [];
-    private readonly HashSet<int[]> pooled = new(SameWells.Comparer);
-    private readonly Queue<int[]>[] cycles = Array.ConvertAll(proof.Rules.Squads, _ => new Queue<int[]>());
+    // Cutting goes on while a round closes this share of the room; at the root, and below it.
+    private const double RootCutShare = 0.02;
+    private const double CutShare = 0.08;
 
-    /// <summary>The effort of pricing one squad exactly.</summary>
-    public long MostLabels { get; set; }
+    private const int RoundsBetweenTidyings = 8;
 
-    public void Remember(IEnumerable<int[]> routes)
+    private readonly ExactRules rules = proof.Rules;
+    private readonly Branching branching = new(proof.Flat, master);
+
+    public long Work => master.Work + source.Work;
+
+    /// <inheritdoc cref="INodeSolver{TNode}.Solve"/>
+    public Outcome<Node> Solve(Node node, double cutoff, Team team, Func<bool> shouldStop)
     {
-        pool.AddRange(routes.Where(pooled.Add));
-        if (pool.Count <= MostPooled)
-            return;
-        pooled.ExceptWith(pool.Take(MostPooled / 4));
-        pool.RemoveRange(0, MostPooled / 4);
-    }
-
-    /// <returns>The node with its bound tightened, and its last relaxation unless the bound cuts it off or the work was stopped.</returns>
-    public (Node Node, Relaxation? Relaxation) Solve(Node node, bool needsBound, Func<bool> shouldStop)
-    {
-        while (!shouldStop())
+        master.Restrict(node);
+        var (depth, beforeCuts, isTight) = (FirstDepth, double.PositiveInfinity, false);
+        for (var round = 1; !shouldStop(); round++)
         {
-            master.Tidy();
-            if (master.Solve(node) is not { } relaxation)
-                break;
-
-            // If the node is about to be cut off, routes need only be shown not to lift it back over the cutoff.
-            var margin = Math.Max(
-                LeastGainShare * proof.Flat.LargestVolume,
-                RoomShare * (proof.Cutoff - relaxation.Value) / proof.Rules.WorkingRoutes
-            );
-            var problems = relaxation
-                .FleetPrice.Zip(
-                    proof.Rules.Squads,
-                    (price, squad) =>
-                        new PricingProblem(relaxation.Prices.Prize[squad.Day], price + margin, squad.Shift)
-                        {
-                            ClosedLegs = node.ClosedLegs.GetValueOrDefault(squad.Day),
-                        }
-                )
-                .ToArray();
-            if (Add(Array.ConvertAll(problems, FromPool), problems))
+            var relaxation = master.Solve(cutoff - (depth * rules.Flat.LargestVolume), shouldStop);
+            if (round % RoundsBetweenTidyings == 0)
+                master.Tidy();
+            var question = new Question(node, Problems(node, relaxation, cutoff), team, shouldStop);
+            if (source.AddQuickly(question, relaxation))
                 continue;
 
-            var starts = relaxation.Used.ToLookup(used => used.Route.Squad, used => used.Route.Wells);
-            bool PriceQuickly(int iterations) =>
-                Add(
-                    proof.Pricers.ForEachSquad(
-                        (pricer, squad) => pricer.Quick.Price(problems[squad], starts[squad].Take(Starts), iterations)
-                    ),
-                    problems
-                );
-            if (PriceQuickly(Math.Min(BriefIterations, proof.Flat.Sites)))
-                continue;
+            // The root gets a first bound before any cut makes pricing harder.
+            if (!isTight && relaxation.End == LpEnd.Optimal && relaxation.Value > cutoff && double.IsFinite(node.Bound))
+            {
+                isTight = beforeCuts - relaxation.Value <= (node.Depth == 0 ? RootCutShare : CutShare) * (relaxation.Value - cutoff);
+                beforeCuts = relaxation.Value;
+                if (!isTight && (cutting.Add(relaxation, node.Depth == 0, cutoff) | source.ForbidCycles(relaxation)))
+                    continue;
+            }
 
-            // A node that stays above the cutoff will be split whatever exact pricing says, so it may keep its parent's bound.
-            if (!needsBound && relaxation.Value > proof.Cutoff)
-                return (node, relaxation);
-            if (proof.Flat.Sites > SitesPricedAtOnce && PriceQuickly(ThoroughIterations))
-                continue;
+            var (priced, isAdded) = source.Price(question);
+            var earnings = relaxation.Prices.Earnings(priced, proof.Knapsacks);
+            var bound = relaxation.Prices.Bound(earnings);
+            var isFirstBound = double.IsInfinity(node.Bound);
+            node = node with { Bound = Math.Min(node.Bound, bound) };
+            if (node.Bound <= cutoff)
+                return new([]);
+            if (isFirstBound)
+                return new([node]);
 
-            var priced = proof.Pricers.ForEachSquad(
-                (pricer, squad) => pricer.Exact.Price(problems[squad], MostLabels, shouldStop, ColumnsPerSquad, cycles[squad])
-            );
-            node = node with { Bound = Math.Min(node.Bound, proof.Lagrangian(relaxation.Prices, priced)) };
-            if (node.Bound <= proof.Cutoff)
-                break;
-            if (Add(Array.ConvertAll(priced, squad => squad.Routes), problems) || shouldStop())
+            // Where the bound is close to the value and that is above the cutoff, further columns would change little.
+            var isClose = relaxation.Value > cutoff && node.Bound - relaxation.Value < CloseShare * (relaxation.Value - cutoff);
+            if (shouldStop() || (isAdded && !isClose))
                 continue;
-            if (relaxation.FallsShort && master.RaisePenalty())
+            if (relaxation.End != LpEnd.Optimal)
+            {
+                if ((depth *= DepthGrowth) > MostDepth)
+                    return new([], node.Bound);
                 continue;
-            return (node, relaxation);
+            }
+
+            // A route that falls short of its squad's best by the whole gap is in no plan that beats the cutoff.
+            var gap = bound - cutoff;
+            var lowered = question with
+            {
+                Problems = [.. question.Problems.Zip(earnings, (problem, most) => problem with { Floor = most - gap })],
+            };
+            if (source.List(lowered, gap) is { } routes)
+            {
+                if (node.Routes is null)
+                    return new([node with { Routes = routes, Depth = 0 }]);
+                node = node with { Routes = routes };
+            }
+
+            if (isAdded)
+                relaxation = master.Solve(cutoff - (depth * rules.Flat.LargestVolume), shouldStop);
+            if (relaxation.End == LpEnd.Optimal && Split(node, relaxation, cutoff, isAdded) is { } outcome)
+                return outcome;
         }
 
-        return (node, null);
+        return new([node]);
     }
 
-    private List<int[]> FromPool(PricingProblem problem) =>
-        pool.FindAll(route =>
-            problem.Earns(route) > problem.Floor && problem.Allows(route, proof.Flat) && proof.Rules.Holds(problem.Shift, route)
+    // Once every leg is driven wholly or not at all, a route can be shared only between the squads of its day.
+    private static (int Day, int[] Wells)[] WholeRoutes(Relaxation relaxation) =>
+        [
+            .. relaxation
+                .Used.GroupBy(used => (used.Route.Day, First: used.Route.Wells[0]))
+                .Where(same => same.Sum(used => used.Share) > 0.5)
+                .Select(same => (same.Key.Day, same.MaxBy(used => used.Share).Route.Wells)),
+        ];
+
+    private PricingProblem[] Problems(Node node, Relaxation relaxation, double cutoff)
+    {
+        var room = cutoff - relaxation.Value;
+        var margin = Math.Max(
+            LeastGainShare * rules.Flat.LargestVolume,
+            (room > 0 ? RoomShare : -ConvergedShare) * room / rules.WorkingRoutes
         );
+        return
+        [
+            .. rules.Squads.Zip(
+                relaxation.FleetPrice,
+                (squad, price) =>
+                    new PricingProblem(relaxation.Prices.Prize[squad.Day], price + margin, squad.Shift)
+                    {
+                        ClosedLegs = node.ClosedLegs.GetValueOrDefault(squad.Day),
+                        Tolls = relaxation.Prices.Tolls[squad.Day],
+                    }
+            ),
+        ];
+    }
 
-    private bool Add(List<int[]>[] routesBySquad, PricingProblem[] problems)
+    /// <returns>Null if the master has changed, and must be solved again.</returns>
+    private Outcome<Node>? Split(Node node, Relaxation relaxation, double cutoff, bool hasNewColumns)
     {
-        var added = false;
-        foreach (var (squad, routes) in routesBySquad.Index())
-        {
-            foreach (var route in routes.OrderByDescending(problems[squad].Earns).Distinct(SameWells.Comparer).Take(ColumnsPerSquad))
-                added |= master.Add(new SquadRoute(squad, proof.Rules.Squads[squad].Day, route));
-            Remember(routes);
-        }
+        var children = branching.Split(node, relaxation, cutoff);
+        master.Tidy();
+        var hadCycles = source.ForbidCycles(relaxation);
+        if (children.Length > 0)
+            return new(Array.ConvertAll(children, child => child with { Depth = node.Depth + 1 }));
+        if (hadCycles || hasNewColumns)
+            return null;
 
-        return added;
+        // With the plan's volume as the cutoff, a second look can rule the node out.
+        plans.Add(WholeRoutes(relaxation));
+        return relaxation.Value <= cutoff || node.WholeValue >= relaxation.Value
+            ? new([], node.Bound)
+            : new([node with { WholeValue = relaxation.Value }]);
     }
 }

@@ -1,287 +1,252 @@
-using Google.OrTools.LinearSolver;
 using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Exact.Simplex;
 using PrpUmp.Heuristics.Plans;
-using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Exact.Master;
 
-/// <summary>A route for a vehicle of one squad: one column of the master.</summary>
-/// <param name="Squad">Its place among <see cref="ExactRules.Squads"/>.</param>
-internal sealed record SquadRoute(int Squad, int Day, int[] Wells);
-
-/// <param name="Value">The relaxation's volume over the columns at hand, less any penalty.</param>
+/// <param name="Value">The relaxation's volume over the columns at hand.</param>
 /// <param name="FleetPrice">By squad: what a new route must earn to improve it.</param>
-/// <param name="Shortfall">Visits or vehicles that were required but left out, at a penalty.</param>
-internal sealed record Relaxation(
-    double Value,
-    Prices Prices,
-    double[] FleetPrice,
-    List<(SquadRoute Route, double Share)> Used,
-    double Shortfall
-)
-{
-    private const double NegligibleShortfall = 1e-6;
-
-    public bool FallsShort => Shortfall > NegligibleShortfall;
-}
+/// <param name="Used">Empty unless it was solved to the end.</param>
+internal sealed record Relaxation(double Value, LpEnd End, Prices Prices, double[] FleetPrice, List<(SquadRoute Route, double Share)> Used);
 
 /// <summary>
-/// The restricted master: a column for each route and squad, and a row for each squad, each refill window, each due day and each
-/// branching decision. It only proposes prices; no bound rests on its arithmetic.
+/// The restricted master: a column for each known route and squad, and a row for each squad, each refill window, each due day, each
+/// branching decision and each cut. It only proposes prices; no bound rests on its arithmetic.
 /// </summary>
-internal sealed class MasterLp(ExactRules rules, SolverRun run) : IDisposable
+internal sealed class MasterLp
 {
-    private const double Tolerance = 1e-7;
-    private const MPSolverParameters.LpAlgorithmValues Primal = MPSolverParameters.LpAlgorithmValues.PRIMAL;
-    private const MPSolverParameters.LpAlgorithmValues Dual = MPSolverParameters.LpAlgorithmValues.DUAL;
+    private const double LeastShare = 2e-6;
 
-    // The model is rebuilt once it has gained this many columns or branching rows, and keeps at least this many columns.
-    private const int MostNewColumns = 900;
-    private const int MostSpareRows = 60;
-    private const int FewestColumnsKept = 600;
-    private const int ColumnsKeptPerRow = 2;
+    /// <summary>A refill window is widened by up to this, so that ties between rows do not stall the primal method.</summary>
+    private const double MostGive = 2e-7;
 
-    // The cost of a unit of shortfall, in largest volumes.
-    private const double FirstPenalty = 100;
-    private const double PenaltyGrowth = 100;
-    private const double MostPenalty = 1e6;
+    private const int MostPivots = 50_000;
 
-    /// <summary>The smallest unit of volume, as a share of the largest well's.</summary>
-    private const double LeastUnitShare = 1e-5;
+    /// <summary>No route has a share of more than 1. A higher limit never binds, and so leaves every price to the rows.</summary>
+    private const double ColumnLimit = 1.5;
 
-    private readonly FlatInstance flat = rules.Flat;
-    private readonly List<Entry> columns = [];
-    private readonly List<Row>[] rowsOf = [.. Enumerable.Range(0, rules.Flat.Sites).Select(_ => new List<Row>())];
-    private readonly List<Variable> slacks = [];
-    private readonly MPSolverParameters parameters = new();
+    // Past this many columns for each tight row, and this many more, the least promising half go.
+    private const int ColumnsPerRow = 4;
+    private const int SpareColumns = 200;
 
-    // The volume that counts as 1: the smallest, within reason, so that the solver's tolerances hide none.
-    private readonly double unit = Math.Max(
-        LeastUnitShare * rules.Flat.LargestVolume,
-        rules.Flat.Volume.Where(volume => volume > 0).DefaultIfEmpty(1).Min()
-    );
-    private Solver? solver;
-    private Constraint[] fleet = [];
+    /// <summary>A row that is no refill window goes once it has been slack at this many nodes.</summary>
+    private const int LongestSlack = 6;
+
+    private readonly ExactRules rules;
+    private readonly FlatInstance flat;
+    private readonly LinearProgram lp = new();
+    private readonly Rng rng = new(0);
+    private readonly Variable[] fleet;
+    private readonly List<(SquadRoute Route, Variable Variable)> columns = [];
+    private readonly HashSet<Variable> banned = [];
+    private readonly HashSet<int[]>[] known;
+    private readonly List<WindowRow>[] rowsOf;
+    private readonly List<CutRow> cuts = [];
     private Node node = Node.Free;
-    private int branchRows;
-    private int columnsAfterRebuild;
-    private long solves;
-    private double penalty = FirstPenalty;
 
-    public IEnumerable<SquadRoute> Columns => columns.Select(column => column.Route);
-
-    public void Dispose()
+    public MasterLp(ExactRules rules)
     {
-        solver?.Dispose();
-        parameters.Dispose();
+        this.rules = rules;
+        flat = rules.Flat;
+        fleet = Array.ConvertAll(rules.Squads, squad => lp.AddRow(rules.MayIdle ? -1 : squad.Vehicles.Length, squad.Vehicles.Length, []));
+        known = Array.ConvertAll(rules.Squads, _ => new HashSet<int[]>(
+            EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), SameWells.Comparer.GetHashCode)
+        ));
+        rowsOf = [.. Enumerable.Range(0, flat.Sites).Select(_ => new List<WindowRow>())];
     }
 
-    /// <returns>False once a higher penalty would drown the volumes in rounding error.</returns>
-    public bool RaisePenalty()
-    {
-        if (penalty >= MostPenalty)
-            return false;
-        penalty *= PenaltyGrowth;
-        foreach (var slack in slacks)
-            solver!.Objective().SetCoefficient(slack, -penalty * flat.LargestVolume / unit);
-        return true;
-    }
+    /// <summary>Its work so far, in about microseconds.</summary>
+    public long Work { get; private set; }
+
+    public IEnumerable<SquadRoute> Columns => columns.Where(column => !banned.Contains(column.Variable)).Select(column => column.Route);
+
+    public IEnumerable<TripleCut> Cuts => cuts.Select(row => row.Cut);
 
     /// <returns>Whether the column is new.</returns>
     public bool Add(SquadRoute route)
     {
-        if (solver is null)
-            Rebuild();
-        if (columns.Exists(column => column.Route.Squad == route.Squad && column.Route.Wells.AsSpan().SequenceEqual(route.Wells)))
+        if (!known[route.Squad].Add(route.Wells))
             return false;
 
+        var entries = new List<Entry> { new(fleet[route.Squad], 1) };
         foreach (var well in route.Wells)
+        {
             EnsureRefillRows(well);
-        var column = new Entry(route, solver!.MakeNumVar(0, double.PositiveInfinity, "")) { LastUsed = solves };
-        columns.Add(column);
-        solver.Objective().SetCoefficient(column.Variable, route.Wells.Sum(well => flat.Volume[well]) / unit);
-        fleet[route.Squad].SetCoefficient(column.Variable, 1);
-        foreach (var row in route.Wells.SelectMany(well => rowsOf[well]).Where(row => row.Window.Covers(route.Day)))
-            row.Constraint.SetCoefficient(column.Variable, 1);
+            foreach (var row in rowsOf[well].Where(row => row.Window.Covers(route.Day)))
+                entries.Add(new Entry(row.Variable, 1));
+        }
+
+        entries.AddRange(cuts.Select(cut => new Entry(cut.Variable, cut.Cut.Count(route))).Where(entry => entry.Value > 0));
+        columns.Add((route, lp.AddColumn(PricingProblem.Sum(flat.Volume, route.Wells) / flat.LargestVolume, 0, LimitOf(route), entries)));
         return true;
     }
 
-    /// <summary>Sheds unused columns and rows once there are many. The next solve then starts cold.</summary>
-    public void Tidy()
+    public void Add(TripleCut cut)
     {
-        if (columns.Count > columnsAfterRebuild + MostNewColumns || branchRows > MostSpareRows + node.Visits.Count)
-            Rebuild();
+        var entries = columns.Select(column => new Entry(column.Variable, cut.Count(column.Route))).Where(entry => entry.Value > 0);
+        cuts.Add(new CutRow(cut, lp.AddRow(-1, 1 + (MostGive * rng.NextDouble()), entries)));
     }
 
-    /// <returns>Null if the solver failed or ran out of time.</returns>
-    public Relaxation? Solve(Node at)
+    /// <summary>Shuts out for good the columns that are no longer allowed.</summary>
+    public void Ban(Func<int[], bool> isAllowed)
     {
-        if (solver is null)
-            Rebuild();
-
-        // Either method starts from the last basis: the dual after new decisions, the primal after new columns.
-        var method = at.Visits == node.Visits && at.ClosedLegs == node.ClosedLegs ? Primal : Dual;
-        Restrict(at);
-        if (!TrySolve(method))
+        foreach (var (_, variable) in columns.Where(column => !isAllowed(column.Route.Wells)))
         {
-            // GLOP now and then gives up on an old basis.
-            solver!.Reset();
-            if (!TrySolve(Primal))
-                return null;
+            banned.Add(variable);
+            variable.Upper = 0;
         }
-
-        solves++;
-        var prices = new Prices(rules);
-        foreach (var row in rowsOf.SelectMany(rows => rows))
-        {
-            // A price of the wrong sign for its row, which rounding can give, would void the bound.
-            var price = row.Constraint.DualValue() * unit;
-            var visits = price > 0 ? row.Range.Most : row.Range.Least;
-            if (price != 0 && double.IsFinite(visits))
-                prices.Charge(row.Window, price, visits);
-        }
-
-        var used = new List<(SquadRoute, double)>();
-        foreach (var column in columns)
-        {
-            if (column.Variable.SolutionValue() is not (> Tolerance and var share))
-                continue;
-            column.LastUsed = solves;
-            used.Add((column.Route, share));
-        }
-
-        return new Relaxation(
-            solver!.Objective().Value() * unit,
-            prices,
-            Array.ConvertAll(fleet, row => row.DualValue() * unit),
-            used,
-            slacks.Sum(slack => slack.SolutionValue())
-        );
     }
 
-    private bool TrySolve(MPSolverParameters.LpAlgorithmValues method)
+    public void Restrict(Node at)
     {
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)method);
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
-        if (run.SecondsLeft < 1e9)
-            solver!.SetTimeLimit(Math.Max(1, (long)(1000 * run.SecondsLeft)));
-        return solver!.Solve(parameters) == Solver.ResultStatus.OPTIMAL;
-    }
-
-    private void Restrict(Node at)
-    {
+        node = at;
         foreach (var window in at.Visits.Keys.OrderBy(window => (window.Well, window.First, window.Last)))
-        {
-            EnsureRefillRows(window.Well);
-            if (rowsOf[window.Well].Exists(row => row.Window == window))
-                continue;
-            AddRow(window, double.PositiveInfinity);
-            branchRows++;
-        }
-
+            RowOf(window);
         foreach (var row in rowsOf.SelectMany(rows => rows))
         {
             var range = at.RangeOf(row.Window);
-            range = range with { Most = Math.Min(range.Most, row.Most) };
-            if (range == row.Range)
-                continue;
-
-            row.Range = range;
-            row.Constraint.SetBounds(range.Least, range.Most);
-            if (range.Least > 0)
-                row.Slack ??= AddSlack(row.Constraint);
+            (row.Variable.Lower, row.Variable.Upper) = (Math.Max(-1, range.Least), Math.Min(row.Most + row.Give, range.Most));
         }
 
-        if (at.ClosedLegs.Count + node.ClosedLegs.Count > 0)
+        foreach (var (route, variable) in columns)
+            variable.Upper = banned.Contains(variable) ? 0 : LimitOf(route);
+    }
+
+    /// <summary>Sheds the columns, cuts and branching rows that have been of no use lately. Call it after a solve.</summary>
+    public void Tidy()
+    {
+        foreach (var row in rowsOf.SelectMany(rows => rows).Where(row => !row.IsRefill))
+            row.Variable.IsRemoved = (row.Slack = row.Variable.IsBasic && !node.Visits.ContainsKey(row.Window) ? row.Slack + 1 : 0) > 1;
+        foreach (var cut in cuts)
+            cut.Variable.IsRemoved = (cut.Slack = cut.Variable.IsBasic ? cut.Slack + 1 : 0) > LongestSlack;
+        var most = SpareColumns + (ColumnsPerRow * lp.Rows.Count(row => !row.IsBasic));
+        if (columns.Count > most)
         {
-            foreach (var column in columns)
+            foreach (
+                var (route, variable) in columns
+                    .Where(column => !column.Variable.IsBasic)
+                    .OrderByDescending(column => column.Variable.Upper == 0 ? double.MinValue : column.Variable.Reduced)
+                    .Skip(most / 2)
+            )
             {
-                var legs = new PricingProblem([], 0, 0) { ClosedLegs = at.ClosedLegs.GetValueOrDefault(column.Route.Day) };
-                column.Variable.SetUb(legs.Allows(column.Route.Wells, flat) ? double.PositiveInfinity : 0);
+                variable.IsRemoved = true;
+                known[route.Squad].Remove(route.Wells);
             }
         }
 
-        node = at;
+        foreach (var variable in banned)
+            variable.IsRemoved = !variable.IsBasic;
+        banned.RemoveWhere(variable => variable.IsRemoved);
+        Array.ForEach(rowsOf, rows => rows.RemoveAll(row => row.Variable.IsRemoved));
+        cuts.RemoveAll(cut => cut.Variable.IsRemoved);
+        columns.RemoveAll(column => column.Variable.IsRemoved);
+        lp.Sweep();
     }
 
-    private void Rebuild()
+    /// <param name="floor">It stops once the value has fallen this far, as it does without end if the columns make no plan.</param>
+    public Relaxation Solve(double floor, Func<bool> shouldStop)
     {
-        var kept = columns
-            .OrderByDescending(column => column.LastUsed)
-            .Take(Math.Max(FewestColumnsKept, ColumnsKeptPerRow * rowsOf.Sum(rows => rows.Count)))
-            .ToList();
-        solver?.Dispose();
-
-        // Not CLP, which takes over Ctrl+C while it solves. An imprecise answer still gives prices, and any prices give a bound.
-        solver = Solver.CreateSolver("GLOP");
-        solver.SetSolverSpecificParametersAsString("change_status_to_imprecise:false");
-        solver.Objective().SetMaximization();
-
-        columns.Clear();
-        slacks.Clear();
-        foreach (var rows in rowsOf)
-            rows.Clear();
-        fleet = Array.ConvertAll(rules.Squads, squad => solver.MakeConstraint(squad.Vehicles.Length, squad.Vehicles.Length));
-
-        foreach (var row in fleet)
+        var end = Counted(() => lp.Solve(floor / flat.LargestVolume, MostPivots, shouldStop));
+        var prices = new Prices(rules);
+        foreach (var row in rowsOf.SelectMany(rows => rows))
         {
-            if (rules.MayIdle)
-                row.SetCoefficient(solver.MakeNumVar(0, double.PositiveInfinity, ""), 1);
-            else
-                AddSlack(row);
+            // A lower limit of -1 only keeps the program boxed, and a price on it would make the bound needlessly weak.
+            var price = row.Variable.Reduced * flat.LargestVolume;
+            if (price > 0 || (price < 0 && row.Variable.Lower >= 0))
+                prices.Charge(row.Window, price, price > 0 ? Math.Floor(row.Variable.Upper) : row.Variable.Lower);
         }
 
-        foreach (var column in kept)
-        {
-            Add(column.Route);
-            columns[^1].LastUsed = column.LastUsed;
-        }
+        // A solve that ends early may leave a price on a column's limit. One of its visits bears that, as a day has only one.
+        foreach (var (route, variable) in columns.Where(column => column.Variable is { IsBasic: false, Reduced: > 0, Upper: > 0 }))
+            prices.Charge(new Window(route.Wells[0], route.Day, route.Day), variable.Reduced * flat.LargestVolume);
+        foreach (var cut in cuts.Where(cut => cut.Variable.Reduced > 0).OrderByDescending(cut => cut.Variable.Reduced))
+            prices.Charge(cut.Cut, cut.Variable.Reduced * flat.LargestVolume);
 
-        node = Node.Free;
-        branchRows = 0;
-        columnsAfterRebuild = columns.Count;
+        // The value is that of the rows as they are meant, without what they give.
+        var given = lp.Rows.Sum(row => Math.Max(0, row.Reduced) * (row.Upper - Math.Floor(row.Upper)));
+        return new Relaxation(
+            (lp.Objective - given) * flat.LargestVolume,
+            end,
+            prices,
+            Array.ConvertAll(fleet, row => row.Reduced * flat.LargestVolume),
+            [
+                .. columns
+                    .Where(column => end == LpEnd.Optimal && column.Variable.Value > LeastShare)
+                    .Select(column => (column.Route, column.Variable.Value)),
+            ]
+        );
     }
+
+    /// <summary>For each window, the value after a few pivots with fewer visits in it than now, and with more.</summary>
+    public (double Fewer, double More)[] Try(List<(Window Window, double Visits)> splits, double floor, int pivots)
+    {
+        var rows = splits.ConvertAll(split => RowOf(split.Window).Variable);
+        return Counted(() =>
+        {
+            lp.Keep();
+            double Value(Variable row, double lower, double upper) =>
+                lp.Try(row, lower, upper, floor / flat.LargestVolume, pivots) * flat.LargestVolume;
+            return rows.Zip(splits, (row, split) =>
+                    (Value(row, row.Lower, Math.Floor(split.Visits)), Value(row, Math.Ceiling(split.Visits), row.Upper))
+                )
+                .ToArray();
+        });
+    }
+
+    private T Counted<T>(Func<T> solve)
+    {
+        var before = lp.Pivots;
+        var result = solve();
+        Work += (lp.Pivots - before + 5) * (lp.Rows.Count + lp.Columns.Count) / 20;
+        return result;
+    }
+
+    private double LimitOf(SquadRoute route) =>
+        node.ClosedLegs.TryGetValue(route.Day, out var legs)
+        && !new PricingProblem([], 0, 0) { ClosedLegs = legs }.Allows(route.Wells, flat)
+            ? 0
+            : ColumnLimit;
 
     // A well that no column visits needs no rows.
     private void EnsureRefillRows(int well)
     {
-        if (rowsOf[well].Count > 0)
-            return;
-        foreach (var window in rules.RefillWindows(well))
-            AddRow(window, 1);
+        if (rowsOf[well].Count == 0)
+            rowsOf[well].AddRange(rules.RefillWindows(well).Select(RefillRow));
     }
 
-    private void AddRow(Window window, double most)
+    private WindowRow RefillRow(Window window)
     {
-        var row = new Row(window, solver!.MakeConstraint(double.NegativeInfinity, most), most);
-        rowsOf[window.Well].Add(row);
-        foreach (var column in columns)
-        {
-            if (window.Covers(column.Route.Day) && column.Route.Wells.Contains(window.Well))
-                row.Constraint.SetCoefficient(column.Variable, 1);
-        }
+        var give = MostGive * rng.NextDouble();
+        return new WindowRow(window, lp.AddRow(-1, 1 + give, []), 1, IsRefill: true) { Give = give };
     }
 
-    private Variable AddSlack(Constraint row)
+    private WindowRow RowOf(Window window)
     {
-        var slack = solver!.MakeNumVar(0, double.PositiveInfinity, "");
-        row.SetCoefficient(slack, 1);
-        solver.Objective().SetCoefficient(slack, -penalty * flat.LargestVolume / unit);
-        slacks.Add(slack);
-        return slack;
+        EnsureRefillRows(window.Well);
+        if (rowsOf[window.Well].Find(row => row.Window == window) is { } row)
+            return row;
+
+        var most = window.Last - window.First + 2;
+        var entries = columns
+            .Where(column => window.Covers(column.Route.Day))
+            .Select(column => new Entry(column.Variable, column.Route.Wells.AsSpan().Count(window.Well)))
+            .Where(entry => entry.Value > 0);
+        rowsOf[window.Well].Add(new WindowRow(window, lp.AddRow(-1, most, entries), most, IsRefill: false));
+        return rowsOf[window.Well][^1];
     }
 
-    private sealed record Entry(SquadRoute Route, Variable Variable)
+    /// <param name="Most">The limit without branching.</param>
+    private sealed record WindowRow(Window Window, Variable Variable, double Most, bool IsRefill)
     {
-        public long LastUsed { get; set; }
+        public double Give { get; init; }
+
+        public int Slack { get; set; }
     }
 
-    /// <param name="Most">The limit without branching: 1 for a refill window.</param>
-    private sealed record Row(Window Window, Constraint Constraint, double Most)
+    private sealed record CutRow(TripleCut Cut, Variable Variable)
     {
-        public VisitRange Range { get; set; } = new(double.NegativeInfinity, Most);
-
-        public Variable? Slack { get; set; }
+        public int Slack { get; set; }
     }
 }

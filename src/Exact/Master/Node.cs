@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Exact.Trees;
 
 namespace PrpUmp.Exact.Master;
 
@@ -13,12 +14,18 @@ internal sealed record Node(
     ImmutableDictionary<Window, VisitRange> Visits,
     ImmutableDictionary<int, ImmutableHashSet<int>> ClosedLegs,
     double Bound
-)
+) : INode
 {
     /// <summary>With no decision at all, not even the due days.</summary>
     public static Node Free { get; } = new([], [], double.PositiveInfinity);
 
     public int Depth { get; init; }
+
+    /// <summary>Null until its routes are few enough to list.</summary>
+    public RouteList? Routes { get; init; }
+
+    /// <summary>The best whole relaxation that it has had, which has been offered as a plan.</summary>
+    public double WholeValue { get; init; } = double.NegativeInfinity;
 
     /// <summary>A due day is a decision that the instance has already made.</summary>
     public static Node Root(ExactRules rules) => rules.DueWindows().Aggregate(Free, (node, window) => node.AtLeast(window, 1));

@@ -1,3 +1,4 @@
+using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Rules;
 
 namespace PrpUmp.Exact.Master;
@@ -8,10 +9,14 @@ namespace PrpUmp.Exact.Master;
 /// </summary>
 internal sealed class Prices
 {
+    private readonly ExactRules rules;
+
     public Prices(ExactRules rules)
     {
+        this.rules = rules;
         var flat = rules.Flat;
         Prize = new double[flat.Days][];
+        Tolls = [.. Enumerable.Range(0, flat.Days).Select(_ => new List<Toll>())];
         for (var day = 0; day < flat.Days; day++)
         {
             Prize[day] = (double[])flat.Volume.Clone();
@@ -26,7 +31,26 @@ internal sealed class Prices
     /// <summary>[day][site]: the well's volume less the prices of the windows that cover the day.</summary>
     public double[][] Prize { get; }
 
+    /// <summary>By day, the dearest first.</summary>
+    public List<Toll>[] Tolls { get; }
+
     public double Worth { get; private set; }
+
+    /// <summary>By squad, what no vehicle earns more than, from a bound on its best route.</summary>
+    public double[] Earnings(Priced[] priced, Knapsacks knapsacks) =>
+        [
+            .. rules.Squads.Zip(
+                priced,
+                (squad, route) =>
+                {
+                    var best = double.IsFinite(route.Bound) ? route.Bound : knapsacks.Bound(Prize[squad.Day], _ => 1, [squad.Shift]);
+                    return rules.MayIdle ? Math.Max(0, best) : best;
+                }
+            ),
+        ];
+
+    /// <summary>The bound that these prices give, from those earnings.</summary>
+    public double Bound(double[] earnings) => Worth + rules.Squads.Zip(earnings, (squad, most) => squad.Vehicles.Length * most).Sum();
 
     /// <param name="visits">The most visits that the window may hold if the price is positive, and the fewest if it is negative.</param>
     public void Charge(Window window, double price, double visits = 1)
@@ -34,5 +58,15 @@ internal sealed class Prices
         Worth += price * visits;
         for (var day = window.First; day <= window.Last; day++)
             Prize[day][window.Well] -= price;
+    }
+
+    public void Charge(TripleCut cut, double price)
+    {
+        Worth += price;
+        foreach (var (day, tolls) in Tolls.Index())
+        {
+            if (cut.Tolls[day] is { } toll)
+                tolls.Add(toll with { Price = price });
+        }
     }
 }

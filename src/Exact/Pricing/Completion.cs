@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PrpUmp.Exact.Walks;
 
 namespace PrpUmp.Exact.Pricing;
 
@@ -20,7 +21,7 @@ internal sealed class Completion
         this.graph = graph;
         stepsPerMinute = Steps / graph.Shift;
         table = GC.AllocateUninitializedArray<double>(graph.Nodes * (Steps + 1));
-        Clear();
+        Array.Fill(table, double.NegativeInfinity);
     }
 
     public double this[int node, double minutesLeft]
@@ -46,13 +47,26 @@ internal sealed class Completion
                 shortest[node] = Math.Min(shortest[node], leg);
         }
 
-        if (shortest.Skip(1).All(leg => leg * bound.stepsPerMinute >= Walks.Block))
-            return Walks.Fill(graph, bound.table, shouldStop) ? bound : null;
+        if (shortest.Skip(1).All(leg => leg * bound.stepsPerMinute >= FreeWalks.Block))
+            return FreeWalks.Fill(graph, bound.table, shouldStop) ? bound : null;
         bound.FillByKnapsack(shortest);
         return bound;
     }
 
-    public void Clear() => Array.Fill(table, double.NegativeInfinity);
+    /// <summary>A first bound for routes built backwards, from the best walks that remember.</summary>
+    public static Completion From(PricingGraph graph, BestWalks walks)
+    {
+        var bound = new Completion(graph);
+        for (var node = 1; node < graph.Nodes; node++)
+        {
+            var row = bound.table.AsSpan(node * (Steps + 1), Steps + 1);
+            for (var step = 0; step <= Steps; step++)
+                row[step] = ((step + 1) / bound.stepsPerMinute) + graph.HalfService[node];
+            walks.Reaching(graph.Site[node], row);
+        }
+
+        return bound;
+    }
 
     /// <summary>Notes a partial route, built from the other end, that takes this long to reach the node.</summary>
     public void Note(int node, double minutes, double earned)

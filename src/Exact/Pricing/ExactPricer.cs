@@ -1,122 +1,98 @@
 using PrpUmp.Exact.Rules;
-using PrpUmp.Heuristics.Scans;
+using PrpUmp.Exact.Walks;
 
 namespace PrpUmp.Exact.Pricing;
 
-/// <summary>
-/// Bounds the best route of a <see cref="PricingProblem"/> by passes of <see cref="Labelling"/> in alternating directions.
-/// Every pass relaxes the problem, so every complete one gives a bound; each forbids the cycles of the last.
-/// </summary>
+/// <summary>Bounds the best route of a <see cref="PricingProblem"/> by the best walk that a memory allows, in exact time.</summary>
 internal sealed class ExactPricer(ExactRules rules)
 {
-    private const int WellsRememberedAtFirst = 200;
-    private const int PartnersAtFirst = 4;
-    private const int CyclesKept = 300;
+    /// <summary>What the guiding walks are charged for a minute, as a share of what a route at the floor earns for one.</summary>
+    private const double GuideRateShare = 0.7;
 
-    /// <summary>About 300 MB a thread.</summary>
-    private const int MostLabelsInMemory = 4_000_000;
+    // With this many tolls, passes in turning directions charge these shares of them, each bounded by the one before.
+    private const int ManyTolls = 8;
+    private static readonly double[] TollShares = [0.25, 0.6, 1];
 
     private readonly Labelling labelling = new();
+    private readonly Listing listing = new();
+    private readonly BestWalks walks = new();
 
-    /// <param name="mostLabels">The effort of all passes together.</param>
-    /// <param name="settlesFor">Ends early once this many routes beat the floor.</param>
-    /// <param name="cycles">Walks with cycles, as sites, that like problems came up with. Forbidding them early saves passes.</param>
-    public Priced Price(
-        PricingProblem problem,
-        long mostLabels,
-        Func<bool> shouldStop,
-        int settlesFor = int.MaxValue,
-        Queue<int[]>? cycles = null
-    )
+    public long LabelsMade => labelling.LabelsMade + listing.LabelsMade;
+
+    /// <param name="guide">A graph of walks with no more memory than that, if the field allows one. It tells hopeless labels early.</param>
+    /// <param name="isHasty">Whether to look only at the likeliest walks, which is much quicker and gives a weaker bound.</param>
+    public Priced Price(PricingProblem problem, WalkMemory allowed, WalkGraph? guide, bool isHasty, Func<bool> shouldStop)
     {
         var graph = new PricingGraph(rules, problem);
-        var routes = new List<int[]>();
-        if (Completion.First(graph, shouldStop) is not { } rest)
-            return Priced.Nothing;
-
-        var floor = problem.Floor;
-        var bound = FromDepot(graph, rest);
-        var memory = FirstMemory(graph);
-        var behind = new Completion(graph);
-        var firstLabel = labelling.LabelsMade;
-        var lastLabel = labelling.LabelsMade + mostLabels;
-        for (var forwards = true; bound > floor && routes.Count < settlesFor;)
-        {
-            var labels = (int)Math.Min(lastLabel - labelling.LabelsMade, MostLabelsInMemory);
-            var isFirst = labelling.LabelsMade == firstLabel;
-            var end = labelling.Pass(graph, memory, forwards, floor, rest, behind, labels, shouldStop);
-            if (end == PassEnd.Complete)
-                bound = Math.Min(bound, labelling.Found is [var best, ..] ? best.Earned : floor);
-
-            var grew = false;
-            if (isFirst && cycles is not null)
-            {
-                foreach (var walk in cycles)
-                    grew |= memory.ForbidCycles([.. walk.Select(site => Array.BinarySearch(graph.Site, site)).Where(node => node > 0)]);
-            }
-
-            foreach (var (walk, _) in labelling.Found)
-            {
-                if (memory.ForbidCycles(walk))
-                {
-                    grew = true;
-                    cycles?.Enqueue(Array.ConvertAll(walk, node => graph.Site[node]));
-                    if (cycles?.Count > CyclesKept)
-                        cycles.Dequeue();
-                }
-
-                int[] route = [.. walk.Distinct().Select(node => graph.Site[node])];
-                var earned = problem.Earns(route);
-                if (earned <= problem.Floor || !rules.Fits(route, problem.Shift) || !problem.Allows(route, rules.Flat))
-                    continue;
-                routes.Add(route);
-                floor = Math.Max(floor, earned);
-            }
-
-            if (end == PassEnd.Stopped || !grew)
-                break;
-            if (end == PassEnd.Complete)
-                (forwards, rest, behind) = (!forwards, behind, rest);
-        }
-
-        return new Priced(Math.Max(bound, floor), routes);
+        var (bound, _, _) = Passes(graph, problem, allowed, guide, isHasty, shouldStop);
+        var found = double.IsFinite(bound) && bound > problem.Floor ? labelling.Found.Select(each => graph.Sites(each.Nodes)) : [];
+        bool Improves(int[] walk) => problem.Earns(walk) > problem.Floor && problem.Allows(walk, rules.Flat);
+        return new Priced(bound, [.. found.Where(walk => Improves(walk) && rules.Fits(walk, problem.Shift) && allowed.Allows(walk))]);
     }
 
-    private static double FromDepot(PricingGraph graph, Completion rest)
+    /// <summary>One route for each set of wells that earns more than the floor, if every toll is remembered everywhere.</summary>
+    /// <returns>Null if they are too many.</returns>
+    public int[][]? List(PricingProblem problem, WalkMemory allowed, WalkGraph? guide, int mostLabels, Func<bool> shouldStop)
+    {
+        var graph = new PricingGraph(rules, problem, seeksAll: true);
+        var (bound, rest, forwards) = Passes(graph, problem, allowed, guide, isHasty: false, shouldStop);
+        if (bound <= problem.Floor)
+            return [];
+
+        // A route that misses its shift by a hair may stand for one that does not.
+        var routes = rest is null ? null : listing.Routes(graph, forwards, problem.Floor, rest, mostLabels, shouldStop);
+        return routes is not null && Array.TrueForAll(routes, route => rules.Fits(route, problem.Shift)) ? routes : null;
+    }
+
+    private static double FromDepot(PricingGraph graph, Completion rest, bool forwards)
     {
         var bound = double.NegativeInfinity;
         for (var node = 1; node < graph.Nodes; node++)
         {
-            if (graph.Shift - graph.Legs(0, forwards: true)[node] is >= 0 and var left)
+            if (graph.Shift - graph.Legs(0, forwards)[node] is >= 0 and var left)
                 bound = Math.Max(bound, rest[node, left]);
         }
 
         return bound;
     }
 
-    /// <summary>The wells that earn most for a cycle with a close neighbour are remembered there from the start.</summary>
-    private static NgMemory FirstMemory(PricingGraph graph)
+    /// <returns>A bound that is at least the floor; and if every pass was complete, what bounds the rest in the next direction.</returns>
+    private (double Bound, Completion? Next, bool Forwards) Passes(
+        PricingGraph graph,
+        PricingProblem problem,
+        WalkMemory allowed,
+        WalkGraph? guide,
+        bool isHasty,
+        Func<bool> shouldStop
+    )
     {
-        var memory = new NgMemory(graph.Nodes);
-        var nearest = new Shortlist(PartnersAtFirst);
-        var pairs = new List<(int Well, int[] Partners, float Rate)>();
-        for (var node = 1; node < graph.Nodes; node++)
+        var forwards = guide is null;
+        var rest =
+            guide is null ? Completion.First(graph, shouldStop)
+            : walks.Fill(guide, problem.Prize, GuideRateShare * Math.Max(0, problem.Floor) / graph.Shift, shouldStop)
+                ? Completion.From(graph, walks)
+            : null;
+        if (rest is null)
+            return (double.PositiveInfinity, null, forwards);
+
+        var bound = Math.Max(problem.Floor, FromDepot(graph, rest, forwards));
+        var memory = new NgMemory(graph, allowed);
+        foreach (var share in isHasty || graph.TollPrice.Length < ManyTolls ? [1] : TollShares)
         {
-            nearest.Reset(PartnersAtFirst);
-            ReadOnlySpan<double> there = graph.Legs(node, forwards: true),
-                back = graph.Legs(node, forwards: false);
-            for (var other = 1; other < graph.Nodes; other++)
-                nearest.Consider(other, (float)((graph.Prize[node] + graph.Prize[other]) / (there[other] + back[other])));
-            if (nearest.Count > 0)
-                pairs.Add((node, nearest.Wells.ToArray(), nearest.Scores[0]));
+            if (rest is null || bound <= problem.Floor)
+                break;
+
+            // A walk that circles for free ends its pass, and the next forbids its cycle.
+            var tolls = (ulong)((UInt128.One << (int)(share * graph.TollPrice.Length)) - 1);
+            PassEnd end;
+            do end = labelling.Pass(graph, memory, forwards, problem.Floor, rest, tolls, isHasty, shouldStop);
+            while (end == PassEnd.Runaway && memory.ForbidCycles(labelling.Found[0].Nodes));
+
+            (rest, forwards) = (end == PassEnd.Complete ? labelling.Behind : null, !forwards);
+            if (rest is not null)
+                bound = Math.Min(bound, labelling.Found is [var best, ..] ? best.Earned : problem.Floor);
         }
 
-        foreach (var (well, partners, _) in pairs.OrderByDescending(pair => pair.Rate).Take(WellsRememberedAtFirst))
-        {
-            foreach (var partner in partners)
-                memory.Remember(well, partner);
-        }
-
-        return memory;
+        return (bound, rest, forwards);
     }
 }

@@ -19,10 +19,13 @@ internal enum PassEnd
 
 /// <summary>
 /// One pass of dynamic programming over ng-routes: walks that may not return to a well while they still remember it.
-/// It builds them from one end, in order of time, and drops those that the last pass's bound shows to be hopeless.
+/// It builds them from one end, in order of time, and drops those that a bound on the rest shows to be hopeless.
 /// </summary>
 internal sealed class Labelling
 {
+    /// <summary>About 300 MB a thread.</summary>
+    private const int MostLabels = 4_000_000;
+
     private const int MostFinds = 100;
     private const int Slots = 256;
     private const int LabelsBetweenClockReads = 1024;
@@ -33,6 +36,9 @@ internal sealed class Labelling
     /// <summary>Half a shift, and more than a step of <see cref="Completion"/> to spare.</summary>
     private const double JustPastHalf = 0.505;
 
+    /// <summary>In haste, a label is dropped once this many others were there earlier with as much, whatever they remember.</summary>
+    private const int HastyRivals = 2;
+
     private readonly List<Label> labels = [];
     private readonly TimeQueue byTime = new();
     private readonly PriorityQueue<int, double> finds = new();
@@ -42,14 +48,19 @@ internal sealed class Labelling
 
     // [node * Slots + slot]: what a label must earn to be worth queueing, if it arrives in that slot of time.
     private double[] bar = [];
+    private int mostRivals;
 
     /// <summary>Walks that beat the floor, best first, as nodes from the start of the route.</summary>
     public List<(int[] Nodes, double Earned)> Found { get; } = [];
 
     public long LabelsMade { get; private set; }
 
+    /// <summary>After a complete pass, what its walks had earned by each node and time. That bounds the rest in the other direction.</summary>
+    public Completion? Behind { get; private set; }
+
     /// <param name="rest">Bounds what is still to earn in this direction. The pass may lower it.</param>
-    /// <param name="behind">Receives the bound for a pass in the other direction.</param>
+    /// <param name="tolls">A bit for each toll that it charges.</param>
+    /// <param name="isHasty">Whether it may drop walks that could be the best. It then proves nothing.</param>
     [MethodImpl(Jit.OptimiseAtOnce)]
     public PassEnd Pass(
         PricingGraph graph,
@@ -57,32 +68,33 @@ internal sealed class Labelling
         bool forwards,
         double floor,
         Completion rest,
-        Completion behind,
-        int mostLabels,
+        ulong tolls,
+        bool isHasty,
         Func<bool> shouldStop
     )
     {
+        mostRivals = isHasty ? HastyRivals : int.MaxValue;
         Reset(graph.Nodes);
-        behind.Clear();
+        var behind = Behind = isHasty ? null : new Completion(graph);
+        var mirrors = graph.IsSymmetric;
         byTime.Reset(graph.Shift);
         var exits = new Exits(graph, forwards, rest, slope: Math.Max(0, floor) / graph.Shift, Completion.Steps);
         var leastToEnd = graph.LeastToEnd(forwards);
-        labels.Add(new Label(Memory.Zero, 0, 0, 0, -1, 0));
+        labels.Add(new Label(Memory.Zero, 0, 0, 0, 0, -1, 0));
         byTime.Add(0, 0);
 
         var end = PassEnd.Complete;
-        var mirrored = !graph.IsSymmetric;
         var slotsPerMinute = (Slots - 1) / graph.Shift;
         for (var taken = 1; byTime.TryTake(out var index); taken++)
         {
-            if (labels.Count > mostLabels || (taken % LabelsBetweenClockReads == 0 && shouldStop()))
+            if (labels.Count > MostLabels || (taken % LabelsBetweenClockReads == 0 && shouldStop()))
             {
                 end = PassEnd.Stopped;
                 break;
             }
 
             var label = labels[index];
-            if (!Admit(label))
+            if (!Admit(graph, label))
                 continue;
             if (label.Stops > graph.Nodes + RunawayStops)
             {
@@ -92,17 +104,17 @@ internal sealed class Labelling
             }
 
             // On a symmetric field the second half of a route is some first half reversed, and those are now all known.
-            if (!mirrored && label.Minutes > JustPastHalf * graph.Shift)
+            if (mirrors && behind is not null && label.Minutes > JustPastHalf * graph.Shift)
             {
                 behind.Close();
                 rest.LowerFirstHalfTo(behind);
-                mirrored = true;
+                mirrors = false;
                 exits = new Exits(graph, forwards, rest, exits.Slope, Completion.Steps / 2);
             }
 
             var legs = graph.Legs(label.Node, forwards);
             var left = graph.Shift - label.Minutes;
-            behind.Note(label.Node, label.Minutes, label.Earned);
+            behind?.Note(label.Node, label.Minutes, label.Earned);
             if (legs[0] <= left && label.Earned > floor)
                 Keep(index, label.Earned);
 
@@ -122,11 +134,21 @@ internal sealed class Labelling
                 if ((label.Remembers & memory.Bit[next]) != Memory.Zero)
                     continue;
 
+                // The toll comes off only now, since the bound on the rest may have paid the same one.
                 var carried = label.Remembers & memory.Keeps[next];
-                var extended = new Label(carried | memory.Bit[next], graph.Shift - after, earned, next, index, label.Stops + 1);
-                if (IsBeaten(extended))
+                earned -= graph.PriceOf(label.Owes & graph.Tolls[next]);
+                var extended = new Label(
+                    carried | memory.Bit[next],
+                    (label.Owes & graph.KeptTolls[next]) ^ (graph.Tolls[next] & tolls),
+                    graph.Shift - after,
+                    earned,
+                    next,
+                    index,
+                    label.Stops + 1
+                );
+                if (IsBeaten(graph, extended))
                     continue;
-                if (carried == Memory.Zero)
+                if (carried == Memory.Zero && extended.Owes == 0)
                     RaiseBar(next, slot, earned);
                 byTime.Add(labels.Count, extended.Minutes);
                 labels.Add(extended);
@@ -134,7 +156,7 @@ internal sealed class Labelling
         }
 
         LabelsMade += labels.Count;
-        behind.Close();
+        behind?.Close();
         Collect(forwards);
         return end;
     }
@@ -163,22 +185,28 @@ internal sealed class Labelling
 
     // Rivals are kept with the most earned first, so the scan ends at the first that earned less.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsBeaten(in Label label)
+    private bool IsBeaten(PricingGraph graph, in Label label)
     {
-        foreach (ref var rival in CollectionsMarshal.AsSpan(rivals[label.Node]))
+        var all = CollectionsMarshal.AsSpan(rivals[label.Node]);
+        if (all.Length >= mostRivals && all[mostRivals - 1].Earned >= label.Earned)
+            return true;
+        foreach (ref var rival in all)
         {
             if (rival.Earned < label.Earned)
                 break;
-            if ((rival.Remembers & ~label.Remembers) == Memory.Zero)
+            if (
+                (rival.Remembers & ~label.Remembers) == Memory.Zero
+                && rival.Earned - graph.PriceOf(rival.Owes & ~label.Owes) >= label.Earned
+            )
                 return true;
         }
 
         return false;
     }
 
-    private bool Admit(in Label label)
+    private bool Admit(PricingGraph graph, in Label label)
     {
-        if (IsBeaten(label))
+        if (IsBeaten(graph, label))
             return false;
 
         var list = rivals[label.Node];
@@ -189,12 +217,15 @@ internal sealed class Labelling
         var kept = place;
         for (var i = place; i < all.Length; i++)
         {
-            if ((label.Remembers & ~all[i].Remembers) != Memory.Zero)
+            if (
+                (label.Remembers & ~all[i].Remembers) != Memory.Zero
+                || label.Earned - graph.PriceOf(label.Owes & ~all[i].Owes) < all[i].Earned
+            )
                 all[kept++] = all[i];
         }
 
-        CollectionsMarshal.SetCount(list, kept);
-        list.Insert(place, new Rival(label.Remembers, label.Earned));
+        CollectionsMarshal.SetCount(list, Math.Max(place, Math.Min(kept, mostRivals)));
+        list.Insert(place, new Rival(label.Remembers, label.Owes, label.Earned));
         return true;
     }
 
@@ -221,42 +252,8 @@ internal sealed class Labelling
         Found.Reverse();
     }
 
-    private readonly record struct Label(Memory Remembers, double Minutes, double Earned, int Node, int Parent, int Stops);
+    /// <param name="Owes">The tolls that the next of their wells makes it pay.</param>
+    private readonly record struct Label(Memory Remembers, ulong Owes, double Minutes, double Earned, int Node, int Parent, int Stops);
 
-    private readonly record struct Rival(Memory Remembers, double Earned);
-
-    /// <summary>Each node's next nodes, most promising first under a straight line above the bound, so that a scan can end early.</summary>
-    private sealed class Exits(PricingGraph graph, bool forwards, Completion rest, double slope, int mostStepsLeft)
-    {
-        private readonly double[] intercept =
-        [
-            .. Enumerable.Range(0, graph.Nodes).Select(node => rest.Intercept(node, slope, mostStepsLeft)),
-        ];
-        private readonly (int[] Targets, double[] Promise)[] sorted = new (int[], double[])[graph.Nodes];
-
-        public double Slope => slope;
-
-        public (int[] Targets, double[] Promise) Of(int node)
-        {
-            if (sorted[node].Targets is not null)
-                return sorted[node];
-
-            var legs = graph.Legs(node, forwards);
-            var targets = new List<int>();
-            var promise = new List<double>();
-            for (var next = 1; next < graph.Nodes; next++)
-            {
-                if (legs[next] > graph.Shift || double.IsNegativeInfinity(intercept[next]))
-                    continue;
-                targets.Add(next);
-                promise.Add(intercept[next] - (slope * legs[next]));
-            }
-
-            var exits = sorted[node] = ([.. targets], [.. promise]);
-            Array.Sort(exits.Item2, exits.Item1);
-            Array.Reverse(exits.Item1);
-            Array.Reverse(exits.Item2);
-            return exits;
-        }
-    }
+    private readonly record struct Rival(Memory Remembers, ulong Owes, double Earned);
 }

@@ -1,18 +1,29 @@
 using System.Runtime.Intrinsics;
+using PrpUmp.Exact.Walks;
 
 namespace PrpUmp.Exact.Pricing;
 
-/// <summary>Which wells a walk still remembers on reaching each node. It starts almost empty and grows to forbid the cycles found.</summary>
-internal sealed class NgMemory(int nodes)
+/// <summary>A <see cref="WalkMemory"/> as bits, for the nodes of one pricing graph. If the bits run out, walks forget more.</summary>
+internal sealed class NgMemory
 {
     private const int Capacity = 256;
     private int tracked;
 
-    /// <summary>A node's own bit; none until some cycle through it had to be forbidden.</summary>
-    public Vector256<ulong>[] Bit { get; } = new Vector256<ulong>[nodes];
+    public NgMemory(PricingGraph graph, WalkMemory memory)
+    {
+        (Bit, Keeps) = (new Vector256<ulong>[graph.Nodes], new Vector256<ulong>[graph.Nodes]);
+        for (var node = 1; node < graph.Nodes; node++)
+        {
+            foreach (var well in memory.At(graph.Site[node]).Select(site => Array.BinarySearch(graph.Site, site)).Where(well => well > 0))
+                Remember(well, node);
+        }
+    }
+
+    /// <summary>A node's own bit; none if no node remembers it.</summary>
+    public Vector256<ulong>[] Bit { get; }
 
     /// <summary>The bits that survive a visit to the node.</summary>
-    public Vector256<ulong>[] Keeps { get; } = new Vector256<ulong>[nodes];
+    public Vector256<ulong>[] Keeps { get; }
 
     /// <returns>Whether the memory grew; if not, the walk has no cycle or the bits have run out.</returns>
     public bool ForbidCycles(int[] walk)
@@ -28,7 +39,7 @@ internal sealed class NgMemory(int nodes)
         return grew;
     }
 
-    public bool Remember(int well, int at)
+    private bool Remember(int well, int at)
     {
         if (Bit[well] == Vector256<ulong>.Zero)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PrpUmp.Exact.Rules;
 using PrpUmp.Problem.Solving;
 
@@ -6,19 +7,23 @@ namespace PrpUmp.Exact.Pricing;
 /// <summary>The wells that a best route may use, renumbered as nodes with the depot as 0, and the legs between them.</summary>
 internal sealed class PricingGraph
 {
+    /// <summary>A label has one bit for each.</summary>
+    private const int MostTolls = 64;
+
     // [from * Nodes + to], and the same with every leg turned round. A leg takes half of the service at each end.
     private readonly double[] forward;
     private readonly double[] backward;
     private readonly double[] fromDepot;
     private readonly double[] toDepot;
 
-    public PricingGraph(ExactRules rules, PricingProblem problem)
+    /// <param name="seeksAll">Whether every route above the floor is wanted, and not only the best.</param>
+    public PricingGraph(ExactRules rules, PricingProblem problem, bool seeksAll = false)
     {
         var flat = rules.Flat;
         Shift = DepotTrips.Widened(problem.Shift);
 
         // A well with no prize can be skipped only if that never lengthens or empties a route worth having.
-        var keepsAll = flat.HasRoads || problem.ClosedLegs is not null || problem.Floor < 0;
+        var keepsAll = seeksAll || flat.HasRoads || problem.ClosedLegs is not null || problem.Floor < 0;
         Site =
         [
             0,
@@ -31,6 +36,21 @@ internal sealed class PricingGraph
         Nodes = Site.Length;
         IsSymmetric = !flat.HasRoads && flat.Instance.EndDepot is null && problem.ClosedLegs is null;
         Prize = Array.ConvertAll(Site, site => problem.Prize[site]);
+
+        // Letting routes off the cheapest tolls can only raise the bound.
+        var tolls = problem.Tolls.Take(MostTolls).ToList();
+        TollPrice = [.. tolls.Select(toll => toll.Price)];
+        ulong Bits(Func<Toll, bool> isSet) =>
+            tolls.Index().Where(toll => isSet(toll.Item)).Aggregate(0UL, (bits, toll) => bits | (1UL << toll.Index));
+        (Tolls, KeptTolls) = (new ulong[Nodes], new ulong[Nodes]);
+        for (var node = 1; node < Nodes && tolls.Count > 0; node++)
+        {
+            var site = Site[node];
+            Tolls[node] = Bits(toll => toll.Wells.Contains(site));
+            KeptTolls[node] = Tolls[node] | Bits(toll => toll.Keepers[site]);
+        }
+
+        HalfService = Array.ConvertAll(Site, site => flat.Service[site] / 2);
         fromDepot = Array.ConvertAll(Site, site => rules.Trips.Out[site] + (flat.Service[site] / 2));
         toDepot = Array.ConvertAll(Site, site => rules.Trips.Home[site] + (flat.Service[site] / 2));
 
@@ -57,7 +77,29 @@ internal sealed class PricingGraph
 
     public double[] Prize { get; }
 
+    /// <summary>By node, a bit for each toll that it counts towards.</summary>
+    public ulong[] Tolls { get; }
+
+    /// <summary>The same for the tolls that it keeps in mind.</summary>
+    public ulong[] KeptTolls { get; }
+
+    public double[] TollPrice { get; }
+
+    public double[] HalfService { get; }
+
     public double Shift { get; }
+
+    public int[] Sites(int[] nodes) => Array.ConvertAll(nodes, node => Site[node]);
+
+    /// <summary>The sum of the tolls with these bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PriceOf(ulong tolls)
+    {
+        var total = 0.0;
+        for (; tolls != 0; tolls &= tolls - 1)
+            total += TollPrice[ulong.TrailingZeroCount(tolls)];
+        return total;
+    }
 
     /// <summary>The minutes of the legs out of a node, for routes built forwards or backwards.</summary>
     public ReadOnlySpan<double> Legs(int from, bool forwards) => (forwards ? forward : backward).AsSpan(from * Nodes, Nodes);

@@ -10,6 +10,9 @@ internal sealed record PricingProblem(double[] Prize, double Floor, double Shift
     /// <summary>Legs that branching has closed, as from * Sites + to.</summary>
     public IReadOnlySet<int>? ClosedLegs { get; init; }
 
+    /// <summary>The dearest first.</summary>
+    public List<Toll> Tolls { get; init; } = [];
+
     public static double Sum(double[] prize, int[] route)
     {
         var total = 0.0;
@@ -18,7 +21,13 @@ internal sealed record PricingProblem(double[] Prize, double Floor, double Shift
         return total;
     }
 
-    public double Earns(int[] route) => Sum(Prize, route);
+    public double Earns(int[] route)
+    {
+        var total = Sum(Prize, route);
+        foreach (var toll in Tolls)
+            total -= toll.TimesDue(route) * toll.Price;
+        return total;
+    }
 
     public bool Allows(int[] route, FlatInstance flat)
     {
@@ -37,8 +46,5 @@ internal sealed record PricingProblem(double[] Prize, double Floor, double Shift
 }
 
 /// <param name="Bound">No route earns more than this, which is at least the floor. Infinity if nothing was proved.</param>
-/// <param name="Routes">Routes that earn more than the floor.</param>
-internal sealed record Priced(double Bound, List<int[]> Routes)
-{
-    public static Priced Nothing => new(double.PositiveInfinity, []);
-}
+/// <param name="Routes">Routes, or walks in their place, that earn more than the floor.</param>
+internal sealed record Priced(double Bound, List<int[]> Routes);

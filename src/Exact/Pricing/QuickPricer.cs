@@ -30,7 +30,7 @@ internal sealed class QuickPricer
     }
 
     /// <summary>The best route found from each start, if it beats the floor.</summary>
-    public List<int[]> Price(PricingProblem problem, IEnumerable<int[]> starts, int iterations)
+    public List<int[]> Price(PricingProblem problem, IEnumerable<int[]> starts, int iterations, double heat = Heat)
     {
         for (var well = 1; well < day.Sites; well++)
             day.Volume[well] = Math.Max(0, problem.Prize[well]);
@@ -44,7 +44,7 @@ internal sealed class QuickPricer
             annealer.Plan.Clear();
             annealer.Plan.Assign(tour, start);
             annealer.Begin(budget);
-            annealer.Run(iterations, Heat, progress: 0.5);
+            annealer.Run(iterations, heat, progress: 0.5);
             if (!annealer.Best.HasPlan)
                 continue;
 

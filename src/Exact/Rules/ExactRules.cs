@@ -27,6 +27,8 @@ internal sealed record Squad(int Day, double Shift, int[] Vehicles)
 /// </summary>
 internal sealed class ExactRules(Instance instance)
 {
+    private bool? isReversible;
+
     public FlatInstance Flat { get; } = new(instance);
 
     public DepotTrips Trips { get; } = new(instance);
@@ -47,7 +49,18 @@ internal sealed class ExactRules(Instance instance)
     ];
 
     /// <summary>The routes of a plan whose vehicles are not off.</summary>
-    public int WorkingRoutes => Squads.Sum(squad => squad.Vehicles.Length);
+    public int WorkingRoutes => Flat.WorkingRoutes;
+
+    /// <summary>Whether every plan stays valid with its days in reverse order.</summary>
+    public bool IsReversible =>
+        isReversible ??=
+            Flat.DueWells.Length == 0
+            && Enumerable
+                .Range(0, Flat.Days / 2)
+                .All(day =>
+                    instance.ShiftsOn(day + 1).Order().SequenceEqual(instance.ShiftsOn(Flat.Days - day).Order())
+                    && Enumerable.Range(1, Flat.Sites - 1).All(well => IsOpen(well, day) == IsOpen(well, Flat.Days - 1 - day))
+                );
 
     public bool MayIdle => instance.AllowIdle;
 

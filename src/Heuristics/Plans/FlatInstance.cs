@@ -37,7 +37,13 @@ internal sealed class FlatInstance
         Shift = piece.Shifts;
         Open = piece.Open;
         DueDay = piece.DueDays;
-        DueWells = [.. Enumerable.Range(0, Sites).Where(site => DueDay[site] != Rules.NotDue)];
+        DueWells = Array.FindAll([.. Enumerable.Range(0, Sites)], site => DueDay[site] != Rules.NotDue);
+        foreach (var shift in Shift)
+        {
+            WorkingRoutes += shift > 0 ? 1 : 0;
+            FleetMinutes += shift;
+        }
+
         HasClosedDays = piece.HasClosedDays;
         LongestShift = Rules.Limit(instance.Shift);
         HasRoads = instance.Travel is MatrixTravel;
@@ -87,6 +93,12 @@ internal sealed class FlatInstance
     public int Vehicles { get; }
 
     public int Routes => Days * Vehicles;
+
+    /// <summary>The routes whose vehicles are not off.</summary>
+    public int WorkingRoutes { get; }
+
+    /// <summary>The sum of all shifts.</summary>
+    public double FleetMinutes { get; }
 
     /// <summary>The scale of times. Whether a route fits is for <see cref="Rules"/> to say.</summary>
     public double LongestShift { get; }

@@ -12,19 +12,21 @@ internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]?
     /// <summary>Whether the instance itself closes a well, or rests the whole fleet, on some day.</summary>
     public bool HasClosedDays { get; init; }
 
+    // Plain loops, as compiling queries over numbers would take a short run longer than its search.
     public static Piece Whole(Instance instance)
     {
-        int[] sites = [.. Enumerable.Range(0, instance.Wells.Count + 1)];
-        int[] dueDays =
-        [
-            Rules.NotDue,
-            .. instance.Wells.Select(well => well.DueDay <= instance.Days ? well.DueDay.Value - 1 : Rules.NotDue),
-        ];
-        var open = OpenDays(instance);
-        return new(sites, instance.Vehicles, [.. instance.ShiftRows().SelectMany(row => row)], open, dueDays)
+        var (sites, dueDays) = (new int[instance.Wells.Count + 1], new int[instance.Wells.Count + 1]);
+        for (var site = 0; site < sites.Length; site++)
         {
-            HasClosedDays = open is not null,
-        };
+            sites[site] = site;
+            dueDays[site] = site > 0 && instance.Wells[site - 1].DueDay is { } due && due <= instance.Days ? due - 1 : Rules.NotDue;
+        }
+
+        var shifts = new double[instance.Days * instance.Vehicles];
+        for (var route = 0; route < shifts.Length; route++)
+            shifts[route] = instance.ShiftOfRoute(route);
+        var open = OpenDays(instance);
+        return new(sites, instance.Vehicles, shifts, open, dueDays) { HasClosedDays = open is not null };
     }
 
     /// <summary>One vehicle on one day, with every well open and none due.</summary>
@@ -37,8 +39,11 @@ internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]?
     // A day on which the whole fleet is off is closed for every well, so that counts of possible visits leave it out.
     private static bool[]? OpenDays(Instance instance)
     {
-        var isWorked = Array.ConvertAll(instance.ShiftRows(), row => row.Max() > 0);
-        if (!isWorked.Contains(false) && instance.Wells.All(well => well.ClosedDays.Count == 0))
+        var isWorked = new bool[instance.Days];
+        var hasRest = false;
+        for (var day = 0; day < isWorked.Length; day++)
+            hasRest |= !(isWorked[day] = instance.WorkingOn(day + 1) > 0);
+        if (!hasRest && instance.Wells.All(well => well.ClosedDays.Count == 0))
             return null;
 
         var sites = instance.Wells.Count + 1;

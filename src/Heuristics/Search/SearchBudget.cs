@@ -67,9 +67,10 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     {
         if (Volumes.Reaches(volume, searched.MostVolume))
             run.OfferBound(searched.MostVolume);
-        DrivingShare = tours.Sum(tour => tour.Minutes) < (1 - UnusedShare) * searched.Shift.Sum() ? KeptShare : LeastKeptShare;
-        if (!run.SeeksVolumeAlone)
-            keptSeconds = Math.Min(MostKeptSeconds, DrivingShare * (run.WorkingSeconds ?? DefaultSeconds));
+        if (run.SeeksVolumeAlone)
+            return;
+        DrivingShare = tours.Sum(tour => tour.Minutes) < (1 - UnusedShare) * searched.FleetMinutes ? KeptShare : LeastKeptShare;
+        keptSeconds = Math.Min(MostKeptSeconds, DrivingShare * (run.WorkingSeconds ?? DefaultSeconds));
     }
 
     /// <summary>The budget that passes while every thread does this many iterations.</summary>

@@ -180,6 +180,10 @@ internal ref struct JsonCursor
             var cause = fault.Message.Split(" LineNumber:")[0];
             if (cause.Contains("depth to be zero", StringComparison.Ordinal) || cause.Contains("end of data", StringComparison.Ordinal))
                 cause = "the file ends too early.";
+
+            // For a word that begins like true, false or null, the library quotes the whole rest of the file.
+            if (cause.Contains("is an invalid JSON literal", StringComparison.Ordinal))
+                cause = "a word without quotes must be true, false or null.";
             throw InputException.At(
                 file,
                 $"line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}",

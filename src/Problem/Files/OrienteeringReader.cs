@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace PrpUmp.Problem.Files;
 
@@ -12,27 +11,19 @@ internal sealed class OrienteeringReader(string path)
     private readonly List<(Position At, double Score)> points = [];
     private int line;
 
-    public static Instance Read(string path, ReadOnlySpan<byte> text)
+    public static Instance Read(string path, ReadOnlyMemory<byte> text)
     {
         var reader = new OrienteeringReader(path);
-        while (!text.IsEmpty)
-        {
-            var end = text.IndexOfAny("\r\n"u8) is >= 0 and var found ? found : text.Length;
-            reader.Take(text[..end]);
-            text = text[Math.Min(text.Length, end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
-        }
-
+        foreach (var each in TextLines.Of(text))
+            reader.Take(each);
         return reader.Build();
     }
 
-    private void Take(ReadOnlySpan<byte> text)
+    private void Take(string text)
     {
         const int LongestLine = 1000;
         line++;
-        var fields = Encoding
-            .UTF8.GetString(text[..Math.Min(text.Length, LongestLine)])
-            .TrimEnd('\u001A')
-            .Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        var fields = text[..Math.Min(text.Length, LongestLine)].Split(Separators, StringSplitOptions.RemoveEmptyEntries);
         if (fields.Length == 0)
             return;
 

@@ -8,8 +8,7 @@ internal static class BusyFleet
     /// <returns>Null if the count does not rule out a plan.</returns>
     public static Conflict? FindShortage(Instance instance, DepotTrips trips)
     {
-        var working = Array.ConvertAll(instance.ShiftRows(), row => row.Count(shift => shift > 0));
-        if (instance.AllowIdle || working.Sum() == 0)
+        if (instance.AllowIdle || instance.Shift == 0)
             return null;
 
         var wells = Enumerable.Range(1, instance.Wells.Count).Where(trips.MayReach).ToList();
@@ -37,12 +36,13 @@ internal static class BusyFleet
         var (needed, possible) = (0, 0);
         for (var day = 1; day <= instance.Days; day++)
         {
-            needed += working[day - 1];
+            var working = instance.WorkingOn(day);
+            needed += working;
             possible += visitsOn[day];
             if (possible < needed)
                 return TooFewVisits(day == 1 ? "on" : "up to", day, needed, $"{possible} by then");
-            if (openOn[day] < working[day - 1])
-                return TooFewVisits("on", day, working[day - 1], $"{openOn[day]} on that day");
+            if (openOn[day] < working)
+                return TooFewVisits("on", day, working, $"{openOn[day]} on that day");
         }
 
         return null;

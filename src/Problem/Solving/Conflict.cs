@@ -12,7 +12,7 @@ internal sealed record Conflict(Func<Func<int, string>, string> Reason, string R
         if (instance.AllowIdle && !instance.HasDueWells)
             return null;
         trips ??= new DepotTrips(instance);
-        return new DueWells(instance, trips).FindConflict() ?? BusyFleet.FindShortage(instance, trips);
+        return (instance.HasDueWells ? new DueWells(instance, trips).FindConflict() : null) ?? BusyFleet.FindShortage(instance, trips);
     }
 
     /// <summary>As in <c>"A", "B" and 3 more</c>.</summary>

@@ -6,7 +6,7 @@ internal sealed class DepotTrips(Instance instance)
     /// <summary>The share by which a proof widens the shift, so that rounding loses no true route.</summary>
     private const double RoundingShare = 1e-12;
 
-    private readonly double[] longestOn = Array.ConvertAll(instance.ShiftRows(), row => row.Max());
+    private readonly double[] longestOn = LongestShifts(instance);
 
     /// <summary>No route reaches the site sooner.</summary>
     public double[] Out { get; } = Quickest(instance, outward: true);
@@ -45,6 +45,14 @@ internal sealed class DepotTrips(Instance instance)
         && !instance.Wells[well - 1].IsClosedOn(day)
         && longestOn[day - 1] > 0
         && Alone(well) <= Widened(longestOn[day - 1]);
+
+    private static double[] LongestShifts(Instance instance)
+    {
+        var longest = new double[instance.Days];
+        for (var day = 0; day < longest.Length; day++)
+            longest[day] = instance.LongestOn(day + 1);
+        return longest;
+    }
 
     private static double[] Quickest(Instance instance, bool outward)
     {

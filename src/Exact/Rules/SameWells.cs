@@ -1,4 +1,4 @@
-namespace PrpUmp.Exact.Master;
+namespace PrpUmp.Exact.Rules;
 
 /// <summary>Routes are the same column if they visit the same wells, in whatever order.</summary>
 internal sealed class SameWells : IEqualityComparer<int[]>
@@ -11,7 +11,7 @@ internal sealed class SameWells : IEqualityComparer<int[]>
     {
         var hash = 0;
         foreach (var well in route)
-            hash += HashCode.Combine(well);
+            hash += (int)(((ulong)well * (ulong)(well + 1) * 0x9E3779B97F4A7C15) >> 29);
         return hash;
     }
 }

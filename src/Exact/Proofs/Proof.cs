@@ -1,12 +1,9 @@
-using PrpUmp.Exact.Master;
-using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Rules;
 using PrpUmp.Heuristics.Plans;
-using PrpUmp.Model.Linear;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Solving;
 
-namespace PrpUmp.Exact;
+namespace PrpUmp.Exact.Proofs;
 
 /// <summary>What every stage of the exact method shares, and the one place where a computed figure becomes the run's bound.</summary>
 internal sealed class Proof
@@ -29,7 +26,7 @@ internal sealed class Proof
         Rules = rules;
         step = Volumes.Step(run.Instance) is var common && common >= LeastStepShare * Flat.MostVolume ? common : 0;
         Knapsacks = new Knapsacks(rules);
-        Pricers = new Pricers(rules, run);
+        Team = new Team(run.Options.Threads);
     }
 
     public SolverRun Run { get; }
@@ -40,7 +37,7 @@ internal sealed class Proof
 
     public Knapsacks Knapsacks { get; }
 
-    public Pricers Pricers { get; }
+    public Team Team { get; }
 
     /// <summary>A bound at or under this leaves no room for a better plan; with no plan yet, for any plan.</summary>
     public double Cutoff =>
@@ -61,18 +58,6 @@ internal sealed class Proof
             Run.OfferBound(volume);
         else
             Run.ProveInfeasible();
-    }
-
-    /// <summary>The bound that prices give, from a bound on each squad's best route.</summary>
-    public double Lagrangian(Prices prices, Priced[] priced)
-    {
-        double Earnings(Squad squad, Priced route)
-        {
-            var best = double.IsFinite(route.Bound) ? route.Bound : Knapsacks.Bound(prices.Prize[squad.Day], _ => 1, [squad.Shift]);
-            return squad.Vehicles.Length * (Rules.MayIdle ? Math.Max(0, best) : best);
-        }
-
-        return prices.Worth + Rules.Squads.Zip(priced, Earnings).Sum();
     }
 
     /// <summary>Offers routes as a plan, if they make one. Where a day's shifts differ, the longest routes get the longest.</summary>

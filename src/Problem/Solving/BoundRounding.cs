@@ -1,4 +1,4 @@
-namespace PrpUmp.Model.Linear;
+namespace PrpUmp.Problem.Solving;
 
 internal static class BoundRounding
 {

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 namespace PrpUmp.Exact.Pricing;
 
 /// <summary>The best walk home from each node in each number of steps, with legs rounded down and wells open to any number of visits.</summary>
-internal static class Walks
+internal static class FreeWalks
 {
     /// <summary>Steps computed at once, the same on every processor. Every leg between wells must take at least this many.</summary>
     public const int Block = 4;

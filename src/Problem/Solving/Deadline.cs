@@ -1,9 +1,8 @@
 using System.Runtime.ExceptionServices;
-using PrpUmp.Problem;
 
-namespace PrpUmp.Model.Native;
+namespace PrpUmp.Problem.Solving;
 
-/// <summary>Keeps a run's time limit around native code that does not always look at the clock.</summary>
+/// <summary>Keeps a run's time limit around work, such as native code, that does not always look at the clock.</summary>
 internal static class Deadline
 {
     private const double GraceSeconds = 0.12;

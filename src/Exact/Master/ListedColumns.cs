@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Running;
+
+namespace PrpUmp.Exact.Master;
+
+/// <summary>Routes that suffice for every plan of a node that beats the cutoff.</summary>
+/// <param name="Origin">Shared by the lists that were drawn from the same first one.</param>
+internal sealed record RouteList(int[][][] BySquad, object Origin)
+{
+    public int Count => BySquad.Sum(routes => routes.Length);
+}
+
+/// <summary>Prices by going through a node's list. That takes no longer for tolls that are remembered everywhere, as all here are.</summary>
+internal sealed class ListedColumns(ExactRules rules, MasterLp master) : IColumnSource
+{
+    private const int ColumnsPerRound = 60;
+    private const int RoutesPerMicrosecond = 12;
+
+    /// <summary>A shorter list is worth its memory if it has at most this share of the routes.</summary>
+    private const double ShorterShare = 0.7;
+
+    public long Work { get; private set; }
+
+    public bool AddQuickly(Question question, Relaxation relaxation) => Price(question).IsAdded;
+
+    public (Priced[] Priced, bool IsAdded) Price(Question question)
+    {
+        var priced = Inspect(question, most: 1 + (ColumnsPerRound / rules.Squads.Length));
+        var columns = priced.SelectMany((own, squad) => own.Routes.Select(route => new SquadRoute(squad, rules.Squads[squad].Day, route)));
+        return (priced, columns.Aggregate(false, (isAdded, column) => master.Add(column) || isAdded));
+    }
+
+    public bool ForbidCycles(Relaxation relaxation) => false;
+
+    public RouteList? List(Question question, double gap)
+    {
+        var longer = question.Node.Routes!;
+        var shorter = longer with { BySquad = Array.ConvertAll(Inspect(question, int.MaxValue), own => own.Routes.ToArray()) };
+        return shorter.Count <= ShorterShare * longer.Count ? shorter : null;
+    }
+
+    private Priced[] Inspect(Question question, int most)
+    {
+        var list = question.Node.Routes!;
+        Work += list.Count / RoutesPerMicrosecond;
+        return question.Team.Map(rules.Squads.Length, (_, squad) => Best(list.BySquad[squad], question.Problems[squad], most));
+    }
+
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private Priced Best(int[][] routes, PricingProblem problem, int most)
+    {
+        // [word][site]: a bit for each toll that the well counts towards.
+        var tolls = problem.Tolls.Chunk(64).ToArray();
+        var bits = Array.ConvertAll(tolls, _ => new ulong[rules.Flat.Sites]);
+        foreach (var (i, toll) in problem.Tolls.Index())
+            Array.ForEach(toll.Wells, well => bits[i / 64][well] |= 1UL << i);
+
+        var kept = new PriorityQueue<int[], double>();
+        var (bar, best) = (problem.Floor, problem.Floor);
+        foreach (var route in routes)
+        {
+            var earned = PricingProblem.Sum(problem.Prize, route);
+            for (var word = 0; word < bits.Length && earned > bar; word++)
+            {
+                var (own, met, due) = (bits[word], 0UL, 0UL);
+                foreach (var well in route)
+                    (due, met) = (due | (met & own[well]), met | own[well]);
+                for (; due != 0; due &= due - 1)
+                    earned -= tolls[word][ulong.TrailingZeroCount(due)].Price;
+            }
+
+            if (earned <= bar || !problem.Allows(route, rules.Flat))
+                continue;
+            best = Math.Max(best, earned);
+            kept.Enqueue(route, earned);
+            if (kept.Count > most)
+                kept.TryDequeue(out _, out bar);
+        }
+
+        return new Priced(best, [.. kept.UnorderedItems.Select(each => each.Element)]);
+    }
+}

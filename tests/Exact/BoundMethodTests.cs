@@ -1,0 +1,101 @@
+using PrpUmp.Exact;
+using PrpUmp.Exact.Duals;
+using PrpUmp.Exact.Legs;
+using PrpUmp.Exact.Pricing;
+using PrpUmp.Exact.Proofs;
+using PrpUmp.Exact.Rules;
+using PrpUmp.Exact.Walks;
+using PrpUmp.Problem.Generation;
+using static PrpUmp.Tests.Solving;
+
+namespace PrpUmp.Tests;
+
+/// <summary>Each way to a bound alone, with no plan from the search and no bound from another method to hide a fault.</summary>
+[Parallelizable(ParallelScope.All)]
+public class BoundMethodTests
+{
+    private static Plan Alone(Instance instance, int threads, int mostTurns, Func<Proof, IBoundMethod> make)
+    {
+        var run = new SolverRun(instance, new SolveOptions { Threads = threads, Iterations = long.MaxValue }, default);
+        var method = make(new Proof(run, new ExactRules(instance)));
+        for (var turn = 0; turn < mostTurns && !method.IsDone && !run.ShouldStop; turn++)
+            method.Turn(double.PositiveInfinity);
+        return run.Finish("alone").Plan;
+    }
+
+    private static bool Works(Instance instance) => new ExactRules(instance).WorkingRoutes > 0;
+
+    [TestCase(100, 200)]
+    [TestCase(90, 190)]
+    [TestCase(50, 230)]
+    public void TheWorkedExampleOfTheDocsHolds(double prizeOfA, double bound)
+    {
+        static Well At(string id, double x, double volume, int refill) => new(id, volume, 40, refill) { Position = new Position(x, 0) };
+        Well[] wells = [At("A", -100, 100, 1), At("B", 50, 60, 1), At("C", 60, 30, 0)];
+        var instance = new Instance("example", 2, 1, 480, wells, new EuclideanTravel(2), new Position(0, 0));
+        var rules = new ExactRules(instance);
+        double[] prize = [0, prizeOfA, 60, 30];
+        var best = BruteForce.Routes(instance).Max(route => route.Sum(well => prize[well]));
+        Assert.That(new Prizes(rules, Ties.Of(rules, edge: 0), (_, well) => prize[well]).Bound([[best]]), Is.EqualTo(bound));
+        Assert.That(BruteForce.Optimum(instance), Is.EqualTo(190));
+    }
+
+    [Test]
+    public void PrizesBoundTheOptimumAndMostlyMeetIt([Values("walks", "labels")] string source)
+    {
+        var (bounded, met) = (0, 0);
+        foreach (var instance in TinyInstances.Mixed(40_000, 60).Where(Works))
+        {
+            IBoundMethod Search(Proof proof) =>
+                new PrizeSearch(
+                    proof,
+                    source == "walks" ? new WalkSource(proof.Rules, 1) : new LabelSource(proof.Rules, new Pricers(proof.Rules, 1)),
+                    double.PositiveInfinity
+                );
+            var (plan, optimum) = (Alone(instance, threads: 1, mostTurns: 6, Search), BruteForce.Optimum(instance));
+            AssertConsistent(instance, plan, optimum);
+            bounded += plan.UpperBound is not null && optimum > 0 ? 1 : 0;
+            met += optimum > 0 && plan.UpperBound <= 1.05 * optimum ? 1 : 0;
+        }
+
+        Assert.That(met, Is.GreaterThan(bounded / 2).And.GreaterThan(20));
+    }
+
+    [Test]
+    public void TheTreeOverRoutesEqualsBruteForce([Values(1, 2)] int threads)
+    {
+        foreach (var instance in TinyInstances.Mixed(50_000 * threads, 200).Where(Works))
+            AssertProves(Alone(instance, threads, int.MaxValue, proof => Schedule.RouteTree(proof, [])), BruteForce.Optimum(instance));
+    }
+
+    [Test]
+    public void TheTreeOverLegsEqualsBruteForce()
+    {
+        foreach (var seed in Enumerable.Range(60_000, TinyInstances.Scaled(800)))
+        {
+            var instance = TinyInstances.DrawRoute(seed, mostWells: 8, isTwoWay: true);
+            Assert.That(LegField.Suits(new ExactRules(instance)));
+            AssertProves(Alone(instance, 1 + (seed % 2), int.MaxValue, Schedule.LegTree), BruteForce.Optimum(instance));
+        }
+    }
+
+    [Test]
+    public void TheTreeOverLegsAgreesWithEnumerationWhereItMustCutAndBranch()
+    {
+        foreach (var seed in Enumerable.Range(0, TinyInstances.Scaled(30)))
+        {
+            var shape = FieldShape.Named(seed % 2 == 0 ? "quick-stops" : "pads");
+            var instance = FieldGenerator.Generate(
+                shape.Recipe(seed) with
+                {
+                    Wells = 15,
+                    Days = 1,
+                    Vehicles = 1,
+                    Shift = seed % 2 == 0 ? 120 : 400,
+                }
+            );
+            var optimum = new ExactSolver(ExactMethod.Enumeration).Solve(instance, OneThread).Plan.Volume;
+            AssertProves(Alone(instance, 1 + (seed % 3 / 2), int.MaxValue, Schedule.LegTree), optimum);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using PrpUmp.Exact;
+using PrpUmp.Problem.Generation;
+using static PrpUmp.Tests.Solving;
+
+namespace PrpUmp.Tests;
+
+/// <summary>The exact method as a whole.</summary>
+[Parallelizable(ParallelScope.All)]
+public class ScheduleTests
+{
+    private static Plan SolveBy(string method, Instance instance, SolveOptions options = null) =>
+        new ExactSolver(Enum.Parse<ExactMethod>(method)).Solve(instance, options ?? OneThread).Plan;
+
+    [Test]
+    public void ProvesEveryEdgeCase([Values("Columns", "ColumnsWithoutSearch")] string method)
+    {
+        foreach (var edge in Repository.EdgeOptima())
+            AssertProves(SolveBy(method, Repository.Edge((string)edge[0])), (double?)edge[1]);
+    }
+
+    [Test]
+    public void EachMethodEqualsBruteForce([Values("Enumeration", "Columns", "ColumnsWithoutSearch")] string method)
+    {
+        foreach (var instance in TinyInstances.Mixed(10_000, 200))
+            AssertProves(SolveBy(method, instance), BruteForce.Optimum(instance));
+    }
+
+    [Test]
+    public void ColumnsAgreeWithEnumerationOnRealisticFields([Values] bool roads)
+    {
+        foreach (var seed in Enumerable.Range(0, TinyInstances.Scaled(6)))
+        {
+            var instance = FieldGenerator.Generate(
+                new FieldRecipe($"field-{seed}", 11, 2 + (seed % 3), 1 + (seed % 2), FieldLayout.Uniform, seed)
+                {
+                    Roads = roads,
+                    Shift = 300,
+                }
+            );
+            AssertProves(SolveBy("ColumnsWithoutSearch", instance), SolveBy("Enumeration", instance).Volume);
+        }
+    }
+
+    [Test]
+    public void StoppedEarlyThePlanAndBoundEncloseTheOptimum([Values("Automatic", "Columns", "ColumnsWithoutSearch")] string method)
+    {
+        foreach (var (i, instance) in TinyInstances.Mixed(20_000, 150).Index())
+        {
+            // The clock moves only when read, so runs stop at every stage of the work.
+            var options =
+                i % 2 == 0
+                    ? OneThread with
+                    {
+                        Iterations = 1 + (i % 23),
+                    }
+                    : OneThread with
+                    {
+                        TimeLimit = TimeSpan.FromMilliseconds(1 + (i * i % 3001)),
+                        Clock = new TickingClock(),
+                    };
+            var (plan, optimum) = (SolveBy(method, instance, options), BruteForce.Optimum(instance));
+            AssertConsistent(instance, plan, optimum);
+            Assert.That(plan.UpperBound is not null || plan.Status == PlanStatus.Infeasible, instance.Name);
+            if (instance.AllowIdle && !instance.HasDueWells && method != "ColumnsWithoutSearch")
+                Assert.That(plan.Volume, Is.Not.Null, instance.Name);
+        }
+    }
+
+    [Test]
+    public void BoundsAFieldOfFiftyWellsTightlyAndRepeats()
+    {
+        var (instance, options) = (Field(50, 4, 1), new SolveOptions { Threads = 2, Iterations = 45 });
+        var plan = Solve("exact", instance, options);
+        Assert.That(plan.Gap, Is.LessThan(0.02));
+        Assert.That(Solve("search", instance, OneThread with { Iterations = 100_000 }).Volume, Is.LessThanOrEqualTo(plan.UpperBound));
+        Assert.That(PlanFile.ToJson(Solve("exact", instance, options) with { Seconds = plan.Seconds }), Is.EqualTo(PlanFile.ToJson(plan)));
+    }
+
+    [Test]
+    public void AFieldTooLargeToPriceStillGetsABound()
+    {
+        var plan = Solve("exact", Field(4000, 5, 3), OneThread with { TimeLimit = TimeSpan.FromSeconds(1), Clock = new TickingClock() });
+        Assert.That(plan.Gap, Is.InRange(0, 0.25));
+    }
+}
