@@ -53,16 +53,13 @@ internal sealed class Annealer
     /// <summary>The wells visited when annealing began.</summary>
     public int Visits { get; private set; }
 
+    public TypicalVisit Visit => visit;
+
     /// <summary>Completes whatever the working plan holds and starts from there.</summary>
     public void Begin(SearchBudget budget)
     {
-        var given = Plan.Volume();
-        log?.Start();
-        rebuild.Complete(visit, budget);
-        idleRepair.Apply();
         Best.Volume = double.NegativeInfinity;
-        Resume();
-        log?.Lap("construction", 1, volume - given);
+        Complete(budget);
 
         var minutes = 0.0;
         Visits = 0;
@@ -70,6 +67,17 @@ internal sealed class Annealer
             (Visits, minutes) = (Visits + tour.Count, minutes + tour.Minutes);
         if (volume > 0)
             visit = new TypicalVisit(volume / Visits, Math.Max(minutes, flat.LongestShift) / Visits);
+    }
+
+    /// <summary>Makes the working plan's routes fit, fills them, and goes on from there.</summary>
+    public void Complete(SearchBudget budget)
+    {
+        var given = Plan.Volume();
+        log?.Start();
+        rebuild.Complete(visit, budget);
+        idleRepair.Apply();
+        Resume();
+        log?.Lap("construction", 1, volume - given);
     }
 
     /// <summary>Call after changing the field's volumes, as pricing does.</summary>

@@ -1,3 +1,4 @@
+using PrpUmp.Heuristics.Overtime;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem.Generation;
@@ -10,15 +11,18 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class Patch
 {
-    public const int MostRoutes = 24;
+    // A plan is cut into as many parts as keep a patch to about this many visits, and this many visited wells.
+    private const double MostVisits = 6000;
+    private const double MostWells = 2000;
 
-    /// <summary>A patch takes as many routes as hold about this many visits.</summary>
-    public const int Visits = 400;
     private const int FewestRoutes = 2;
     private const int VehiclesPerDay = 3;
     private const int TriesPerPatch = 8;
+
+    // The wells that a patch may add, at the least and for each of its own; they are chosen near some of its stops.
     private const int FreeWells = 300;
-    private const int Landmarks = 12;
+    private const double FreeShare = 0.8;
+    private const int Landmarks = 100;
     private const double AppealNoise = 0.3;
 
     private readonly WorkingPlan plan;
@@ -29,16 +33,21 @@ internal sealed class Patch
     private readonly List<Tour> tours = [];
     private readonly List<int> sites = [0];
     private Piece? piece;
-    private Snapshot? better;
 
     private Patch(WorkingPlan plan, int vehicles) => (this.plan, whole, this.vehicles) = (plan, plan.Flat, vehicles);
+
+    public int Routes => tours.Count;
+
+    public int Visits => tours.Sum(tour => tour.Count);
 
     /// <summary>Draws patches that can be improved at the same time: they share no route, and no well that may move.</summary>
     public static List<Patch> Draw(WorkingPlan plan, int count, Rng rng)
     {
         var flat = plan.Flat;
-        var stops = Math.Max(1, plan.Tours.Average(tour => tour.Count));
-        var routes = (int)Math.Clamp(Visits / stops, FewestRoutes, MostRoutes * flat.Routes / Math.Max(1, plan.Working.Length));
+        var parts = Math.Ceiling(
+            Math.Max(1, Math.Max(plan.Visits.Sum() / MostVisits, plan.Visits.Count(visits => visits > 0) / MostWells))
+        );
+        var routes = Math.Max(FewestRoutes, (int)(flat.Routes / parts));
         var vehicles = Math.Min(flat.Vehicles, Math.Max(Math.Min(VehiclesPerDay, routes), routes / flat.Days));
         var days = Math.Clamp(routes / vehicles, 1, flat.Days);
 
@@ -59,7 +68,8 @@ internal sealed class Patch
     }
 
     /// <summary>Anneals the patch. Reads nothing of the plan but its own routes.</summary>
-    public void Improve(Func<FlatInstance, Annealer> annealerFor, SearchBudget budget, Action<Annealer> anneal)
+    /// <returns>Null if it ends worse than it began.</returns>
+    public Snapshot? Improve(Func<FlatInstance, Annealing> annealerFor, SearchBudget budget, Action<Annealing> anneal)
     {
         var annealer = annealerFor(new FlatInstance(whole.Instance, piece!));
         var local = sites.Index().ToDictionary(site => site.Item, site => site.Index);
@@ -67,15 +77,13 @@ internal sealed class Patch
             annealer.Plan.Assign(tour, [.. tours[tour.Index].Wells.ToArray().Select(well => local[well])]);
 
         var volume = annealer.Plan.IsValid() ? annealer.Plan.Volume() : 0;
-        annealer.Begin(budget);
+        annealer.Annealer.Begin(budget);
         anneal(annealer);
-        better = annealer.Best.Volume >= volume ? annealer.Best : null;
+        return annealer.Best.Volume >= volume ? annealer.Best : null;
     }
 
-    public void WriteBack()
+    public void WriteBack(Snapshot better)
     {
-        if (better is null)
-            return;
         foreach (var tour in tours)
             plan.Clear(tour);
         foreach (var (tour, wells) in tours.Zip(better.ToRoutes()))
@@ -114,8 +122,9 @@ internal sealed class Patch
         var firstDay = tours[0].Day;
         var days = tours.Count / vehicles;
         int[] landmarks = [.. Enumerable.Range(0, Landmarks).Select(_ => RandomStop(tours[rng.Next(tours.Count)], rng))];
-        var promising = new Shortlist(FreeWells);
-        promising.Reset(FreeWells, bar: -1);
+        var free = Math.Max(FreeWells, Math.Min((int)(FreeShare * sites.Count), RankedField.MostSites - sites.Count));
+        var promising = new Shortlist(free);
+        promising.Reset(free, bar: -1);
         for (var well = 1; well < whole.Sites; well++)
         {
             var day = firstDay;

@@ -13,7 +13,8 @@ internal enum SearchParts
     Relodge = 32,
     TimePrice = 64,
     Population = 128,
-    All = 255,
+    Overtime = 256,
+    All = 511,
 }
 
 internal static class SearchPartsExtensions

@@ -41,7 +41,7 @@ internal sealed class WholeSearch
     private readonly Snapshot? dueRoutes;
     private readonly PhaseLog? log;
     private readonly Population population;
-    private readonly Annealer[] annealers;
+    private readonly Annealing[] annealers;
     private readonly Rng[] rngs;
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
@@ -64,7 +64,7 @@ internal sealed class WholeSearch
         this.budget = budget;
         this.dueRoutes = dueRoutes;
         population = new Population(flat);
-        annealers = new Annealer[budget.Threads];
+        annealers = new Annealing[budget.Threads];
         rngs = new Rng[budget.Threads];
     }
 
@@ -94,7 +94,7 @@ internal sealed class WholeSearch
     private void Prepare(int thread)
     {
         rngs[thread] = new Rng(run.Options.Seed, thread);
-        annealers[thread] = new Annealer(flat, rngs[thread], settings, log);
+        annealers[thread] = new Annealing(flat, rngs[thread], settings, budget, log);
         Begin(thread, best);
     }
 
@@ -102,7 +102,7 @@ internal sealed class WholeSearch
     private IEnumerable<Action<int>> Rounds()
     {
         var routes = Math.Max(1, annealers[0].Plan.Working.Length);
-        var visits = Math.Max(annealers[0].Visits, routes);
+        var visits = Math.Max(annealers[0].Annealer.Visits, routes);
         for (var iterations = FirstIterationsPerVisit * visits; ; iterations *= Growth)
         {
             var slice = budget.BudgetFor(iterations);
@@ -113,14 +113,14 @@ internal sealed class WholeSearch
             var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * routes * routes));
             var epoch =
                 slots >= FewestSlots && settings.Parts.Has(SearchParts.Population)
-                    ? Evolve(slice, slots)
-                    : Anneal(slice, settings.HeatFor(iterations / visits));
+                    ? Evolve(slice, slots, iterations / slots)
+                    : Anneal(slice, iterations);
             foreach (var round in epoch)
                 yield return round;
         }
     }
 
-    private IEnumerable<Action<int>> Anneal(double slice, double heat)
+    private IEnumerable<Action<int>> Anneal(double slice, double iterations)
     {
         var start = budget.Spent;
         for (var stage = 1; stage <= Stages; stage++)
@@ -131,17 +131,23 @@ internal sealed class WholeSearch
             yield return thread =>
             {
                 if (isFirst)
+                {
                     Begin(thread, best);
-                Work(thread, from, start + (slice * progress), spent => (spent - start) / slice, heat);
+                    annealers[thread].Schedule(iterations);
+                }
+
+                Work(thread, from, start + (slice * progress), spent => (spent - start) / slice);
             };
 
+            if (!Array.TrueForAll(annealers, annealer => annealer.HasPlanAtHand))
+                continue;
             var leader = annealers.MaxBy(annealer => annealer.Merit(progress))!;
             foreach (var annealer in annealers.Where(annealer => annealer != leader))
-                annealer.Adopt(leader);
+                annealer.Annealer.Adopt(leader.Annealer);
         }
     }
 
-    private IEnumerable<Action<int>> Evolve(double slice, int slots)
+    private IEnumerable<Action<int>> Evolve(double slice, int slots, double iterations)
     {
         var start = budget.Spent;
         var founding = Math.Max(FewestMembers, slots / SlotsPerFounder);
@@ -159,7 +165,8 @@ internal sealed class WholeSearch
                 else
                     annealers[thread].Plan.Clear();
                 Begin(thread, null);
-                Work(thread, from, until, spent => (spent - from) / (until - from), breeds ? ChildHeat : settings.StartHeat);
+                annealers[thread].Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
+                Work(thread, from, until, spent => (spent - from) / (until - from));
             };
 
             foreach (var annealer in annealers)
@@ -175,7 +182,7 @@ internal sealed class WholeSearch
 
     private void Begin(int thread, Snapshot? from)
     {
-        var annealer = annealers[thread];
+        var annealer = annealers[thread].Annealer;
         if (from is { HasPlan: true })
             annealer.Plan.Load(from.Tours);
         annealer.Begin(budget);
@@ -189,13 +196,13 @@ internal sealed class WholeSearch
             run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
     }
 
-    private void Work(int thread, double from, double until, Func<double, double> progressAt, double heat)
+    private void Work(int thread, double from, double until, Func<double, double> progressAt)
     {
         var annealer = annealers[thread];
         budget.Work(from, until, (iterations, spent) =>
         {
             var before = Math.Max(annealer.Best.Volume, best.Volume);
-            annealer.Run(iterations, heat, progressAt(spent));
+            annealer.Run(iterations, progressAt(spent));
             if (annealer.Best.Volume > before)
                 run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
         });

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PrpUmp.Problem.Generation;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it reseeds without allocating and is the same on every runtime.</summary>
@@ -28,7 +30,8 @@ internal sealed class Rng
         }
     }
 
-    private ulong NextBits() => Mix(state += Increment);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong NextBits() => Mix(state += Increment);
 
     private static ulong Mix(ulong z)
     {

@@ -1,6 +1,4 @@
-using PrpUmp.Heuristics.Plans;
-
-namespace PrpUmp.Heuristics.Search;
+namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>The mean visit of a plan. Every parameter of the search is a multiple of these, so units do not matter.</summary>
 internal readonly record struct TypicalVisit(double Volume, double Minutes)

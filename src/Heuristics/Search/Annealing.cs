@@ -1,0 +1,120 @@
+using PrpUmp.Heuristics.Overtime;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
+using PrpUmp.Problem.Generation;
+
+namespace PrpUmp.Heuristics.Search;
+
+/// <summary>
+/// One thread's way from a hot plan to a cold one, in three phases. Ruin and rebuild decides roughly which route goes where, small moves
+/// with overtime settle the visits, and ruin and rebuild packs them into the shifts.
+/// </summary>
+internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings settings, SearchBudget budget, PhaseLog? log)
+{
+    /// <summary>The offers of a well that take about as long as one ruin and rebuild, and count as one iteration.</summary>
+    private const int OffersPerIteration = 64;
+
+    /// <summary>The point of ruin and rebuild's own schedule at which the small moves come in.</summary>
+    private const double Pause = 0.72;
+
+    /// <summary>A smaller plan is better served by ruin and rebuild alone.</summary>
+    private const int FewestVisits = 150;
+
+    // In iterations for each visit: the fewest with which small moves pay, and those from which the first phase does.
+    private const double LeastEffort = 10;
+    private const double ShapingEffort = 100;
+
+    // The first phase's share grows by this much each time that the effort doubles; and the last phase's share.
+    private const double ShapingPerDoubling = 0.12;
+    private const double MostShaping = 0.45;
+    private const double Packing = 0.15;
+
+    // The temperature at which small moves start, with no first phase and after a full one; and for the root of each iteration a visit.
+    private const double UnshapedHeat = 0.1;
+    private const double ShapedHeat = 0.05;
+    private const double HeatPerRootEffort = 0.009;
+
+    private const string SmallMoves = "small moves with overtime";
+
+    private OvertimeSearch? overtime;
+    private Phase phase;
+    private double heat;
+    private double overtimeHeat;
+
+    // The progress at which the small moves begin and end.
+    private double begins;
+    private double ends;
+
+    private enum Phase
+    {
+        Shaping,
+        Settling,
+        Packing,
+    }
+
+    public Annealer Annealer { get; } = new(flat, rng, settings, log);
+
+    public WorkingPlan Plan => Annealer.Plan;
+
+    public Snapshot Best => Annealer.Best;
+
+    /// <summary>Whether the working plan is the one that is being annealed.</summary>
+    public bool HasPlanAtHand => phase != Phase.Settling;
+
+    /// <summary>Plans the phases for the working plan, which the annealer has begun.</summary>
+    /// <param name="startHeat">In typical visits; by default, what the iterations can afford.</param>
+    public void Schedule(double iterations, double? startHeat = null)
+    {
+        var effort = iterations / Math.Max(1, Annealer.Visits);
+        heat = startHeat ?? settings.HeatFor(effort);
+        phase = Phase.Shaping;
+        if (
+            effort < LeastEffort
+            || Annealer.Visits < FewestVisits
+            || flat.Sites > RankedField.MostSites
+            || !settings.Parts.Has(SearchParts.Overtime)
+        )
+        {
+            begins = ends = Pause;
+            return;
+        }
+
+        begins = Math.Clamp(ShapingPerDoubling * Math.Log2(effort / ShapingEffort), 0, MostShaping);
+        ends = 1 - Packing;
+        overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(effort), double.Lerp(UnshapedHeat, ShapedHeat, begins / MostShaping));
+    }
+
+    /// <summary>What annealing maximises at a point of the schedule.</summary>
+    public double Merit(double progress) => Annealer.Merit(Rebuilding(progress));
+
+    /// <param name="progress">From 0 to 1 over the schedule.</param>
+    public void Run(int iterations, double progress)
+    {
+        if (phase == Phase.Shaping && progress >= begins && progress < ends)
+        {
+            (overtime ??= new OvertimeSearch(Plan, Annealer.Visit, rng)).Begin();
+            phase = Phase.Settling;
+        }
+        else if (phase == Phase.Settling && progress >= ends)
+        {
+            var before = Plan.Volume();
+            overtime!.End();
+            log?.Lap(SmallMoves, 0, Plan.Volume() - before);
+            Annealer.Complete(budget);
+            phase = Phase.Packing;
+        }
+
+        if (phase != Phase.Settling)
+        {
+            Annealer.Run(iterations, heat, Rebuilding(progress));
+            return;
+        }
+
+        log?.Start();
+        overtime!.Run(OffersPerIteration * iterations, overtimeHeat, Math.Max(0, progress - begins) / (ends - begins));
+        log?.Lap(SmallMoves, iterations, 0);
+    }
+
+    private double Rebuilding(double progress) =>
+        progress < begins ? Pause * progress / begins : double.Lerp(Pause, 1, Math.Max(0, progress - ends) / (1 - ends));
+}

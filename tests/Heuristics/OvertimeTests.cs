@@ -1,0 +1,91 @@
+using PrpUmp.Heuristics.Overtime;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Search;
+using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
+using static PrpUmp.Tests.Solving;
+
+namespace PrpUmp.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class OvertimeTests
+{
+    [Test]
+    public void NoMoveLosesMoreThanItsAllowanceOrBreaksARuleAboutWells()
+    {
+        var changes = 0;
+        foreach (var seed in Enumerable.Range(0, TinyInstances.Scaled(150)))
+        {
+            var instance = TinyInstances.DrawWeek(seed, mostWells: 14, mostDays: 9).With(allowIdle: true);
+            var working = new WorkingPlan(new FlatInstance(instance));
+            if (working.Working.Length == 0 || Solve("search", instance, OneThread with { Iterations = 50 }) is not { Volume: > 0 } start)
+                continue;
+            foreach (var (tour, wells) in working.Tours.Zip(SiteRoutes.Of(instance, start)))
+                working.Assign(tour, wells);
+
+            var (plan, random) = (new LoosePlan(working), new Random(seed));
+            plan.Load();
+            foreach (var route in plan.Routes)
+                route.Tariff = new Tariff(Price: random.NextSingle(), Stiffness: 0.2f, Fine: 0.1f, Least: 0.05f);
+            double Over(Tour tour) => (Minutes(instance, tour) - tour.Shift) / working.Flat.LongestShift;
+            double Merit() =>
+                working
+                    .Working.Zip(plan.Routes, (tour, route) =>
+                        (tour.Volume / working.Flat.LargestVolume) - route.Tariff.For((float)Over(tour))
+                    )
+                    .Sum();
+
+            var (moves, merit) = (new Moves(plan, leeway: 1), Merit());
+            for (var step = 0; step < 400; step++)
+            {
+                var (route, allowance) = (plan.Routes[random.Next(plan.Routes.Length)], random.Next(3) * random.NextSingle() / 2);
+                var gap = random.Next(route.Count + 1);
+                if (step % 10 == 0)
+                    moves.Visits.TryDrop(route, gap, allowance);
+                else
+                    moves.Try(new Offer(route, gap, random.Next(2), random.Next(1, plan.Field.Count), allowance, (uint)random.NextInt64()));
+
+                // Storing asserts that each well is ready for each of its visits.
+                plan.Store();
+                var after = Merit();
+                Assert.That(after >= merit - allowance - 1e-3 && working.Overdue == 0, $"{instance.Name}, step {step}");
+                (changes, merit) = (changes + (after != merit ? 1 : 0), after);
+            }
+        }
+
+        Assert.That(changes, Is.GreaterThan(2000));
+    }
+
+    [Test]
+    public void SmallMovesImproveOnRuinAndRebuildAloneWhereRoutesAreMany()
+    {
+        var instance = FieldGenerator.Generate(FieldShape.Named("big-fleet").Recipe(seed: 5) with { Wells = 500, Vehicles = 5 });
+        double? Volume(SearchParts parts) =>
+            new SearchSolver(new SearchSettings { Parts = parts }).Solve(instance, OneThread with { Iterations = 40_000 }).Plan.Volume;
+        Assert.That(Volume(SearchParts.All), Is.GreaterThan(1.003 * Volume(SearchParts.All & ~SearchParts.Overtime)));
+    }
+
+    [Test]
+    public void WarmMovesAllocateNothing([Values] bool roads)
+    {
+        var flat = new FlatInstance(Field(100, 6, 2, roads: roads));
+        var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
+        annealer.Begin(new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat));
+        var search = new OvertimeSearch(annealer.Plan, annealer.Visit, new Rng(1));
+        search.Begin();
+        search.Run(200_000, heat: 0.1, progress: 0);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        search.Run(100_000, heat: 0.1, progress: 0.5);
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
+    }
+
+    // A missing road counts as four shifts.
+    private static double Minutes(Instance instance, Tour tour) =>
+        Enumerable
+            .Range(1, tour.Count == 0 ? 0 : tour.Count + 1)
+            .Sum(i =>
+                Math.Min(4 * (instance.Shift + 1e-6), instance.Minutes(tour[i - 1], tour[i]))
+                + (i > tour.Count ? 0 : instance.Wells[tour[i] - 1].Service)
+            );
+}
