@@ -14,7 +14,11 @@ internal sealed class PlanFinder(Proof proof, bool searches)
     private const int FewestIterations = 100;
     private const int FirstIterations = 60_000;
     private const int DueIterations = 600_000;
+
+    // The first search has this share of the time. It is enough to build a large plan, and does not keep the first bounds waiting.
     private const double FirstShare = 0.1;
+    private const double LeastFirstSeconds = 0.4;
+    private const double MostFirstSeconds = 2;
 
     /// <summary>Where seconds must not decide, a search has this many iterations for each turn so far.</summary>
     private const int IterationsPerTurn = 100_000;
@@ -23,13 +27,18 @@ internal sealed class PlanFinder(Proof proof, bool searches)
 
     private bool MustRepeat => run.Options.Iterations is not null;
 
+    private double FirstSeconds =>
+        MustRepeat
+            ? FirstShare * run.SecondsLeft
+            : Math.Clamp(FirstShare * run.SecondsLeft, Math.Min(LeastFirstSeconds, run.SecondsLeft / 2), MostFirstSeconds);
+
     private bool IsWanted => searches && !run.ShouldStop;
 
     /// <summary>Even a run that should stop gets a first plan.</summary>
     public void First()
     {
         if (IsWanted || (searches && !run.IsSettled && run.BestSum is null))
-            Search(FirstShare * run.SecondsLeft, Scaled(FirstIterations));
+            Search(FirstSeconds, Scaled(FirstIterations));
 
         // Due days may take longer to meet, and without a plan the other methods have little to go by.
         if (IsWanted && run.BestSum is null && proof.Flat.DueWells.Length > 0)

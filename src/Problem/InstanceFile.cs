@@ -32,7 +32,7 @@ public static class InstanceFile
         var text = TextFile.Decode(path, bytes);
         var start = text.Span.TrimStart(" \t\r\n"u8);
         return start[0] == '{' || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? InstanceJsonReader.Read(path, text.Span)
-            : OplibReader.Begins(start) ? OplibReader.Read(path, text)
+            : OplibReader.Begins(start) || path.EndsWith(".oplib", StringComparison.OrdinalIgnoreCase) ? OplibReader.Read(path, text)
             : start is [(byte)'n' or (byte)'N', (byte)' ' or (byte)'\t' or (byte)';', ..]
             && start[1..].TrimStart(" \t;"u8) is [<= (byte)'9', ..]
                 ? OrienteeringReader.Read(path, text)

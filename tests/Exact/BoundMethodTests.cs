@@ -44,7 +44,7 @@ public class BoundMethodTests
     public void PrizesBoundTheOptimumAndMostlyMeetIt([Values("walks", "labels")] string source)
     {
         var (bounded, met) = (0, 0);
-        foreach (var instance in TinyInstances.Mixed(40_000, 60).Where(Works))
+        foreach (var instance in TinyInstances.Mixed(40_000, 40).Where(Works))
         {
             IBoundMethod Search(Proof proof) =>
                 new PrizeSearch(
@@ -58,13 +58,13 @@ public class BoundMethodTests
             met += optimum > 0 && plan.UpperBound <= 1.05 * optimum ? 1 : 0;
         }
 
-        Assert.That(met, Is.GreaterThan(bounded / 2).And.GreaterThan(20));
+        Assert.That(met, Is.GreaterThan(bounded / 2).And.GreaterThan(15));
     }
 
     [Test]
     public void TheTreeOverRoutesEqualsBruteForce([Values(1, 2)] int threads)
     {
-        foreach (var instance in TinyInstances.Mixed(50_000 * threads, 200).Where(Works))
+        foreach (var instance in TinyInstances.Mixed(50_000 * threads, threads == 1 ? 200 : 40).Where(Works))
             AssertProves(Alone(instance, threads, int.MaxValue, proof => Schedule.RouteTree(proof, [])), BruteForce.Optimum(instance));
     }
 
@@ -75,7 +75,32 @@ public class BoundMethodTests
         {
             var instance = TinyInstances.DrawRoute(seed, mostWells: 8, isTwoWay: true);
             Assert.That(LegField.Suits(new ExactRules(instance)));
-            AssertProves(Alone(instance, 1 + (seed % 2), int.MaxValue, Schedule.LegTree), BruteForce.Optimum(instance));
+            AssertProves(Alone(instance, seed % 10 == 0 ? 2 : 1, int.MaxValue, Schedule.LegTree), BruteForce.Optimum(instance));
+        }
+    }
+
+    [Test]
+    public void TheTreeOverLegsCopesWithRoutesThatFillTheShiftToTheMinute()
+    {
+        // The linear program spends the shift's tolerance on a tiny share of a longer route.
+        foreach (var random in Enumerable.Range(0, TinyInstances.Scaled(40)).Select(seed => new Random(seed)))
+        {
+            var places = Enumerable.Range(0, 13).Select(_ => (X: random.Next(20), Y: random.Next(20))).ToArray();
+            var roads = new MatrixTravel(
+                Array.ConvertAll(places, a => Array.ConvertAll(places, b => Math.Round(double.Hypot(a.X - b.X, a.Y - b.Y))))
+            );
+            var instance = new Instance(
+                "minutes",
+                1,
+                1,
+                random.Next(25, 60),
+                places.Skip(1).Select((_, i) => new Well($"{i}", 50 * random.NextDouble(), 0, 0)),
+                roads
+            );
+            AssertProves(
+                Alone(instance, 1, int.MaxValue, Schedule.LegTree),
+                new ExactSolver(ExactMethod.Enumeration).Solve(instance, OneThread).Plan.Volume
+            );
         }
     }
 

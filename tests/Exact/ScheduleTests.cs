@@ -67,6 +67,17 @@ public class ScheduleTests
     }
 
     [Test]
+    public void AHugeVolumeThatNoPlanCollectsHidesNoBetterPlan()
+    {
+        foreach (var drawn in TinyInstances.Mixed(30_000, 20).Where(drawn => drawn.Travel is EuclideanTravel))
+        {
+            var never = new Well("never", 1e15, 0, 0) { FirstDay = drawn.Days + 1, Position = new Position(0, 0) };
+            var plan = SolveBy("ColumnsWithoutSearch", drawn.With(wells: [.. drawn.Wells, never]), OneThread with { Iterations = 100 });
+            AssertConsistent(drawn.With(wells: [.. drawn.Wells, never]), plan, BruteForce.Optimum(drawn));
+        }
+    }
+
+    [Test]
     public void BoundsAFieldOfFiftyWellsTightlyAndRepeats()
     {
         var (instance, options) = (Field(50, 4, 1), new SolveOptions { Threads = 2, Iterations = 45 });

@@ -53,6 +53,9 @@ public class OplibTests
     }
 
     [TestCase("COST_LIMIT : 40\n", "", "COST_LIMIT is missing")]
+    [TestCase("TYPE : OP", "TYPE : TOP", "line 2: TYPE must be OP")]
+    [TestCase("NAME", "# by a tool\nNAME", "line 1: \"# by a tool\" is neither a keyword")]
+    [TestCase("1\nDEPOT_SECTION\n1\n-1\nEOF\n", "", "line 13: the file seems to be cut short")]
     [TestCase("EUC_2D", "MAN_3D", "line 5: EDGE_WEIGHT_TYPE must be one of")]
     [TestCase("2 3 4.4", "2 3 4,4", "line 8: \"4,4\" is not a number")]
     [TestCase("3 10 30", "2 10 30", "line 9: node 2 is already in NODE_COORD_SECTION")]

@@ -26,7 +26,7 @@ internal sealed class LegBranching(LegProgram program)
             .Visits.Select((visit, at) => (Leg: new Leg(at, at), Share: visit.Value))
             .Concat(program.Driven())
             .Select(each => (each.Leg, each.Share, Balance: Math.Min(each.Share, 1 - each.Share)))
-            .Where(each => each.Balance > LegSolver.Whole)
+            .Where(each => each.Balance > LegProgram.Whole)
             .ToList();
         var tried = candidates
             .Where(each => history.ContainsKey(each.Leg))

@@ -8,6 +8,9 @@ namespace PrpUmp.Exact.Legs;
 /// </summary>
 internal sealed class LegProgram
 {
+    /// <summary>A share this near to 0 or 1 counts as that.</summary>
+    public const double Whole = 1e-6;
+
     private const int FirstLegsPerNode = 6;
     private const int MostLegsAdded = 200;
 
@@ -74,7 +77,7 @@ internal sealed class LegProgram
     public int PossibleLegs => possible.Length;
 
     public List<(Leg Leg, double Share)> Driven() =>
-        [.. legs.Where(each => each.Column.Value > 1e-7).Select(each => (each.Leg, each.Column.Value))];
+        [.. legs.Where(each => each.Column.Value > Whole).Select(each => (each.Leg, each.Column.Value))];
 
     /// <summary>The column of a visit or a leg, which is added if need be.</summary>
     public Variable Column(Leg leg)

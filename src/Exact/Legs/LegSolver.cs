@@ -10,8 +10,6 @@ namespace PrpUmp.Exact.Legs;
 /// <summary>Solves the nodes of a single route's tree by cuts, and branches on a visit or a leg.</summary>
 internal sealed class LegSolver : INodeSolver<LegNode>
 {
-    public const double Whole = 1e-6;
-
     /// <summary>The program goes this far under the cutoff for each node, which covers its own errors.</summary>
     private const double CutoffMargin = 1e-5;
 
@@ -140,7 +138,7 @@ internal sealed class LegSolver : INodeSolver<LegNode>
     private Outcome<LegNode>? Conclude(LegNode node, double cutoff)
     {
         var driven = program.Driven();
-        if (driven.Exists(each => each.Share < 1 - Whole))
+        if (driven.Exists(each => 1 - each.Share > LegProgram.Whole))
         {
             if (node.Depth == 0 || roundingWork < RoundingShare * pivotWork)
                 RoundOff(cutoff);

@@ -5,7 +5,6 @@ namespace PrpUmp.Exact.Legs;
 /// <param name="driven">The legs with a share.</param>
 internal sealed class Separation(LegField field, double[] visits, List<(Leg Leg, double Share)> driven)
 {
-    private const double Whole = 1e-6;
     private const double LeastExcess = 0.005;
 
     /// <summary>A leg is driven no more than either of its ends is visited.</summary>
@@ -47,7 +46,7 @@ internal sealed class Separation(LegField field, double[] visits, List<(Leg Leg,
     public IEnumerable<Cut> Blossoms()
     {
         var fractional = driven
-            .Where(each => each.Share < 1 - Whole)
+            .Where(each => each.Share < 1 - LegProgram.Whole)
             .Select(each => (each.Leg, Math.Min(each.Share, 1 - each.Share)))
             .ToList();
         var flow = new MaxFlow(field.Nodes, fractional);

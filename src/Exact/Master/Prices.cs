@@ -9,7 +9,11 @@ namespace PrpUmp.Exact.Master;
 /// </summary>
 internal sealed class Prices
 {
+    /// <summary>The rounding error of one route's earnings, as a share of the sizes of all prices.</summary>
+    private const double Rounding = 1e-15;
+
     private readonly ExactRules rules;
+    private double size;
 
     public Prices(ExactRules rules)
     {
@@ -50,12 +54,14 @@ internal sealed class Prices
         ];
 
     /// <summary>The bound that these prices give, from those earnings.</summary>
-    public double Bound(double[] earnings) => Worth + rules.Squads.Zip(earnings, (squad, most) => squad.Vehicles.Length * most).Sum();
+    public double Bound(double[] earnings) =>
+        Worth + (Rounding * size * rules.WorkingRoutes) + rules.Squads.Zip(earnings, (squad, most) => squad.Vehicles.Length * most).Sum();
 
     /// <param name="visits">The most visits that the window may hold if the price is positive, and the fewest if it is negative.</param>
     public void Charge(Window window, double price, double visits = 1)
     {
         Worth += price * visits;
+        size += Math.Abs(price) * (1 + visits);
         for (var day = window.First; day <= window.Last; day++)
             Prize[day][window.Well] -= price;
     }
@@ -63,6 +69,7 @@ internal sealed class Prices
     public void Charge(TripleCut cut, double price)
     {
         Worth += price;
+        size += price;
         foreach (var (day, tolls) in Tolls.Index())
         {
             if (cut.Tolls[day] is { } toll)

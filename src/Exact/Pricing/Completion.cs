@@ -47,7 +47,7 @@ internal sealed class Completion
                 shortest[node] = Math.Min(shortest[node], leg);
         }
 
-        if (shortest.Skip(1).All(leg => leg * bound.stepsPerMinute >= FreeWalks.Block))
+        if (shortest.Skip(1).All(leg => FreeWalks.StepsOf(leg, graph.Shift) >= FreeWalks.Block))
             return FreeWalks.Fill(graph, bound.table, shouldStop) ? bound : null;
         bound.FillByKnapsack(shortest);
         return bound;

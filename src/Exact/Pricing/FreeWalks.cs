@@ -8,6 +8,9 @@ internal static class FreeWalks
     /// <summary>Steps computed at once, the same on every processor. Every leg between wells must take at least this many.</summary>
     public const int Block = 4;
 
+    public static int StepsOf(double minutes, double shift) =>
+        (int)Math.Min(Completion.Steps + 1, minutes * (Completion.Steps / shift * (1 - 1e-12)));
+
     /// <returns>False if stopped.</returns>
     public static bool Fill(PricingGraph graph, double[] table, Func<bool> shouldStop)
     {
@@ -16,10 +19,9 @@ internal static class FreeWalks
 
         // Rows here are padded in front, so that a leg longer than the time left reads minus infinity.
         var stride = Row + (2 * Block);
-        var stepsPerMinute = Completion.Steps / graph.Shift * (1 - 1e-12);
         var best = GC.AllocateUninitializedArray<double>(nodes * stride);
         Array.Fill(best, double.NegativeInfinity);
-        int StepsOf(double minutes) => (int)Math.Min(Row, minutes * stepsPerMinute);
+        int StepsOf(double minutes) => FreeWalks.StepsOf(minutes, graph.Shift);
 
         // Each node's legs, shortest first, as their steps and where they read.
         var steps = new int[nodes][];

@@ -20,11 +20,15 @@ internal sealed class Proof
 
     private readonly double step;
 
+    // Of any well that is not dry.
+    private readonly double leastVolume;
+
     public Proof(SolverRun run, ExactRules rules)
     {
         Run = run;
         Rules = rules;
         step = Volumes.Step(run.Instance) is var common && common >= LeastStepShare * Flat.MostVolume ? common : 0;
+        leastVolume = Flat.Volume.Where(volume => volume > 0).DefaultIfEmpty(1).Min();
         Knapsacks = new Knapsacks(rules);
         Team = new Team(run.Options.Threads);
     }
@@ -41,17 +45,14 @@ internal sealed class Proof
 
     /// <summary>A bound at or under this leaves no room for a better plan; with no plan yet, for any plan.</summary>
     public double Cutoff =>
-        Run.BestSum is { } volume
-            ? volume
-                + (
-                    step > 0
-                        ? step - Math.Max(MarginShare * step, NoiseShare * volume)
-                        : Tolerance * Math.Max(volume, MarginShare * Flat.LargestVolume)
-                )
-            : -MarginShare * Flat.LargestVolume;
+        Run.BestSum is not { } volume ? -MarginShare * Flat.LargestVolume
+        : step > 0 ? volume + step - Math.Max(MarginShare * step, NoiseShare * volume)
+        : Math.Max((1 + Tolerance) * volume, (1 - MarginShare) * leastVolume);
 
     public void Bound(double bound)
     {
+        if (double.IsNaN(bound))
+            return;
         if (bound > Cutoff)
             Run.OfferBound(BoundRounding.Settle(bound, step));
         else if (Run.BestSum is { } volume)

@@ -55,7 +55,7 @@ internal sealed class Knapsacks
     private double Fill(double[] share, double[] prize, Func<int, int> mostVisits, double room)
     {
         var order = Array.FindAll(wells, well => prize[well] > 0);
-        Array.Sort(Array.ConvertAll(order, well => share[well] / prize[well]), order);
+        Array.Sort(Array.ConvertAll(order, well => -prize[well] / share[well]), order);
 
         var total = 0.0;
         foreach (var well in order)

@@ -1,4 +1,5 @@
 using PrpUmp.Exact.Proofs;
+using PrpUmp.Heuristics.Running;
 
 namespace PrpUmp.Exact.Trees;
 
@@ -143,7 +144,7 @@ internal sealed class Tree<TNode> : IBoundMethod
         {
             var highest = own.Index().MaxBy(each => each.Item.Bound);
             var place =
-                isDiving && (isCrowded || own[^1].Bound >= double.Lerp(highest.Item.Bound, cutoff, DiveShare))
+                isDiving && (isCrowded || own[^1].Bound >= Blend.Between(highest.Item.Bound, cutoff, DiveShare))
                     ? own.Count - 1
                     : highest.Index;
             var node = own[place];

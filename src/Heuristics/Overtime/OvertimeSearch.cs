@@ -103,7 +103,7 @@ internal sealed class OvertimeSearch
     private Tariff TariffAt(double progress)
     {
         var yield = visitVolume / visitMinutes;
-        var stiffness = double.Lerp(StartStiffness, EndStiffness, progress);
+        var stiffness = Blend.Between(StartStiffness, EndStiffness, progress);
         return new(
             0,
             (float)(stiffness * yield / visitMinutes),

@@ -81,7 +81,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
         begins = Math.Clamp(ShapingPerDoubling * Math.Log2(effort / ShapingEffort), 0, MostShaping);
         ends = 1 - Packing;
-        overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(effort), double.Lerp(UnshapedHeat, ShapedHeat, begins / MostShaping));
+        overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(effort), Blend.Between(UnshapedHeat, ShapedHeat, begins / MostShaping));
     }
 
     /// <summary>What annealing maximises at a point of the schedule.</summary>
@@ -116,5 +116,5 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     }
 
     private double Rebuilding(double progress) =>
-        progress < begins ? Pause * progress / begins : double.Lerp(Pause, 1, Math.Max(0, progress - ends) / (1 - ends));
+        progress < begins ? Pause * progress / begins : Blend.Between(Pause, 1, Math.Max(0, progress - ends) / (1 - ends));
 }

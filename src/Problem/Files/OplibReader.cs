@@ -43,10 +43,14 @@ internal sealed partial class OplibReader(string path)
                 .TakeWhile(each => !each.Equals("EOF", StringComparison.OrdinalIgnoreCase))
         )
             reader.Take(each);
+
+        // The last number of a file that stops in mid-line may have lost digits.
+        if (reader.section != Depots && reader.line == TextLines.Of(text).Count() && text.Span[^1] is not ((byte)'\n' or (byte)'\r'))
+            throw reader.Fault("the file seems to be cut short; if it is whole, end it with a line EOF");
         return reader.Build();
     }
 
-    [GeneratedRegex(@"^(NAME|COMMENT|TYPE|DIMENSION|COST_LIMIT)[ \t]*:")]
+    [GeneratedRegex(@"^(NAME|COMMENT|TYPE|DIMENSION|COST_LIMIT)[ \t]*:", RegexOptions.IgnoreCase)]
     private static partial Regex FirstKey();
 
     private void Take(string text)
@@ -54,7 +58,7 @@ internal sealed partial class OplibReader(string path)
         line++;
         if (text.Length == 0)
             return;
-        if (char.IsLetter(text[0]))
+        if (!char.IsAsciiDigit(text[0]) && text[0] is not ('-' or '+' or '.'))
         {
             TakeKey(text.Split(':', 2, StringSplitOptions.TrimEntries));
             return;
@@ -113,6 +117,8 @@ internal sealed partial class OplibReader(string path)
     private Instance Build()
     {
         var (limit, at) = Key("COST_LIMIT");
+        if (keys.TryGetValue("TYPE", out var type) && !type.Text.Equals("OP", StringComparison.OrdinalIgnoreCase))
+            throw Fault($"TYPE must be OP, not \"{type.Text}\"; for several vehicles, write OP and give --vehicles", type.Line);
         if (!double.TryParse(limit, NumberStyles.Float, CultureInfo.InvariantCulture, out var shift) || !(shift > 0))
             throw Fault($"COST_LIMIT must be a number more than 0, not \"{limit}\"", at);
         if (depots.Count > 1)
@@ -177,7 +183,11 @@ internal sealed partial class OplibReader(string path)
     private (string Text, int Line) Key(string key) =>
         keys.TryGetValue(key, out var value)
             ? value
-            : throw Fault($"{key} is missing{(key == "COST_LIMIT" ? "; a plain TSPLIB file has no limit and no scores" : "")}");
+            : throw InputException.At(
+                path,
+                "the header",
+                $"{key} is missing{(key == "COST_LIMIT" ? "; a plain TSPLIB file has no limit and no scores" : "")}"
+            );
 
     private int Node(double number) =>
         double.IsInteger(number) && number >= 1 && number <= Nodes
