@@ -1,10 +1,10 @@
 using PrpUmp.Documents.Tables;
+using PrpUmp.Exact;
 using PrpUmp.Exact.Duals;
 using PrpUmp.Exact.Master;
 using PrpUmp.Exact.Proofs;
 using PrpUmp.Exact.Rules;
 using PrpUmp.Exact.Simplex;
-using PrpUmp.Exact.Walks;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem;
 
@@ -33,7 +33,7 @@ internal static class GapParts
         var proof = new Proof(run, new ExactRules(instance));
         run.RunStage(new SearchSolver(), routes: null, SearchSeconds, iterations: null);
         var until = run.Seconds + PrizeSeconds;
-        var prizes = new PrizeSearch(proof, new WalkSource(proof.Rules, proof.Team.Threads), until);
+        var prizes = Schedule.Prizes(proof, until);
         while (!prizes.IsDone && run.Seconds < until)
             prizes.Turn(until);
 

@@ -36,6 +36,17 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
     private readonly SolverRun run = proof.Run;
     private readonly ExactRules rules = proof.Rules;
 
+    /// <param name="plannedEnd">The run's seconds by which it should have come far.</param>
+    public static PrizeSearch Prizes(Proof proof, double plannedEnd)
+    {
+        var (rules, memory, threads) = (proof.Rules, new WalkMemory(proof.Flat.Sites), proof.Team.Threads);
+        return new(
+            proof,
+            [new WalkSource(rules, memory, threads), new LabelSource(rules, memory, new Pricers(rules, threads))],
+            plannedEnd
+        );
+    }
+
     public static IBoundMethod LegTree(Proof proof)
     {
         var field = new LegField(proof.Rules);
@@ -95,16 +106,10 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
             Take(search, 1, until);
     }
 
-    /// <summary>By walks if the field allows them, and otherwise by labels.</summary>
     private PrizeSearch LowerPrizes(int turns)
     {
         var until = Until(PrizeShare);
-        var search = new PrizeSearch(proof, new WalkSource(rules, proof.Team.Threads), until);
-        Take(search, turns, until);
-        if (search.HasBegun)
-            return search;
-
-        search = new PrizeSearch(proof, new LabelSource(rules, new Pricers(rules, proof.Team.Threads)), until);
+        var search = Prizes(proof, until);
         Take(search, turns, until);
         return search;
     }

@@ -41,18 +41,18 @@ public class BoundMethodTests
     }
 
     [Test]
-    public void PrizesBoundTheOptimumAndMostlyMeetIt([Values("walks", "labels")] string source)
+    public void PrizesBoundTheOptimumAndMostlyMeetIt([Values("walks", "labels", "both")] string source)
     {
         var (bounded, met) = (0, 0);
         foreach (var instance in TinyInstances.Mixed(40_000, 40).Where(Works))
         {
+            IRouteSource Source(ExactRules rules, WalkMemory memory) =>
+                source == "walks" ? new WalkSource(rules, memory, 1) : new LabelSource(rules, memory, new Pricers(rules, 1));
             IBoundMethod Search(Proof proof) =>
-                new PrizeSearch(
-                    proof,
-                    source == "walks" ? new WalkSource(proof.Rules, 1) : new LabelSource(proof.Rules, new Pricers(proof.Rules, 1)),
-                    double.PositiveInfinity
-                );
-            var (plan, optimum) = (Alone(instance, threads: 1, mostTurns: 6, Search), BruteForce.Optimum(instance));
+                source == "both"
+                    ? Schedule.Prizes(proof, double.PositiveInfinity)
+                    : new PrizeSearch(proof, [Source(proof.Rules, new WalkMemory(proof.Flat.Sites))], double.PositiveInfinity);
+            var (plan, optimum) = (Alone(instance, threads: 1, mostTurns: source == "both" ? 9 : 4, Search), BruteForce.Optimum(instance));
             AssertConsistent(instance, plan, optimum);
             bounded += plan.UpperBound is not null && optimum > 0 ? 1 : 0;
             met += optimum > 0 && plan.UpperBound <= 1.05 * optimum ? 1 : 0;

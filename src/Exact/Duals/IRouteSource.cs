@@ -7,7 +7,11 @@ namespace PrpUmp.Exact.Duals;
 /// <param name="Memory">The most wells that a walk remembers at one well.</param>
 /// <param name="Fineness">Multiplies the steps of a walk's clock.</param>
 /// <param name="IsTied">Whether the days share their prizes.</param>
-internal readonly record struct Stage(double Temperature, int Memory, int Fineness, bool IsTied, int Rounds);
+internal readonly record struct Stage(double Temperature, int Memory, int Fineness, bool IsTied, int Rounds)
+{
+    /// <summary>Whether the walks that the prizes so far favour return to many of their wells.</summary>
+    public bool Circles { get; init; }
+}
 
 /// <summary>What pricing is asked for one tie.</summary>
 /// <param name="Pools">By shift of the tie's fleet.</param>

@@ -44,14 +44,22 @@ internal sealed class PrizeSearch : IBoundMethod
     private const int MostEdge = 64;
     private const double StagesAhead = 2;
 
+    /// <summary>The share of their visits at which walks count as circling much.</summary>
+    private const double ManyRepeats = 0.15;
+
+    // From this turn on, routes with at most this many stops on average are priced in exact time.
+    private const int FirstExactTurn = 8;
+    private const double FewStops = 8.5;
+
     /// <summary>The last stage is repeated while it closes this share of the gap.</summary>
     private const double LeastShareClosed = 0.015;
 
     private readonly Proof proof;
     private readonly ExactRules rules;
-    private readonly IRouteSource source;
+    private readonly IRouteSource[] sources;
     private readonly double plannedEnd;
     private readonly double meanPrize;
+    private IRouteSource source;
     private Prizes prizes;
 
     // [tie][shift of its fleet].
@@ -62,12 +70,14 @@ internal sealed class PrizeSearch : IBoundMethod
     private int edge;
     private double secondsPerTie;
 
+    /// <param name="sources">The quickest first, and the most exact last.</param>
     /// <param name="plannedEnd">The run's seconds by which it should have come far.</param>
-    public PrizeSearch(Proof proof, IRouteSource source, double plannedEnd)
+    public PrizeSearch(Proof proof, IRouteSource[] sources, double plannedEnd)
     {
         this.plannedEnd = plannedEnd;
         this.proof = proof;
-        this.source = source;
+        this.sources = sources;
+        source = sources[0];
         rules = proof.Rules;
         var (first, earnings) = proof.Knapsacks.FirstPrizes(rules.Flat);
         prizes = new Prizes(rules, Ties.Of(rules, edge: 0), (_, well) => first[well]);
@@ -81,9 +91,6 @@ internal sealed class PrizeSearch : IBoundMethod
 
     public int Width => Stages[Math.Min(turns, Stages.Length - 1)].IsTied ? 1 : Ties.Count(rules, Math.Max(1, edge));
 
-    /// <summary>Whether its source could price the field.</summary>
-    public bool HasBegun => pools.Length > 0;
-
     /// <summary>The share of the gap that its last whole turn closed.</summary>
     public double ShareClosed { get; private set; }
 
@@ -93,7 +100,7 @@ internal sealed class PrizeSearch : IBoundMethod
     public IEnumerable<int[]> Leading(Squad squad)
     {
         var tie = prizes.TieOf(squad.Day);
-        return !HasBegun
+        return pools.Length == 0
             ? []
             : PoolOf(pools, prizes, squad.Day, squad.Shift)
                 .Leading(prizes.Of[tie])
@@ -138,9 +145,22 @@ internal sealed class PrizeSearch : IBoundMethod
             .SelectMany(
                 (own, tie) => own.Zip(prizes.Ties[tie].Fleet, (pool, squad) => pool.Shares(prizes.Of[tie], temperature, squad.Routes))
             )
-            .SelectMany(shares => shares);
-        if (!source.Begin(stage, [.. used], earningsPerMinute))
+            .SelectMany(shares => shares)
+            .ToList();
+        stage = stage with
+        {
+            Circles = used.Sum(each => each.Vehicles * (each.Wells.Distinct().Count() - ((1 - ManyRepeats) * each.Wells.Length))) < 0,
+        };
+
+        // The exact source takes over for good, as it lets the memory grow past what the other can bear.
+        var wantsExact =
+            source != sources[0] || (turns >= FirstExactTurn && used.Sum(each => each.Vehicles * (each.Wells.Length - FewStops)) <= 0);
+        if (
+            (wantsExact ? Enumerable.Reverse(sources) : sources).FirstOrDefault(each => each.Begin(stage, used, earningsPerMinute))
+            is not { } able
+        )
             return false;
+        source = able;
 
         var affordable = Run.Options.Iterations is null
             ? proof.Team.Threads * Math.Max(1, (plannedEnd - Run.Seconds) / (StagesAhead * secondsPerTie))

@@ -21,9 +21,8 @@ internal sealed class ColumnFinder : IColumnSource
     private const int Starts = 6;
     private const int AnnealingIterations = 12;
 
-    // The wells that a walk remembers at one well: at first, and at most where it only guides the labels.
+    /// <summary>The wells that a walk remembers at one well, at first.</summary>
     private const int FirstNeighbours = 4;
-    private const int GuideMemory = 7;
 
     /// <summary>The labels that listing may take, for all squads together. After it has failed, it is tried at this share of that gap.</summary>
     private const int ListingLabels = 3_000_000;
@@ -122,7 +121,7 @@ internal sealed class ColumnFinder : IColumnSource
 
     private T[] ByLabels<T>(Team team, Func<ExactPricer, int, T> price)
     {
-        guide ??= field.IsUsable ? new WalkGraph(field, memory, GuideMemory) : null;
+        guide ??= ExactPricer.Guide(field, memory);
         var results = ForEachSquad(team, (pricer, squad) =>
         {
             var before = pricer.Exact.LabelsMade;

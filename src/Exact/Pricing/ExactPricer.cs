@@ -9,6 +9,9 @@ internal sealed class ExactPricer(ExactRules rules)
     /// <summary>What the guiding walks are charged for a minute, as a share of what a route at the floor earns for one.</summary>
     private const double GuideRateShare = 0.7;
 
+    /// <summary>The most wells that they remember at one well.</summary>
+    private const int GuideMemory = 7;
+
     // With this many tolls, passes in turning directions charge these shares of them, each bounded by the one before.
     private const int ManyTolls = 8;
     private static readonly double[] TollShares = [0.25, 0.6, 1];
@@ -18,6 +21,9 @@ internal sealed class ExactPricer(ExactRules rules)
     private readonly BestWalks walks = new();
 
     public long LabelsMade => labelling.LabelsMade + listing.LabelsMade;
+
+    /// <returns>Null if the field allows no walks.</returns>
+    public static WalkGraph? Guide(WalkField field, WalkMemory memory) => field.IsUsable ? new WalkGraph(field, memory, GuideMemory) : null;
 
     /// <param name="guide">A graph of walks with no more memory than that, if the field allows one. It tells hopeless labels early.</param>
     /// <param name="isHasty">Whether to look only at the likeliest walks, which is much quicker and gives a weaker bound.</param>

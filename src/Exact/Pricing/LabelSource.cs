@@ -4,20 +4,25 @@ using PrpUmp.Exact.Walks;
 
 namespace PrpUmp.Exact.Pricing;
 
-/// <summary>Prices by annealing and by labels, where legs are too short for a clock that counts steps. It suits only short routes.</summary>
-internal sealed class LabelSource(ExactRules rules, Pricers pricers) : IRouteSource
+/// <summary>Prices by annealing and by labels, in exact time. It is slow on long routes.</summary>
+internal sealed class LabelSource(ExactRules rules, WalkMemory memory, Pricers pricers) : IRouteSource
 {
     /// <summary>Labels keep a table of all legs.</summary>
     public const int MostSites = 1500;
 
-    // Annealing starts this often, in turn from one of the leading routes and from a lone well.
+    // Annealing starts this often, or less if walks guide the labels, in turn from one of the leading routes and from a lone well.
     private const int Starts = 24;
+    private const int GuidedStarts = 4;
     private const int LeadingRoutes = 40;
     private const int Iterations = 40;
 
     private const int FirstNeighbours = 4;
 
-    private readonly WalkMemory memory = new(rules.Flat.Sites);
+    /// <summary>Labels also look for the routes that are this many temperatures behind the best.</summary>
+    private const double Behind = 3;
+
+    private WalkField? field;
+    private WalkGraph? guide;
 
     public int[] Wells { get; } = [.. Enumerable.Range(1, rules.Flat.Sites - 1).Where(rules.MayReach)];
 
@@ -27,11 +32,12 @@ internal sealed class LabelSource(ExactRules rules, Pricers pricers) : IRouteSou
             return false;
         memory.RememberNeighbours(rules.Flat, Wells, FirstNeighbours);
         memory.Forbid(used, FirstNeighbours + stage.Memory);
+        guide = ExactPricer.Guide(field ??= new WalkField(rules, leastRate: null), memory);
         return true;
     }
 
     public Candidate? Admit(int[] wells, double shift) =>
-        rules.Holds(shift, wells) && memory.Allows(wells) ? new Candidate(wells, 0) : null;
+        rules.Fits(wells, shift) && memory.Allows(wells) ? new Candidate(wells, 0) : null;
 
     public Answer[] Price(int thread, Request request) =>
         [
@@ -46,17 +52,22 @@ internal sealed class LabelSource(ExactRules rules, Pricers pricers) : IRouteSou
         var leading = pool.Leading(prize).Take(LeadingRoutes).ToList();
         int[] Start(int i) =>
             i % 2 == 0 && leading.Count > 0 ? [.. leading[rng.Next(leading.Count)].Wells.Distinct()] : [Wells[rng.Next(Wells.Length)]];
-        var starts = Enumerable.Range(0, Starts).TakeWhile(_ => !request.ShouldStop()).Select(Start);
+        var starts = Enumerable.Range(0, guide is null ? Starts : GuidedStarts).TakeWhile(_ => !request.ShouldStop()).Select(Start);
         var routes = pricer.Quick.Price(new PricingProblem(prize, 0, shift), starts, Math.Min(Iterations, rules.Flat.Sites));
 
-        var floor = routes.Select(route => PricingProblem.Sum(prize, route)).Append(pool.Best(prize)).Max();
-        var walks = pricer.Exact.Price(
-            new PricingProblem(prize, floor, shift),
-            memory,
-            guide: null,
-            isHasty: !request.NeedsBound,
-            request.ShouldStop
-        );
-        return new Answer(walks.Bound, [.. routes, .. walks.Routes]);
+        double Best() => routes.Select(route => PricingProblem.Sum(prize, route)).Append(pool.Best(prize)).Max();
+        Priced Above(double floor, bool isHasty) =>
+            pricer.Exact.Price(new PricingProblem(prize, Math.Max(0, floor), shift), memory, guide, isHasty, request.ShouldStop);
+
+        // The higher its floor, the fewer labels a full pass needs.
+        var priced = Above(Best() - (Behind * request.Temperature), isHasty: true);
+        routes.AddRange(priced.Routes);
+        if (request.NeedsBound)
+        {
+            priced = Above(Best(), isHasty: false);
+            routes.AddRange(priced.Routes);
+        }
+
+        return new Answer(priced.Bound, routes);
     }
 }

@@ -25,6 +25,11 @@ internal sealed class BestWalks
     /// <summary>At first the units count at least this many of the largest prize.</summary>
     private const double FewVisits = 4;
 
+    private const int MovesBetweenLooks = 12;
+
+    /// <summary>Once a further walk has a move to go back by, it looks at only this many longer ones.</summary>
+    private const int MovesWeighed = 24;
+
     private WalkGraph graph = null!;
     private double rate;
     private double unit;
@@ -125,7 +130,9 @@ internal sealed class BestWalks
 
         var (moves, first, sources) = (graph.Moves, graph.First, graph.Sources);
         var none = Vector256.Create(None);
-        var highest = none;
+        var highest = Vector256<short>.Zero;
+        var highestBy = new short[(graph.Field.Steps / Block) + 1];
+        var leastPerStep = (float)(rate * graph.Field.MinutesPerStep / unit);
         for (var step = 0; step < graph.Field.Steps; step += Block)
         {
             if (shouldStop())
@@ -145,14 +152,22 @@ internal sealed class BestWalks
                 ref var source = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(sources), start);
                 ref var cost = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(costs), start);
                 var best = none;
-                for (nint i = 0; i < count; i++)
-                    best = Vector256.Max(
-                        best,
-                        Vector256.SubtractSaturate(
-                            Vector256.LoadUnsafe(ref Unsafe.Add(ref now, Unsafe.Add(ref source, i))),
-                            Vector256.Create(Unsafe.Add(ref cost, i))
-                        )
-                    );
+                for (var i = 0; i < count;)
+                {
+                    for (var end = Math.Min(count, i + MovesBetweenLooks); i < end; i++)
+                    {
+                        var before = Vector256.LoadUnsafe(ref Unsafe.Add(ref now, Unsafe.Add(ref source, i)));
+                        best = Vector256.Max(best, Vector256.SubtractSaturate(before, Vector256.Create(Unsafe.Add(ref cost, i))));
+                    }
+
+                    // A longer move starts in an earlier block, and costs at least its steps.
+                    if (i < count && moves[start + i].Steps is > Block and var steps)
+                    {
+                        var most = highestBy[(step + Block - 1 - steps) / Block] - (int)(steps * leastPerStep) + 1;
+                        if (Vector256.GreaterThanOrEqualAll(best, Vector256.Create((short)Math.Clamp(most, None, short.MaxValue))))
+                            break;
+                    }
+                }
 
                 best = Vector256.ConditionalSelect(
                     Vector256.Equals(best, none),
@@ -162,6 +177,8 @@ internal sealed class BestWalks
                 best.StoreUnsafe(ref now, (nuint)graph.Row(vertex));
                 highest = Vector256.Max(highest, best);
             }
+
+            highestBy[step / Block] = Largest(highest);
         }
 
         return Largest(highest);
@@ -199,15 +216,14 @@ internal sealed class BestWalks
             if (vertex < graph.States)
                 sites.Add(graph.Field.Site[graph.NodeOf[vertex]]);
             var least = Math.Max(None + 1, table[graph.Row(vertex) + step] - gains[vertex] - noise);
-            var (chosen, most) = (0, int.MinValue);
-            for (var move = graph.First[vertex]; move < graph.First[vertex + 1] && graph.Moves[move].Steps <= step; move++)
+            var (chosen, most, end) = (0, int.MinValue, graph.First[vertex + 1]);
+            for (var move = graph.First[vertex]; move < end && graph.Moves[move].Steps <= step; move++)
             {
                 var value = table[graph.Sources[move] + step] - costs[move];
                 if (value < least || (value += rng.Next(noise)) <= most)
                     continue;
                 (chosen, most) = (move, value);
-                if (noise == 0)
-                    break;
+                end = Math.Min(end, noise == 0 ? move : move + MovesWeighed);
             }
 
             (vertex, step) = (graph.VertexBefore(chosen), step - graph.Moves[chosen].Steps);

@@ -60,6 +60,8 @@ internal sealed class WalkField
     /// <summary>How many different times a walk can have.</summary>
     public int Steps { get; }
 
+    public double MinutesPerStep => 1 / stepsPerMinute;
+
     public double LongestRoute => rules.Trips.LongestRoute;
 
     /// <summary>The travel of a leg, and the service at its end.</summary>

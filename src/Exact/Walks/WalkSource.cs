@@ -4,16 +4,13 @@ using PrpUmp.Exact.Rules;
 namespace PrpUmp.Exact.Walks;
 
 /// <summary>Prices by walks. Every answer has a bound, at a cost that hardly depends on the length of the routes.</summary>
-internal sealed class WalkSource(ExactRules rules, int threads) : IRouteSource
+internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int threads) : IRouteSource
 {
     /// <summary>The charge for a minute, as a share of what the best routes earn for one. Any higher, and short walks would win.</summary>
     private const double RateShare = 0.9;
 
     /// <summary>The rate follows the prizes only if they have moved it by more than this, so that the nodes stay the same.</summary>
     private const double RateLeeway = 0.04;
-
-    /// <summary>The share of their visits at which walks count as circling much.</summary>
-    private const double ManyRepeats = 0.15;
 
     private const int FirstNeighbours = 2;
     private const int WalksPerNode = 2;
@@ -22,7 +19,6 @@ internal sealed class WalkSource(ExactRules rules, int threads) : IRouteSource
     private const double Behind = 25;
     private const double Noise = 4;
 
-    private readonly WalkMemory memory = new(rules.Flat.Sites);
     private readonly BestWalks[] walks = [.. Enumerable.Range(0, threads).Select(_ => new BestWalks())];
     private WalkGraph graph = null!;
     private double rate;
@@ -35,12 +31,11 @@ internal sealed class WalkSource(ExactRules rules, int threads) : IRouteSource
             rate = RateShare * earningsPerMinute;
 
         // Where walks circle much, more memory gains more than a finer clock.
-        var circles = used.Sum(each => each.Vehicles * (each.Wells.Distinct().Count() - ((1 - ManyRepeats) * each.Wells.Length))) < 0;
-        var field = new WalkField(rules, rate, circles ? 1 : stage.Fineness);
+        var field = new WalkField(rules, rate, stage.Circles ? 1 : stage.Fineness);
         if (!field.IsUsable)
             return false;
         memory.RememberNeighbours(rules.Flat, field.Site[1..], FirstNeighbours);
-        memory.Forbid(used, stage.Memory + (circles ? stage.Fineness - 1 : 0));
+        memory.Forbid(used, stage.Memory + (stage.Circles ? stage.Fineness - 1 : 0));
         graph = new WalkGraph(field, memory);
         return true;
     }
