@@ -26,7 +26,7 @@ public class OvertimeTests
             var (plan, random) = (new LoosePlan(working), new Random(seed));
             plan.Load();
             foreach (var route in plan.Routes)
-                route.Tariff = new Tariff(Price: random.NextSingle(), Stiffness: 0.2f, Fine: 0.1f, Least: 0.05f);
+                route.Tariff = new Tariff(Price: random.NextSingle(), Stiffness: 0.2f, Fine: 0.1f, Grace: 0.05f, Least: 0.05f);
             double Over(Tour tour) => (Minutes(instance, tour) - tour.Shift) / working.Flat.LongestShift;
             double Merit() =>
                 working

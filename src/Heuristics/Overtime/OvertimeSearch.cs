@@ -19,15 +19,19 @@ internal sealed class OvertimeSearch
     private const int Strangers = 4;
 
     // In typical visits' volume.
-    private const double EndHeat = 0.008;
+    private const double EndHeat = 0.005;
     private const double PushLeeway = 0.05;
 
-    // Prices, as shares of what a typical minute yields: at first, at least, and the fine for overtime at the end.
+    // Prices, as shares of what a typical minute yields: at first, at least, and the fine for overtime past the grace.
     private const double FirstPrice = 0.65;
-    private const double LeastPrice = 0.05;
-    private const double EndFine = 0.2;
+    private const double LeastPrice = 0.15;
+    private const double Fine = 3;
 
-    // The same for each typical visit of overtime: how much the price rises at once, and how much more with each turn.
+    // In typical visits. Without a fine past this, a route to a far cluster would swallow the others that go there.
+    private const double StartGrace = 2;
+    private const double EndGrace = 1;
+
+    // For each typical visit of overtime, as such a share: how much the price rises at once, and how much more with each turn.
     private const double StartStiffness = 0.05;
     private const double EndStiffness = 0.1;
     private const double Adjustment = 0.002;
@@ -104,12 +108,8 @@ internal sealed class OvertimeSearch
     {
         var yield = visitVolume / visitMinutes;
         var stiffness = Blend.Between(StartStiffness, EndStiffness, progress);
-        return new(
-            0,
-            (float)(stiffness * yield / visitMinutes),
-            (float)(EndFine * yield * progress * progress),
-            (float)(LeastPrice * yield)
-        );
+        var grace = Blend.Between(StartGrace, EndGrace, progress) * visitMinutes;
+        return new(0, (float)(stiffness * yield / visitMinutes), (float)(Fine * yield), (float)grace, (float)(LeastPrice * yield));
     }
 
     /// <returns>The offers that it made.</returns>

@@ -7,8 +7,8 @@ namespace PrpUmp.Heuristics.Overtime;
 internal sealed class Trade(LoosePlan plan)
 {
     // Of 32 trades, some are of both routes' whole ends, some of stretches, and the rest of the one well for one or none.
-    private const int EndsBelow = 2;
-    private const int StretchesBelow = 8;
+    private const int EndsBelow = 1;
+    private const int StretchesBelow = 3;
     private const int LongestStretch = 6;
 
     private readonly Diary diary = plan.Diary;

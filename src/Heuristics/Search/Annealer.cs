@@ -100,9 +100,10 @@ internal sealed class Annealer
 
     /// <param name="heat">The starting temperature, in typical visits.</param>
     /// <param name="progress">From 0 to 1 over the schedule.</param>
-    public void Run(int iterations, double heat, double progress)
+    /// <param name="chill">Multiplies the temperature at which the schedule ends.</param>
+    public void Run(int iterations, double heat, double progress, double chill = 1)
     {
-        var temperature = visit.Volume * heat * Math.Pow(settings.EndHeat / heat, progress);
+        var temperature = visit.Volume * heat * Math.Pow(chill * settings.EndHeat / heat, progress);
         log?.Start();
         for (var price = TimePrice(progress); iterations > 0; iterations--)
         {

@@ -14,8 +14,10 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     /// <summary>The offers of a well that take about as long as one ruin and rebuild, and count as one iteration.</summary>
     private const int OffersPerIteration = 64;
 
-    /// <summary>The point of ruin and rebuild's own schedule at which the small moves come in.</summary>
-    private const double Pause = 0.72;
+    // The part of ruin and rebuild's own schedule that the small moves replace, and how much colder it then ends.
+    private const double SkippedFrom = 0.35;
+    private const double SkippedTo = 0.6;
+    private const double Chill = 0.4;
 
     /// <summary>A smaller plan is better served by ruin and rebuild alone.</summary>
     private const int FewestVisits = 150;
@@ -31,7 +33,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
     // The temperature at which small moves start, with no first phase and after a full one; and for the root of each iteration a visit.
     private const double UnshapedHeat = 0.1;
-    private const double ShapedHeat = 0.05;
+    private const double ShapedHeat = 0.07;
     private const double HeatPerRootEffort = 0.009;
 
     private const string SmallMoves = "small moves with overtime";
@@ -41,7 +43,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     private double heat;
     private double overtimeHeat;
 
-    // The progress at which the small moves begin and end.
+    // The progress at which the small moves begin and end; both 0 if there are none.
     private double begins;
     private double ends;
 
@@ -75,7 +77,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
             || !settings.Parts.Has(SearchParts.Overtime)
         )
         {
-            begins = ends = Pause;
+            begins = ends = 0;
             return;
         }
 
@@ -106,7 +108,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
         if (phase != Phase.Settling)
         {
-            Annealer.Run(iterations, heat, Rebuilding(progress));
+            Annealer.Run(iterations, heat, Rebuilding(progress), ends > 0 ? Chill : 1);
             return;
         }
 
@@ -116,5 +118,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     }
 
     private double Rebuilding(double progress) =>
-        progress < begins ? Pause * progress / begins : Blend.Between(Pause, 1, Math.Max(0, progress - ends) / (1 - ends));
+        ends == 0 ? progress
+        : progress < begins ? SkippedFrom * progress / begins
+        : Blend.Between(SkippedTo, 1, Math.Max(0, progress - ends) / (1 - ends));
 }
