@@ -1,62 +1,114 @@
 using PrpUmp.Documents.Tables;
 using PrpUmp.Exact;
 using PrpUmp.Exact.Duals;
-using PrpUmp.Exact.Master;
+using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Proofs;
 using PrpUmp.Exact.Rules;
-using PrpUmp.Exact.Simplex;
-using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Benchmarks;
 
 /// <summary>
-/// Where a gap comes from. A plan that may use fractions of true routes is a floor under every bound from prizes, so the gap below it
-/// is that of the relaxation and the plan, and only the gap above it is left to better prizes or pricing.
+/// The volume of a plan that may use fractions of true routes. No bound from prizes can be lower, however well they have converged, so
+/// a gap below it is that of the relaxation and the plan.
 /// </summary>
 internal static class GapParts
 {
-    private const double SearchSeconds = 5;
-    private const double PrizeSeconds = 15;
-    private const int RoutesPerSquad = 300;
+    private const double Seconds = 25;
+
+    /// <summary>Each turn's visits are blended into those before by this share, which evens out what the prizes still get wrong.</summary>
+    private const double Blend = 0.3;
 
     public static TextTable Run(Instance[] instances) =>
         new(
-            "The parts of the gap, in % of the bound",
-            ["field", "plan", "fractional plan", "bound", "below", "above"],
-            [.. instances.Select(Row)]
+            "Plans that use fractions of routes",
+            ["field", "volume"],
+            [.. instances.Select(instance => new Cell[] { instance.Name, Cell.Figure($"{Fractional(instance):0.0}") })]
         );
 
-    private static Cell[] Row(Instance instance)
+    private static double? Fractional(Instance instance)
     {
-        var run = new SolverRun(instance, new SolveOptions(), default);
+        var run = new SolverRun(instance, new SolveOptions { Threads = 1 }, default);
         var proof = new Proof(run, new ExactRules(instance));
-        run.RunStage(new SearchSolver(), routes: null, SearchSeconds, iterations: null);
-        var until = run.Seconds + PrizeSeconds;
-        var prizes = Schedule.Prizes(proof, until);
-        while (!prizes.IsDone && run.Seconds < until)
-            prizes.Turn(until);
+        var rules = proof.Rules;
+        if (rules.Flat.HasRoads || rules.Flat.DueWells.Length > 0 || rules.Flat.Sites > LabelSource.MostSites)
+            return null;
 
-        var (plan, fractional, bound) = (run.BestVolume, Fractional(proof, prizes), run.UpperBound);
-        Cell[] volumes = [.. new[] { plan, fractional, bound }.Select(volume => Cell.Figure($"{volume:0.0}"))];
-        return [instance.Name, .. volumes, Cell.Percent((fractional - plan) / bound), Cell.Percent((bound - fractional) / bound)];
+        new PlanFinder(proof, searches: true).First();
+        var prizes = new PrizeSearch(proof, [new AnnealedRoutes(rules)], double.PositiveInfinity);
+        var visits = new double[rules.Flat.Sites, rules.Flat.Days];
+        var most = 0.0;
+        while (run.Seconds < Seconds)
+        {
+            prizes.Turn(Seconds);
+            BlendIn(rules, prizes, visits);
+            most = Math.Max(most, Collected(rules, visits));
+        }
+
+        return most;
     }
 
-    /// <summary>The best mix of the leading routes that the search for prizes has met.</summary>
-    private static double? Fractional(Proof proof, PrizeSearch prizes)
+    private static void BlendIn(ExactRules rules, PrizeSearch prizes, double[,] visits)
     {
-        var (rules, master) = (proof.Rules, new MasterLp(proof.Rules));
-        var known = Array.ConvertAll(rules.Squads, squad => prizes.Leading(squad).ToList());
-        var columns = known.SelectMany(
-            (routes, squad) => routes.Take(RoutesPerSquad).Select(wells => new SquadRoute(squad, rules.Squads[squad].Day, wells))
-        );
-        foreach (var column in proof.BestPlan().Concat(columns))
-            master.Add(column);
-        master.Restrict(Node.Root(rules));
+        for (var well = 1; well < rules.Flat.Sites; well++)
+        {
+            for (var day = 0; day < rules.Flat.Days; day++)
+                visits[well, day] *= 1 - Blend;
+        }
 
-        var relaxation = master.Solve(floor: 0, () => false);
-        while (relaxation.End == LpEnd.Stopped)
-            relaxation = master.Solve(floor: 0, () => false);
-        return relaxation.End == LpEnd.Optimal ? relaxation.Value : null;
+        foreach (var squad in rules.Squads)
+        {
+            foreach (var (wells, vehicles) in prizes.Favoured(squad))
+                Array.ForEach(wells, well => visits[well, squad.Day] += Blend * vehicles);
+        }
+    }
+
+    // A route may skip any well, so each well takes as much of what passes by as its refill allows, and as early as it can.
+    private static double Collected(ExactRules rules, double[,] visits)
+    {
+        var (flat, volume) = (rules.Flat, 0.0);
+        for (var well = 1; well < flat.Sites; well++)
+        {
+            var taken = new double[flat.Days];
+            for (var day = 0; day < flat.Days; day++)
+            {
+                var room = rules.IsOpen(well, day) ? 1 - taken[Math.Max(0, day - flat.Refill[well])..day].Sum() : 0;
+                taken[day] = Math.Min(room, visits[well, day]);
+            }
+
+            volume += flat.Volume[well] * taken.Sum();
+        }
+
+        return volume;
+    }
+
+    /// <summary>Finds true routes, and proves nothing.</summary>
+    private sealed class AnnealedRoutes(ExactRules rules) : IRouteSource
+    {
+        private const int Starts = 40;
+        private const int LeadingRoutes = 150;
+        private const int Iterations = 30;
+
+        private readonly Pricers pricers = new(rules, threads: 1);
+
+        public int[] Wells { get; } = [.. Enumerable.Range(1, rules.Flat.Sites - 1).Where(rules.MayReach)];
+
+        public bool Begin(Stage stage, List<(int[] Wells, double Vehicles)> used, double earningsPerMinute) => true;
+
+        public Candidate? Admit(int[] wells, double shift) => rules.Fits(wells, shift) ? new Candidate(wells, 0) : null;
+
+        public Answer[] Price(int thread, Request request) =>
+            [.. request.Tie.Fleet.Zip(request.Pools, (squad, pool) => Price(request.Prize, request.Rng, squad.Shift, pool))];
+
+        private Answer Price(double[] prize, Rng rng, double shift, RoutePool pool)
+        {
+            var leading = pool.Leading(prize).Take(LeadingRoutes).ToList();
+            var starts = Enumerable
+                .Range(0, Starts)
+                .Select(i => i % 2 == 0 && leading.Count > 0 ? leading[rng.Next(leading.Count)].Wells : [Wells[rng.Next(Wells.Length)]]);
+            var pricer = pricers.Of(0, rng.Next(int.MaxValue)).Quick;
+            return new Answer(double.PositiveInfinity, pricer.Price(new PricingProblem(prize, 0, shift), starts, Iterations));
+        }
     }
 }

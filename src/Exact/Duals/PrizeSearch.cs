@@ -108,6 +108,10 @@ internal sealed class PrizeSearch : IBoundMethod
                 .Where(wells => rules.Fits(wells, squad.Shift) && Array.TrueForAll(wells, well => rules.IsOpen(well, squad.Day)));
     }
 
+    /// <summary>The routes that the prizes favour for a squad, with the number of its vehicles on each.</summary>
+    public List<(int[] Wells, double Vehicles)> Favoured(Squad squad) =>
+        PoolOf(pools, prizes, squad.Day, squad.Shift).Shares(prizes.Of[prizes.TieOf(squad.Day)], temperature, squad.Vehicles.Length);
+
     public void Turn(double until)
     {
         bool ShouldStop() => Run.ShouldStop || Run.Seconds > until;
