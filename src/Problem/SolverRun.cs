@@ -124,6 +124,9 @@ public sealed class SolverRun
     /// <summary>Whether only the volume is asked for, as by a target or by a solver that has this run as a stage.</summary>
     internal bool SeeksVolumeAlone => Options.Target is not null || Whole is not null;
 
+    /// <summary>Whether the user waits for a volume. A stage also has the bound as its target, which is seldom reached.</summary>
+    internal bool SeeksTarget => Whole?.SeeksTarget ?? Options.Target is not null;
+
     /// <summary>For a run without a plan: the due wells that its nearest miss left late, as sites.</summary>
     internal IReadOnlyList<int> LateWells { get; set; } = [];
 

@@ -45,12 +45,7 @@ internal sealed class LegField
     public double Shift { get; }
 
     /// <summary>Whether there is one route, among few enough wells, and every leg between them takes as long both ways.</summary>
-    public static bool Suits(ExactRules rules)
-    {
-        var flat = rules.Flat;
-        bool IsTwoWay(int a) => Enumerable.Range(1, a - 1).All(b => flat.Minutes(a, b) == flat.Minutes(b, a));
-        return rules.WorkingRoutes == 1 && flat.Sites <= MostSites && (!flat.HasRoads || Enumerable.Range(1, flat.Sites - 1).All(IsTwoWay));
-    }
+    public static bool Suits(ExactRules rules) => rules.WorkingRoutes == 1 && rules.Flat.Sites <= MostSites && !rules.Flat.HasOneWayRoads;
 
     /// <summary>The depot, and a well that is due.</summary>
     public bool MustVisit(int node) => node < Depots || rules.Flat.DueDay[Site[node]] >= 0;

@@ -112,12 +112,12 @@ internal sealed class Route(RankedField field, int index, int day, float shift)
             stops[before + 1 + i].Well = wells[i];
         Count = count;
 
-        var (last, hasRoads) = (stops[before], field.Flat.HasRoads);
+        var (last, mayTurn) = (stops[before], field.Flat.HasOneWayRoads);
         for (var position = before + 1; position <= count + 1; position++)
         {
             var well = stops[position].Well;
             var leg = field.Minutes(last.Well, well);
-            var turning = hasRoads && position > 1 ? last.Turning + field.Minutes(well, last.Well) - leg : 0;
+            var turning = mayTurn && position > 1 ? last.Turning + field.Minutes(well, last.Well) - leg : 0;
             stops[position] = last = new Stop(well, last.Leaves + leg, last.Leaves + leg + field.Service[well], turning);
             diary.Place(well, day, index, position);
         }

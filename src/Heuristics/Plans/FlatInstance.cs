@@ -23,6 +23,8 @@ internal sealed class FlatInstance
     // The instance's site for each of these.
     private readonly int[] instanceSite;
 
+    private readonly Lazy<bool> isLopsided;
+
     public FlatInstance(Instance instance)
         : this(instance, Piece.Whole(instance)) { }
 
@@ -47,6 +49,7 @@ internal sealed class FlatInstance
         HasClosedDays = piece.HasClosedDays;
         LongestShift = Rules.Limit(instance.Shift);
         HasRoads = instance.Travel is MatrixTravel;
+        isLopsided = new Lazy<bool>(IsLopsided);
         LeastStop = instance.Shift + Instance.ShiftTolerance;
         noRoad = NoRoadShifts * (instance.Shift + Instance.ShiftTolerance);
 
@@ -115,6 +118,9 @@ internal sealed class FlatInstance
     /// <summary>Whether travel is a matrix, which may be asymmetric, non-metric or incomplete.</summary>
     public bool HasRoads { get; }
 
+    /// <summary>Whether some leg between two wells takes longer one way than the other.</summary>
+    public bool HasOneWayRoads => HasRoads && isLopsided.Value;
+
     /// <summary>No visit adds fewer minutes than this to a route that fits.</summary>
     public double LeastStop { get; }
 
@@ -153,6 +159,20 @@ internal sealed class FlatInstance
 
     /// <summary>A rough volume per minute.</summary>
     public double Promise(int well) => Volume[well] / (Service[well] + (TripShare * Math.Min(LongestShift, Minutes(0, well))) + Negligible);
+
+    private bool IsLopsided()
+    {
+        for (var one = 1; one < Sites; one++)
+        {
+            for (var other = 1; other < one; other++)
+            {
+                if (Minutes(one, other) != Minutes(other, one))
+                    return true;
+            }
+        }
+
+        return false;
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double Compute(int from, int to) =>

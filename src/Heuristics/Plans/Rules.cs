@@ -75,6 +75,19 @@ internal static class Rules
     public static (int First, int Last) ClashingDays(this FlatInstance flat, int well, int day) =>
         (Math.Max(0, day - flat.Refill[well]), Math.Min(flat.Days - 1, day + flat.Refill[well]));
 
+    /// <summary>The nearest day, in a direction of 1 or -1, on which a well that is visited on this day is open and ready; or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NextOpenDay(this FlatInstance flat, int well, int day, int direction)
+    {
+        for (day += direction * flat.Rhythm(well); (uint)day < flat.Days; day += direction)
+        {
+            if (flat.IsOpen(well, day))
+                return day;
+        }
+
+        return -1;
+    }
+
     /// <summary>Visiting a well as early as it is open and ready gives the most.</summary>
     public static int MostVisits(this FlatInstance flat, int well)
     {

@@ -126,6 +126,19 @@ internal sealed class WorkingPlan
     public Tour? TourOf(int well, int day) =>
         visitor[(day * Flat.Sites) + well] is > 0 and var vehicle ? Tours[(day * Flat.Vehicles) + vehicle - 1] : null;
 
+    /// <summary>The route of a later or earlier day, by a direction of 1 or -1, whose visit would clash with one on this day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Tour? ClashBeyond(int well, int day, int direction)
+    {
+        for (var left = Flat.Refill[well]; left > 0 && (uint)(day += direction) < Flat.Days; left--)
+        {
+            if (TourOf(well, day) is { } clash)
+                return clash;
+        }
+
+        return null;
+    }
+
     /// <summary>For a well that has a due day.</summary>
     public bool IsOverdue(int well) => timely[well] == 0;
 

@@ -43,7 +43,7 @@ internal sealed class Candidates
         }
 
         (from, to) = (new RowCache(flat, outward: true), new RowCache(flat, outward: false));
-        sharesRows = !flat.HasRoads && from.HoldsEveryRow;
+        sharesRows = from.HoldsEveryRow && !flat.HasOneWayRoads;
     }
 
     /// <summary>The travel from a site to each well.</summary>

@@ -7,6 +7,9 @@ namespace PrpUmp.Heuristics.Scans;
 /// <summary>Rows of travel times, computed on demand and kept within a fixed budget however large the field. In fractions of the shift.</summary>
 internal sealed class RowCache
 {
+    /// <summary>Up to here every row is kept.</summary>
+    public const int MostWholeSites = 5000;
+
     private const int BudgetBytes = 48 << 20;
     private readonly FlatInstance flat;
     private readonly bool outward;
@@ -19,7 +22,7 @@ internal sealed class RowCache
     {
         this.flat = flat;
         this.outward = outward;
-        rows = new float[Math.Min(flat.Sites, BudgetBytes / (sizeof(float) * flat.Sites))][];
+        rows = new float[flat.Sites <= MostWholeSites ? flat.Sites : BudgetBytes / (sizeof(float) * flat.Sites)][];
         owner = new int[rows.Length];
     }
 

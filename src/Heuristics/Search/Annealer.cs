@@ -11,7 +11,7 @@ internal sealed class Annealer
     private const double TimePriceFall = 0.75;
 
     /// <summary>A rebuilt plan that is further than this many visits from acceptance is not worth polishing.</summary>
-    private const double PolishMargin = 1.5;
+    private const double PolishMargin = 0.6;
 
     /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
     private const int LongRoute = 25;
@@ -104,6 +104,7 @@ internal sealed class Annealer
     public void Run(int iterations, double heat, double progress, double chill = 1)
     {
         var temperature = visit.Volume * heat * Math.Pow(chill * settings.EndHeat / heat, progress);
+        ruin.Newcomers.SetTerms(visit, temperature);
         log?.Start();
         for (var price = TimePrice(progress); iterations > 0; iterations--)
         {

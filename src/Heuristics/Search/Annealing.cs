@@ -15,7 +15,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     private const int OffersPerIteration = 64;
 
     // The part of ruin and rebuild's own schedule that the small moves replace, and how much colder it then ends.
-    private const double SkippedFrom = 0.35;
+    private const double SkippedFrom = 0.5;
     private const double SkippedTo = 0.6;
     private const double Chill = 0.4;
 
@@ -24,16 +24,16 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
     // In iterations for each visit: the fewest with which small moves pay, and those from which the first phase does.
     private const double LeastEffort = 10;
-    private const double ShapingEffort = 100;
+    private const double ShapingEffort = 30;
 
     // The first phase's share grows by this much each time that the effort doubles; and the last phase's share.
     private const double ShapingPerDoubling = 0.12;
-    private const double MostShaping = 0.45;
-    private const double Packing = 0.15;
+    private const double MostShaping = 0.3;
+    private const double Packing = 0.35;
 
     // The temperature at which small moves start, with no first phase and after a full one; and for the root of each iteration a visit.
     private const double UnshapedHeat = 0.1;
-    private const double ShapedHeat = 0.07;
+    private const double ShapedHeat = 0.05;
     private const double HeatPerRootEffort = 0.009;
 
     private const string SmallMoves = "small moves with overtime";
@@ -85,6 +85,9 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
         ends = 1 - Packing;
         overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(effort), Blend.Between(UnshapedHeat, ShapedHeat, begins / MostShaping));
     }
+
+    /// <summary>Plans ruin and rebuild alone.</summary>
+    public void ScheduleRebuilding(double startHeat) => Schedule(iterations: 0, startHeat);
 
     /// <summary>What annealing maximises at a point of the schedule.</summary>
     public double Merit(double progress) => Annealer.Merit(Rebuilding(progress));

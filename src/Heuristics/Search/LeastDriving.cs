@@ -83,6 +83,7 @@ internal sealed class LeastDriving
             return;
 
         visit = new TypicalVisit(plan.Volume() / visits, Math.Max(plan.Minutes(), flat.LongestShift) / visits);
+        forcing.Newcomers.SetTerms(visit, temperature: 0);
         var driving =
             Math.Max(flat.Negligible, plan.Minutes() - plan.Visits.Select((count, well) => count * flat.Service[well]).Sum()) / visits;
         var mostMoves = FewestMoves + (MovesPerPair * visits * visits);

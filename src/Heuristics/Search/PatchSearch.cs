@@ -1,3 +1,4 @@
+using PrpUmp.Heuristics.Crossing;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
@@ -32,7 +33,8 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
     private double from;
     private double until;
 
-    public static bool Suits(FlatInstance flat) => flat.Sites > MostWholeSites || flat.WorkingRoutes > MostWholeRoutes;
+    public static bool Suits(FlatInstance flat) =>
+        flat.WorkingRoutes > MostWholeRoutes || (flat.Sites > MostWholeSites && !Crossover.Suits(flat));
 
     /// <param name="best">The plan to start from, if it holds one.</param>
     /// <param name="dueRoutes">Routes that meet every due day, on which a first plan is built.</param>

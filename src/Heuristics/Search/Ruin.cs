@@ -24,10 +24,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private const int SameDayOneIn = 4;
     private const int StrayStringOneIn = 8;
 
-    // The limit on the wells drawn to choose one to force in.
-    private const int LeastWellsDrawn = 4;
-    private const int SitesPerWellDrawn = 16;
-
     private readonly FlatInstance flat = plan.Flat;
     private readonly int[] one = new int[plan.Flat.Sites];
     private readonly int[] other = new int[plan.Flat.Sites];
@@ -40,6 +36,8 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         Radial,
         SwapTails,
     }
+
+    public Newcomers Newcomers { get; } = new(plan, rng);
 
     /// <summary>The name of the move last applied, for profiles.</summary>
     public string LastMove =>
@@ -167,29 +165,17 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         }
     }
 
-    /// <summary>Puts a well on the route whatever it displaces. Of a few drawn wells, the most appealing from one stop is taken.</summary>
-    [MethodImpl(Jit.OptimiseAtOnce)]
+    /// <summary>Puts a well on the route whatever it displaces.</summary>
     private int Force(Tour tour)
     {
-        var (well, best) = (0, -1.0);
-        var anchor = tour[rng.Next(tour.Count + 1)];
-        for (var draws = 1 + rng.Next(LeastWellsDrawn + (flat.Sites / SitesPerWellDrawn)); draws > 0; draws--)
-        {
-            var drawn = rng.Next(flat.Sites);
-            if (!flat.IsOpen(drawn, tour.Day) || plan.TourOf(drawn, tour.Day) == tour)
-                continue;
-            var appeal = flat.Volume[drawn] / (flat.Minutes(anchor, drawn) + flat.Service[drawn] + flat.Negligible);
-            if (appeal > best)
-                (well, best) = (drawn, appeal);
-        }
-
+        var pushes = parts.Has(SearchParts.Push) && rng.Next(2) == 0;
+        var well = Newcomers.Draw(tour, pushes);
         if (well == 0)
             return 0;
         if (tour.Count > 0 && rng.Next(2) == 0)
             RemoveString(tour, RandomPosition(tour));
 
-        var step = flat.Rhythm(well);
-        var pushes = step > 1 && parts.Has(SearchParts.Push) && rng.Next(2) == 0 && plan.TourOf(well, tour.Day) is null;
+        pushes &= plan.TourOf(well, tour.Day) is null;
         for (var direction = -1; pushes && direction <= 1; direction += 2)
             Push(well, tour.Day, direction);
         Place(tour, well);
@@ -199,18 +185,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     /// <summary>Moves the visits that clash with one on this day away from it, each pushing the next.</summary>
     private void Push(int well, int day, int direction)
     {
-        var next = day + (direction * flat.Rhythm(well));
-        if (next < 0 || next >= flat.Days)
-            return;
-
-        var clashes = false;
-        for (var between = day + direction; between != next; between += direction)
-            clashes |= plan.TourOf(well, between) is not null;
-
-        // A visit goes on past closed days and days off.
-        while (flat.HasClosedDays && next > 0 && next < flat.Days - 1 && !flat.IsOpen(well, next))
-            next += direction;
-        if (!clashes || !flat.IsOpen(well, next))
+        if (plan.ClashBeyond(well, day, direction) is null || flat.NextOpenDay(well, day, direction) is not (>= 0 and var next))
             return;
 
         Push(well, next, direction);

@@ -46,7 +46,17 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
 
     public double Left => Total - Spent;
 
-    public bool IsOver => run.ShouldStop || Left <= 0 || run.Iterations >= defaultIterations;
+    /// <summary>The budget that will probably be used yet. With none set, a small field needs less than there is.</summary>
+    public double Expected => Math.Min(Left, BudgetFor((defaultIterations - run.Iterations) / Threads));
+
+    /// <summary>Whether no further effort should begin.</summary>
+    public bool IsOver => IsSpent || run.Iterations >= defaultIterations;
+
+    /// <summary>Whether even one that has begun must end.</summary>
+    public bool IsSpent => run.ShouldStop || Left <= 0;
+
+    /// <inheritdoc cref="SolverRun.SeeksTarget"/>
+    public bool SeeksTarget => run.SeeksTarget;
 
     /// <summary>Time is up or the user has cancelled.</summary>
     public bool IsCutShort => run.IsCutShort || (!countsIterations && Left <= 0);
@@ -80,14 +90,25 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     /// <param name="batch">Does some iterations, given their number and the budget spent.</param>
     public void Work(double from, double until, Action<int, double> batch)
     {
-        var started = run.Seconds;
-        var done = 0L;
         var size = searched.Sites > ManySites && searched.Routes < FewRoutes ? 1 : BatchSize;
-        for (var spent = from; spent < until && !MustStop; spent = countsIterations ? from + (done * Threads) : run.Seconds)
+        Repeat(from, until, spent =>
         {
             var count = countsIterations ? (int)Math.Min(size, Math.Ceiling((until - spent) / Threads)) : size;
             batch(count, spent);
+            return count;
+        });
+    }
+
+    /// <inheritdoc cref="Work"/>
+    /// <param name="step">Given the budget spent, it does some work and says how many iterations that counts for; none ends the work.</param>
+    public void Repeat(double from, double until, Func<double, int> step)
+    {
+        var started = run.Seconds;
+        var done = 0L;
+        for (var spent = from; spent < until && !MustStop && step(spent) is > 0 and var count;)
+        {
             done += count;
+            spent = countsIterations ? from + (done * Threads) : run.Seconds;
         }
 
         run.CountIterations(done);

@@ -121,7 +121,7 @@ internal sealed class Shortener(WorkingPlan plan, int fewestWells)
     private double Turning(ReadOnlySpan<int> stops, int first, int last)
     {
         var change = 0.0;
-        for (var i = first; flat.HasRoads && i < last; i++)
+        for (var i = first; i < last && flat.HasOneWayRoads; i++)
             change += flat.Minutes(stops[i + 1], stops[i]) - flat.Minutes(stops[i], stops[i + 1]);
         return change;
     }

@@ -1,3 +1,4 @@
+using PrpUmp.Heuristics.Crossing;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
@@ -7,14 +8,18 @@ namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// Searches a whole field in epochs of growing length, so that a good plan comes early and most of the budget still
-/// goes to one long effort. An epoch is one annealing where routes are many, and a population of short ones where
-/// the budget allows that.
+/// goes to one long effort. An epoch is one annealing where routes are many, a population of short ones where
+/// the budget allows that, and <see cref="Breeding"/> where there is one day.
 /// </summary>
 internal sealed class WholeSearch
 {
     // The first epoch has this many iterations for each visit, and each later one this many times as many.
     private const double FirstIterationsPerVisit = 4;
     private const double Growth = 4;
+
+    // An epoch takes all that is left if that is less than this many times its own length. A target should be met early instead.
+    private const double LastSlices = 16;
+    private const double LastSlicesToTarget = 3;
 
     /// <summary>How often the threads of one long annealing meet and follow the leader.</summary>
     private const int Stages = 24;
@@ -41,8 +46,8 @@ internal sealed class WholeSearch
     private readonly Snapshot? dueRoutes;
     private readonly PhaseLog? log;
     private readonly Population population;
-    private readonly Annealing[] annealers;
-    private readonly Rng[] rngs;
+    private readonly Searcher[] searchers;
+    private readonly Breeding? breeding;
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
     /// <param name="dueRoutes">Routes that meet every due day, to fall back on.</param>
@@ -64,8 +69,8 @@ internal sealed class WholeSearch
         this.budget = budget;
         this.dueRoutes = dueRoutes;
         population = new Population(flat);
-        annealers = new Annealing[budget.Threads];
-        rngs = new Rng[budget.Threads];
+        searchers = new Searcher[budget.Threads];
+        breeding = Crossover.Suits(flat) ? new Breeding(flat, searchers, budget, best, new Rng(run.Options.Seed, stream: -2)) : null;
     }
 
     public void Run()
@@ -78,51 +83,57 @@ internal sealed class WholeSearch
             thread => rounds.Current(thread),
             () =>
             {
-                foreach (var annealer in annealers)
+                foreach (var searcher in searchers)
                 {
-                    if (annealer.Best.Volume > best.Volume)
-                        best.Keep(annealer.Best.Tours, annealer.Best.Volume);
+                    if (searcher.Champion.Volume > best.Volume)
+                        best.Keep(searcher.Champion.Tours, searcher.Champion.Volume);
                 }
 
                 if (best.HasPlan)
                     budget.Review(best.Volume, best.Tours);
-                return !budget.IsOver && rounds.MoveNext();
+                return !budget.IsSpent && rounds.MoveNext();
             }
         );
     }
 
     private void Prepare(int thread)
     {
-        rngs[thread] = new Rng(run.Options.Seed, thread);
-        annealers[thread] = new Annealing(flat, rngs[thread], settings, budget, log);
-        Begin(thread, best);
+        var rng = new Rng(run.Options.Seed, thread);
+        searchers[thread] = new Searcher(new Annealing(flat, rng, settings, budget, log), rng, run, budget, best, dueRoutes);
+        searchers[thread].Begin(best);
     }
 
     /// <summary>The work of each round, for a thread's number. The code between two rounds runs while the threads wait.</summary>
     private IEnumerable<Action<int>> Rounds()
     {
-        var routes = Math.Max(1, annealers[0].Plan.Working.Length);
-        var visits = Math.Max(annealers[0].Annealer.Visits, routes);
-        for (var iterations = FirstIterationsPerVisit * visits; ; iterations *= Growth)
+        var routes = Math.Max(1, searchers[0].Plan.Working.Length);
+        var visits = Math.Max(searchers[0].Annealing.Annealer.Visits, routes);
+        for (var iterations = FirstIterationsPerVisit * visits; !budget.IsOver; iterations *= Growth)
         {
             var slice = budget.BudgetFor(iterations);
-            if (budget.Left < (1 + (Growth / 2)) * slice)
-                (iterations, slice) = (iterations * budget.Left / slice, budget.Left);
-
-            // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
-            var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * routes * routes));
-            var epoch =
-                slots >= FewestSlots && settings.Parts.Has(SearchParts.Population)
-                    ? Evolve(slice, slots, iterations / slots)
-                    : Anneal(slice, iterations);
-            foreach (var round in epoch)
+            if (budget.Expected is var left && left < (budget.SeeksTarget ? LastSlicesToTarget : LastSlices) * slice)
+                (iterations, slice) = (iterations * left / slice, left);
+            foreach (var round in Epoch(slice, iterations, visits, routes))
                 yield return round;
         }
+    }
+
+    private IEnumerable<Action<int>> Epoch(double slice, double iterations, int visits, int routes)
+    {
+        if (!settings.Parts.Has(SearchParts.Population))
+            return Anneal(slice, iterations);
+        if (breeding is not null && iterations > Breeding.LeastEffort * visits)
+            return breeding.Rounds(slice, iterations / visits);
+
+        // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
+        var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * routes * routes));
+        return slots >= FewestSlots ? Evolve(slice, slots, iterations / slots) : Anneal(slice, iterations);
     }
 
     private IEnumerable<Action<int>> Anneal(double slice, double iterations)
     {
         var start = budget.Spent;
+        var annealers = Array.ConvertAll(searchers, searcher => searcher.Annealing);
         for (var stage = 1; stage <= Stages; stage++)
         {
             var from = budget.Spent;
@@ -132,11 +143,11 @@ internal sealed class WholeSearch
             {
                 if (isFirst)
                 {
-                    Begin(thread, best);
-                    annealers[thread].Schedule(iterations);
+                    searchers[thread].Begin(best);
+                    searchers[thread].Annealing.Schedule(iterations);
                 }
 
-                Work(thread, from, start + (slice * progress), spent => (spent - start) / slice);
+                budget.Work(from, start + (slice * progress), (count, spent) => searchers[thread].Run(count, (spent - start) / slice));
             };
 
             if (!Array.TrueForAll(annealers, annealer => annealer.HasPlanAtHand))
@@ -160,17 +171,18 @@ internal sealed class WholeSearch
             var breeds = slot >= founding && population.Count > 1;
             yield return thread =>
             {
+                var searcher = searchers[thread];
                 if (breeds)
-                    population.Breed(annealers[thread].Plan, rngs[thread]);
+                    population.Breed(searcher.Plan, searcher.Rng);
                 else
-                    annealers[thread].Plan.Clear();
-                Begin(thread, null);
-                annealers[thread].Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
-                Work(thread, from, until, spent => (spent - from) / (until - from));
+                    searcher.Plan.Clear();
+                searcher.Begin(null);
+                searcher.Annealing.Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
+                searcher.Anneal(from, until);
             };
 
-            foreach (var annealer in annealers)
-                population.Add(annealer.Best);
+            foreach (var searcher in searchers)
+                population.Add(searcher.Annealing.Best);
 
             // The best plan of earlier epochs joins late, or it would take over before the others have matured.
             if (slot == slots / 2)
@@ -178,33 +190,5 @@ internal sealed class WholeSearch
             if (slot >= founding)
                 population.KeepBest(Math.Max(FewestMembers, (int)(size * (KeptShare - ((double)slot / slots)))));
         }
-    }
-
-    private void Begin(int thread, Snapshot? from)
-    {
-        var annealer = annealers[thread].Annealer;
-        if (from is { HasPlan: true })
-            annealer.Plan.Load(from.Tours);
-        annealer.Begin(budget);
-        if (annealer.Plan.Overdue > 0 && (best.HasPlan ? best : dueRoutes) is { } timely)
-        {
-            annealer.Plan.Load(timely.Tours);
-            annealer.Begin(budget);
-        }
-
-        if (annealer.Best.HasPlan)
-            run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
-    }
-
-    private void Work(int thread, double from, double until, Func<double, double> progressAt)
-    {
-        var annealer = annealers[thread];
-        budget.Work(from, until, (iterations, spent) =>
-        {
-            var before = Math.Max(annealer.Best.Volume, best.Volume);
-            annealer.Run(iterations, progressAt(spent));
-            if (annealer.Best.Volume > before)
-                run.Announce(annealer.Best.Volume, annealer.Best.ToRoutes);
-        });
     }
 }

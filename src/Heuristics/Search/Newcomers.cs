@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
+using PrpUmp.Problem.Generation;
+
+namespace PrpUmp.Heuristics.Search;
+
+/// <summary>
+/// Chooses the well to force into a route. It first reckons what each would gain if routes could buy and sell minutes at a price,
+/// which takes a hundredth of the time of a rebuild and spares most of the hopeless ones.
+/// </summary>
+internal sealed class Newcomers(WorkingPlan plan, Rng rng)
+{
+    /// <summary>The price of a minute, as a share of what a typical one yields.</summary>
+    private const double PriceShare = 0.7;
+
+    // The mean loss that is let through: in typical visits, and in temperatures besides.
+    private const double LeastLeeway = 0.1;
+    private const double LeewayPerHeat = 1.5;
+
+    /// <summary>The limit on the draws is any power of 2 up to this. After few, the well may be far off, which leads a route to new ground.</summary>
+    private const int MostDoublings = 8;
+
+    private readonly FlatInstance flat = plan.Flat;
+    private readonly int doublings = Math.Min(MostDoublings, int.Log2(plan.Flat.Sites));
+    private double price;
+    private double leeway;
+
+    public void SetTerms(TypicalVisit visit, double temperature)
+    {
+        price = PriceShare * visit.Volume / visit.Minutes;
+        leeway = (LeastLeeway * visit.Volume) + (LeewayPerHeat * temperature);
+    }
+
+    /// <summary>Of some wells drawn at random, the first that loses little enough, or else the one that loses least; 0 if none is open.</summary>
+    /// <param name="pushes">Whether its clashing visits will be pushed away, and not just dropped.</param>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    public int Draw(Tour tour, bool pushes)
+    {
+        var enough = leeway * Math.Log(1 - rng.NextDouble());
+        var (best, most) = (0, double.NegativeInfinity);
+        for (var draws = 1 + rng.Next(1 << rng.Next(doublings + 1)); draws > 0 && most < enough; draws--)
+        {
+            var well = rng.Next(flat.Sites);
+            if (Gain(well, flat.Service[well]) <= most || !flat.IsOpen(well, tour.Day) || plan.TourOf(well, tour.Day) == tour)
+                continue;
+
+            var gain = Gain(well, flat.CheapestPlace(tour, well).Minutes);
+            if (gain > most && !plan.IsReady(well, tour.Day))
+            {
+                gain -= plan.TourOf(well, tour.Day) is { } rival
+                    ? Worth(rival, well)
+                    : Displaced(well, tour.Day, -1, pushes) + Displaced(well, tour.Day, 1, pushes);
+            }
+
+            if (gain > most)
+                (best, most) = (well, gain);
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Gain(int well, double minutes) => flat.Volume[well] - (price * minutes);
+
+    /// <summary>What a route gains by its visit to the well.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Worth(Tour tour, int well)
+    {
+        var position = tour.Stops.IndexOf(well);
+        return Gain(well, flat.Detour(tour[position - 1], well, tour[position + 1]));
+    }
+
+    /// <summary>What the well's visits on one side of this day lose by making way.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private double Displaced(int well, int day, int direction, bool pushes)
+    {
+        var loss = 0.0;
+        while (plan.ClashBeyond(well, day, direction) is { } clash)
+        {
+            loss += Worth(clash, well);
+            if (!pushes || (day = flat.NextOpenDay(well, day, direction)) < 0)
+                break;
+
+            var least = double.PositiveInfinity;
+            foreach (var tour in plan.On(day))
+                least = tour.IsOff() ? least : double.MinNative(least, flat.CheapestPlace(tour, well).Minutes);
+            loss -= Gain(well, least);
+        }
+
+        return loss;
+    }
+}

@@ -1,0 +1,128 @@
+using PrpUmp.Heuristics.Crossing;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Search;
+using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
+using static PrpUmp.Tests.Solving;
+
+namespace PrpUmp.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class CrossingTests
+{
+    [Test]
+    public void AChildThatTakesEveryCycleHasTheDonorsLegs([Range(1, 4)] int vehicles)
+    {
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var (flat, parent, donor, cycles) = Parents(seed, vehicles);
+            var child = new Child(flat, Crossover.FindNeighbours(flat));
+            child.Become(LegsOf(parent), [.. cycles.SelectMany(cycle => cycle)], price: 0);
+            Assert.That(
+                Legs(Enumerable.Range(0, vehicles).Select(rank => child.WellsOf(rank).ToArray())),
+                Is.EquivalentTo(Legs(Tour.ToRoutes(donor.Tours)))
+            );
+        }
+    }
+
+    [Test]
+    public void AChildVisitsNoWellTwiceAndKnowsItsVolumeAndMinutes([Range(1, 4)] int vehicles, [Values(0, 0.5, 1e9)] double price)
+    {
+        var children = 0;
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var (flat, parent, _, cycles) = Parents(seed, vehicles);
+            var (instance, child) = (flat.Instance, new Child(flat, Crossover.FindNeighbours(flat)));
+            foreach (var cycle in cycles)
+            {
+                child.Become(LegsOf(parent), cycle, price);
+                int[][] routes = [.. Enumerable.Range(0, vehicles).Select(rank => child.WellsOf(rank).ToArray())];
+                var wells = routes.SelectMany(route => route).ToList();
+                var minutes = routes.Select(route =>
+                    route.Length == 0
+                        ? 0
+                        : route.Prepend(0).Zip(route.Append(0), instance.Minutes).Sum()
+                            + route.Sum(well => instance.Wells[well - 1].Service)
+                );
+                Assert.That(wells, Is.Unique);
+                Assert.That(child.Volume, Is.EqualTo(wells.Sum(well => instance.Wells[well - 1].Volume)));
+                Assert.That(Enumerable.Range(0, vehicles).Select(child.MinutesOf), Is.EqualTo(minutes.OrderDescending()).Within(1e-9));
+                children++;
+            }
+        }
+
+        Assert.That(children, Is.GreaterThan(100));
+    }
+
+    [Test]
+    public void BreedingBeatsAnnealingAloneOnALongRoute()
+    {
+        var instance = LongRoutes(400, 1, seed: 3);
+        double? Volume(SearchParts parts) =>
+            new SearchSolver(new SearchSettings { Parts = parts }).Solve(instance, OneThread with { Iterations = 6000 }).Plan.Volume;
+        Assert.That(Volume(SearchParts.All), Is.GreaterThan(Volume(SearchParts.All & ~SearchParts.Population)));
+    }
+
+    [Test]
+    public void BreedingOnTwoThreadsRepeats()
+    {
+        var instance = LongRoutes(120, 2, seed: 4);
+        var options = OneThread with { Iterations = 6000, Threads = 2 };
+        var (first, second) = (Solve("search", instance, options), Solve("search", instance, options));
+        Assert.That(SiteRoutes.Of(instance, second), Is.EqualTo(SiteRoutes.Of(instance, first)));
+    }
+
+    private static Instance LongRoutes(int wells, int vehicles, int seed)
+    {
+        var field = FieldGenerator.Generate(new FieldRecipe("", wells, 1, vehicles, FieldLayout.Uniform, seed));
+        var shift = 30 * Math.Sqrt(wells) / vehicles;
+        return new Instance("", 1, vehicles, shift, field.Wells.Select(well => well with { Service = 0 }), field.Travel, field.Depot);
+    }
+
+    // Random routes, some of them empty, that in every other field end away from their start.
+    private static (FlatInstance, WorkingPlan Parent, WorkingPlan Donor, List<Swap[]> Cycles) Parents(int seed, int vehicles)
+    {
+        var random = new Random(seed);
+        var field = FieldGenerator.Generate(new FieldRecipe("", 2 + random.Next(30), 1, vehicles, FieldLayout.Clustered, seed));
+        var flat = new FlatInstance(
+            new Instance(
+                "",
+                1,
+                vehicles,
+                480,
+                field.Wells,
+                field.Travel,
+                field.Depot,
+                endDepot: seed % 2 == 0 ? null : field.Wells[0].Position
+            )
+        );
+        WorkingPlan Draw()
+        {
+            var plan = new WorkingPlan(flat);
+            foreach (var well in Enumerable.Range(1, flat.Sites - 1).Where(_ => random.Next(4) > 0))
+            {
+                var tour = plan.Tours[random.Next(vehicles)];
+                plan.Insert(tour, 1 + random.Next(tour.Count + 1), well);
+            }
+
+            return plan;
+        }
+
+        var (parent, donor, cycles) = (Draw(), Draw(), new List<Swap[]>());
+        var differences = new Differences(flat.Sites, vehicles, new Rng(seed));
+        differences.Begin(LegsOf(parent), LegsOf(donor));
+        for (var swaps = new List<Swap>(); differences.AddCycle(swaps); swaps.Clear())
+            cycles.Add([.. swaps]);
+        return (flat, parent, donor, cycles);
+    }
+
+    private static LegSet LegsOf(WorkingPlan plan)
+    {
+        var legs = new LegSet(plan.Flat.Sites, plan.Tours.Length);
+        legs.Load(plan.Tours);
+        return legs;
+    }
+
+    private static IEnumerable<(int, int)> Legs(IEnumerable<int[]> routes) =>
+        routes.SelectMany(route => route.Prepend(0).Zip(route.Append(0), (a, b) => (Math.Min(a, b), Math.Max(a, b))));
+}
