@@ -16,7 +16,7 @@ public class CrossingTests
         for (var seed = 0; seed < 100; seed++)
         {
             var (flat, parent, donor, cycles) = Parents(seed, vehicles);
-            var child = new Child(flat, Crossover.FindNeighbours(flat));
+            var child = new Child(flat, Crossover.FindNeighbours(flat, () => false));
             child.Become(LegsOf(parent), [.. cycles.SelectMany(cycle => cycle)], price: 0);
             Assert.That(
                 Legs(Enumerable.Range(0, vehicles).Select(rank => child.WellsOf(rank).ToArray())),
@@ -32,7 +32,7 @@ public class CrossingTests
         for (var seed = 0; seed < 60; seed++)
         {
             var (flat, parent, _, cycles) = Parents(seed, vehicles);
-            var (instance, child) = (flat.Instance, new Child(flat, Crossover.FindNeighbours(flat)));
+            var (instance, child) = (flat.Instance, new Child(flat, Crossover.FindNeighbours(flat, () => false)));
             foreach (var cycle in cycles)
             {
                 child.Become(LegsOf(parent), cycle, price);

@@ -55,7 +55,7 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
     {
         var start = budget.Spent;
         effort = Math.Max(1, iterationsPerVisit / FullEffort);
-        neighbours ??= Crossover.FindNeighbours(flat);
+        neighbours ??= Crossover.FindNeighbours(flat, () => budget.IsCutShort);
         var founders = new List<Member>[searchers.Length];
         yield return thread => founders[thread] = Found(searchers[thread], start, start + (Founded * slice));
 

@@ -60,15 +60,16 @@ internal sealed class Crossover
     public static bool Suits(FlatInstance flat) =>
         flat.Days == 1 && flat.WorkingRoutes is > 0 and <= MostRoutes && flat.Sites <= MostSites && !flat.HasOneWayRoads;
 
+    /// <summary>By well, the nearest other wells; none for those that it has no time for.</summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
-    public static int[][] FindNeighbours(FlatInstance flat)
+    public static int[][] FindNeighbours(FlatInstance flat, Func<bool> shouldStop)
     {
         var lists = new int[flat.Sites][];
         var nearest = new Shortlist(Neighbours);
         for (var well = 1; well < flat.Sites; well++)
         {
             nearest.Reset(Neighbours, float.NegativeInfinity);
-            for (var other = 1; other < flat.Sites; other++)
+            for (var other = shouldStop() ? flat.Sites : 1; other < flat.Sites; other++)
             {
                 if (other != well)
                     nearest.Consider(other, (float)(-flat.Minutes(well, other) / flat.LongestShift));

@@ -1,4 +1,3 @@
-using PrpUmp.Heuristics.Crossing;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
@@ -34,19 +33,24 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
     private double until;
 
     public static bool Suits(FlatInstance flat) =>
-        flat.WorkingRoutes > MostWholeRoutes || (flat.Sites > MostWholeSites && !Crossover.Suits(flat));
+        flat.Sites > MostWholeSites || flat.WorkingRoutes > MostWholeRoutes;
 
     /// <param name="best">The plan to start from, if it holds one.</param>
     /// <param name="dueRoutes">Routes that meet every due day, on which a first plan is built.</param>
-    /// <returns>The best plan, if it found one.</returns>
-    public WorkingPlan? Run(Snapshot best, Snapshot? dueRoutes)
+    /// <returns>The first plan, which may not be valid.</returns>
+    public WorkingPlan Begin(Snapshot best, Snapshot? dueRoutes)
     {
         if ((best.HasPlan ? best : dueRoutes) is { } start)
             plan.Load(start.Tours);
         if (!best.HasPlan)
             new QuickPlan(plan).Build(budget);
         new IdleRepair(plan, rng).Apply();
+        return plan;
+    }
 
+    /// <returns>The best plan, if it found one.</returns>
+    public WorkingPlan? Run()
+    {
         if (NextRound())
             Lockstep.Run(budget.Threads, Improve, NextRound);
         return plan.IsValid() ? plan : null;

@@ -1,3 +1,4 @@
+using PrpUmp.Heuristics.Crossing;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
@@ -11,6 +12,9 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
 {
     /// <summary>Keeps the last tidying within a few milliseconds.</summary>
     private const int MostPairsTidied = 200_000;
+
+    /// <summary>A few routes that visit this share of a large field's wells leave little for a patch to set aside.</summary>
+    private const double LongRouteShare = 0.25;
 
     public string Name => "search";
 
@@ -56,7 +60,13 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
         }
 
         if (PatchSearch.Suits(flat))
-            return new PatchSearch(flat, run, budget, settings ?? SearchSettings.Default, log).Run(best, dueRoutes);
+        {
+            var patches = new PatchSearch(flat, run, budget, settings ?? SearchSettings.Default, log);
+            var first = patches.Begin(best, dueRoutes);
+            if (first.Visits.Sum() < LongRouteShare * flat.Sites || !first.IsValid() || budget.IsOver || !Crossover.Suits(flat))
+                return patches.Run();
+            best.Keep(first.Tours, first.Volume());
+        }
 
         new WholeSearch(flat, run, budget, settings ?? SearchSettings.Default, best, dueRoutes, log).Run();
         if (!best.HasPlan)
