@@ -13,6 +13,9 @@ internal sealed class Listing
     /// <summary>A set has a bit for each node that such a route may visit.</summary>
     private const int MostNodes = 128;
 
+    /// <summary>The labels with the same number of stops, which then take about 200 MB. So many are a sign of far more to come.</summary>
+    private const int MostInLayer = 700_000;
+
     private const int LabelsBetweenClockReads = 1024;
 
     public long LabelsMade { get; private set; }
@@ -40,7 +43,8 @@ internal sealed class Listing
             places.Clear();
             foreach (ref var label in CollectionsMarshal.AsSpan(layer))
             {
-                if (steps.Count + longer.Count > mostLabels || (++LabelsMade % LabelsBetweenClockReads == 0 && shouldStop()))
+                var isTooMany = longer.Count > MostInLayer || steps.Count + longer.Count > mostLabels;
+                if (isTooMany || (++LabelsMade % LabelsBetweenClockReads == 0 && shouldStop()))
                     return null;
 
                 var step = steps.Count;

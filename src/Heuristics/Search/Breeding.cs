@@ -1,8 +1,8 @@
+using PrpUmp.Heuristics.Crossing;
 using PrpUmp.Heuristics.Plans;
-using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
 
-namespace PrpUmp.Heuristics.Crossing;
+namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// An epoch for a field of one day. In each generation, every plan of a population may give way to its child with another, and the
