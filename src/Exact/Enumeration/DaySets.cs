@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Running;
 
 namespace PrpUmp.Exact.Enumeration;
 
@@ -100,6 +102,7 @@ internal sealed class DaySets
         return routes;
     }
 
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private bool Join(SquadSets squad, Func<bool> shouldStop)
     {
         var before = covered[^1];
@@ -122,6 +125,7 @@ internal sealed class DaySets
         return true;
     }
 
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private void FindBestSubsets(double[] volumeOfSite)
     {
         var volume = new double[BestSet.Length];

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Exact.Enumeration;
@@ -77,6 +79,7 @@ internal sealed class RouteSets
 
     // Held and Karp's recursion. A path is dropped only once it passes the shift by itself: with roads that break
     // the triangle inequality, one with no quick way home may still gain one.
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private bool FindRoutes(Func<bool> shouldStop)
     {
         var limit = instance.Shift + Instance.ShiftTolerance;

@@ -1,11 +1,15 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Heuristics.Running;
 
 namespace PrpUmp.Exact.Enumeration;
 
 /// <summary>Every set of wells that the vehicles of one squad can share out between them.</summary>
 internal sealed class SquadSets
 {
+    private const int RoutesBetweenClockReads = 64;
+
     private readonly RouteSets routes;
     private readonly Squad squad;
     private readonly bool mayIdle;
@@ -47,9 +51,11 @@ internal sealed class SquadSets
     }
 
     // Each split is built once, by adding the route that holds the union's lowest well.
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private bool CombineRoutes(Func<bool> shouldStop)
     {
         splits[0] = 1;
+        var fitting = 0;
         for (var low = BitOperations.Log2((uint)splits.Length) - 1; low >= 0; low--)
         {
             var higher = (splits.Length - 1) & -(2 << low);
@@ -57,7 +63,7 @@ internal sealed class SquadSets
             {
                 if (!routes.Fits(route, squad))
                     continue;
-                if (shouldStop())
+                if (fitting++ % RoutesBetweenClockReads == 0 && shouldStop())
                     return false;
 
                 splits[route] |= 2;
