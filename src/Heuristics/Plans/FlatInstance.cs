@@ -46,7 +46,6 @@ internal sealed class FlatInstance
             FleetMinutes += shift;
         }
 
-        HasClosedDays = piece.HasClosedDays;
         LongestShift = Rules.Limit(instance.Shift);
         HasRoads = instance.Travel is MatrixTravel;
         isLopsided = new Lazy<bool>(IsLopsided);
@@ -135,9 +134,6 @@ internal sealed class FlatInstance
 
     /// <inheritdoc cref="Piece.Open"/>
     public bool[]? Open { get; }
-
-    /// <inheritdoc cref="Piece.HasClosedDays"/>
-    public bool HasClosedDays { get; }
 
     /// <inheritdoc cref="Piece.DueDays"/>
     public int[] DueDay { get; }

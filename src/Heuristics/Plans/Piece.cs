@@ -9,9 +9,6 @@ namespace PrpUmp.Heuristics.Plans;
 /// <param name="DueDays">By site: the last day for a visit that the well must get, or <see cref="Rules.NotDue"/>.</param>
 internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]? Open, int[] DueDays)
 {
-    /// <summary>Whether the instance itself closes a well, or rests the whole fleet, on some day.</summary>
-    public bool HasClosedDays { get; init; }
-
     // Plain loops, as compiling queries over numbers would take a short run longer than its search.
     public static Piece Whole(Instance instance)
     {
@@ -25,8 +22,7 @@ internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]?
         var shifts = new double[instance.Days * instance.Vehicles];
         for (var route = 0; route < shifts.Length; route++)
             shifts[route] = instance.ShiftOfRoute(route);
-        var open = OpenDays(instance);
-        return new(sites, instance.Vehicles, shifts, open, dueDays) { HasClosedDays = open is not null };
+        return new(sites, instance.Vehicles, shifts, OpenDays(instance), dueDays);
     }
 
     /// <summary>One vehicle on one day, with every well open and none due.</summary>

@@ -164,10 +164,7 @@ internal sealed class Patch
                 || (users[well] > 1 && tours.Exists(tour => own.Contains((well, tour.Day)) && whole.IsTimely(well, tour.Day)))
             );
         int[] dueDays = [.. sites.Select(well => IsOwed(well) ? Math.Min(whole.DueDay[well] - firstDay, days - 1) : Rules.NotDue)];
-        piece = new Piece([.. sites], vehicles, [.. tours.Select(tour => whole.Shift[tour.Index])], open, dueDays)
-        {
-            HasClosedDays = whole.HasClosedDays,
-        };
+        piece = new Piece([.. sites], vehicles, [.. tours.Select(tour => whole.Shift[tour.Index])], open, dueDays);
         plan.Undo();
     }
 
