@@ -36,7 +36,7 @@ internal static class GapParts
             return null;
 
         new PlanFinder(proof, searches: true).First();
-        var prizes = new PrizeSearch(proof, [new AnnealedRoutes(rules)], double.PositiveInfinity);
+        var prizes = new PrizeSearch(proof, proof.Team, [new AnnealedRoutes(rules)], double.PositiveInfinity);
         var visits = new double[rules.Flat.Sites, rules.Flat.Days];
         var most = 0.0;
         while (run.Seconds < Seconds)
@@ -94,7 +94,7 @@ internal static class GapParts
 
         public int[] Wells { get; } = [.. Enumerable.Range(1, rules.Flat.Sites - 1).Where(rules.MayReach)];
 
-        public bool Begin(Stage stage, List<(int[] Wells, double Vehicles)> used, double earningsPerMinute) => true;
+        public bool Begin(Stage stage, List<Use> used, double earningsPerMinute) => true;
 
         public Candidate? Admit(int[] wells, double shift) => rules.Fits(wells, shift) ? new Candidate(wells, 0) : null;
 

@@ -52,10 +52,16 @@ internal sealed class PlanFinder(Proof proof, bool searches)
     }
 
     /// <summary>Takes the time that is left, or with no limit the search's own.</summary>
-    public void Last()
+    public void Last(Team team)
     {
         if (IsWanted)
-            Search(run.SecondsLeft, MustRepeat ? Scaled(IterationsPerTurn) : null);
+            run.RunStage(
+                new SearchSolver(),
+                routes: null,
+                run.SecondsLeft,
+                MustRepeat ? Scaled(IterationsPerTurn) : null,
+                (team.Threads, default)
+            );
     }
 
     /// <summary>Searches on some threads for as long as other work takes. That would keep a run from repeating, so one that must does not.</summary>

@@ -37,11 +37,12 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
     private readonly ExactRules rules = proof.Rules;
 
     /// <param name="plannedEnd">The run's seconds by which it should have come far.</param>
-    public static PrizeSearch Prizes(Proof proof, double plannedEnd)
+    public static PrizeSearch Prizes(Proof proof, Team team, double plannedEnd)
     {
-        var (rules, memory, threads) = (proof.Rules, new WalkMemory(proof.Flat.Sites), proof.Team.Threads);
+        var (rules, memory, threads) = (proof.Rules, new WalkMemory(proof.Flat.Sites), team.Threads);
         return new(
             proof,
+            team,
             [new WalkSource(rules, memory, threads), new LabelSource(rules, memory, new Pricers(rules, threads))],
             plannedEnd
         );
@@ -85,32 +86,39 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
         )
             Branch(RouteTree(proof, FirstColumns()));
         else
-            LowerPrizesAtLength();
-        plans.Last();
+            LowerPrizesAndSearch();
+        plans.Last(proof.Team);
     }
 
     private IEnumerable<SquadRoute> FirstColumns()
     {
-        var prizes = LowerPrizes(TurnsBeforeTree);
+        var prizes = LowerPrizes(proof.Team, TurnsBeforeTree, Until(PrizeShare));
         var leading = rules.Squads.SelectMany(
             (squad, index) => prizes.Leading(squad).Take(FirstColumnsPerSquad).Select(wells => new SquadRoute(index, squad.Day, wells))
         );
         return proof.BestPlan().Concat(leading);
     }
 
-    private void LowerPrizesAtLength()
+    // A search gains more from time than from threads, so half of them search from the start, and the rest join it when the prizes are done.
+    private void LowerPrizesAndSearch()
     {
-        var until = Until(LongPrizeShare);
-        var search = LowerPrizes(int.MaxValue);
-        while (search.ShareClosed > WorthwhileTurn && !search.IsDone && !run.ShouldStop && run.Seconds < until)
-            Take(search, 1, until);
+        var searching = run.Options is { TimeLimit: not null, Iterations: null } ? proof.Team.Threads / 2 : 0;
+        var team = new Team(proof.Team.Threads - searching);
+        plans.Beside(searching, () =>
+        {
+            var (usual, longest) = searching > 0 ? (Until(1), Until(1)) : (Until(PrizeShare), Until(LongPrizeShare));
+            var search = LowerPrizes(team, int.MaxValue, usual);
+            while (search.ShareClosed > WorthwhileTurn && !search.IsDone && !run.ShouldStop && run.Seconds < longest)
+                Take(search, team, 1, longest);
+            if (searching > 0)
+                plans.Last(team);
+        });
     }
 
-    private PrizeSearch LowerPrizes(int turns)
+    private PrizeSearch LowerPrizes(Team team, int turns, double until)
     {
-        var until = Until(PrizeShare);
-        var search = Prizes(proof, until);
-        Take(search, turns, until);
+        var search = Prizes(proof, team, until);
+        Take(search, team, turns, until);
         return search;
     }
 
@@ -119,17 +127,17 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
         for (var turn = 1; !tree.IsDone && !run.ShouldStop; turn++)
         {
             var started = run.Seconds;
-            Take(tree, 1, double.PositiveInfinity);
+            Take(tree, proof.Team, 1, double.PositiveInfinity);
             if (!tree.IsDone)
                 plans.Again(turn, SearchBetweenTurns * (run.Seconds - started));
         }
     }
 
     /// <summary>Threads for which a method has no work search meanwhile.</summary>
-    private void Take(IBoundMethod method, int turns, double until)
+    private void Take(IBoundMethod method, Team team, int turns, double until)
     {
         for (; turns > 0 && !method.IsDone && !run.ShouldStop && run.Seconds < until; turns--)
-            plans.Beside(proof.Team.Threads - method.Width, () => method.Turn(until));
+            plans.Beside(team.Threads - method.Width, () => method.Turn(until));
     }
 
     private double Until(double share) => run.Seconds + (share * run.SecondsLeft);

@@ -50,9 +50,9 @@ public class BoundMethodTests
                 source == "walks" ? new WalkSource(rules, memory, 1) : new LabelSource(rules, memory, new Pricers(rules, 1));
             IBoundMethod Search(Proof proof) =>
                 source == "both"
-                    ? Schedule.Prizes(proof, double.PositiveInfinity)
-                    : new PrizeSearch(proof, [Source(proof.Rules, new WalkMemory(proof.Flat.Sites))], double.PositiveInfinity);
-            var (plan, optimum) = (Alone(instance, threads: 1, mostTurns: source == "both" ? 9 : 4, Search), BruteForce.Optimum(instance));
+                    ? Schedule.Prizes(proof, proof.Team, double.PositiveInfinity)
+                    : new PrizeSearch(proof, proof.Team, [Source(proof.Rules, new WalkMemory(proof.Flat.Sites))], double.PositiveInfinity);
+            var (plan, optimum) = (Alone(instance, threads: 1, mostTurns: source == "both" ? 10 : 4, Search), BruteForce.Optimum(instance));
             AssertConsistent(instance, plan, optimum);
             bounded += plan.UpperBound is not null && optimum > 0 ? 1 : 0;
             met += optimum > 0 && plan.UpperBound <= 1.05 * optimum ? 1 : 0;

@@ -1,6 +1,7 @@
 using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Rules;
 using PrpUmp.Exact.Walks;
+using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Tests;
 
@@ -48,12 +49,13 @@ public class PricingTests
         {
             var (instance, remembered) = (rules.Flat.Instance, random.Next(7));
             var rate = random.Next(4) * random.NextDouble() * rules.Flat.LargestVolume / instance.Shift;
-            var field = new WalkField(rules, rate, fineness: 1 + random.Next(2));
+            var field = new WalkField(rules, rate, fineness: 1 + random.Next(4));
             if (!field.IsUsable)
                 continue;
 
             var walks = new BestWalks();
-            Assert.That(walks.Fill(new WalkGraph(field, Remembering(rules, remembered)), prize, rate, () => false));
+            var rates = new Rates(Charge: random.Next(3) * random.NextDouble() * rules.Flat.LargestVolume / instance.Shift, Poor: rate);
+            Assert.That(walks.Fill(new WalkGraph(field, Remembering(rules, remembered)), prize, rates, () => false));
             foreach (var shift in new[] { instance.Shift, 0.6 * instance.Shift })
             {
                 var best = BruteForce
@@ -69,6 +71,49 @@ public class PricingTests
         }
 
         Assert.That(close, Is.GreaterThan(usable / 2).And.GreaterThan(1000));
+    }
+
+    [Test]
+    public void TheSearchForFittingWalksFindsTheBestRoute()
+    {
+        var met = 0;
+        foreach (var (rules, prize, random) in Questions(75_000, 1500))
+        {
+            var instance = rules.Flat.Instance;
+            double Rate() => random.Next(3) * random.NextDouble() * rules.Flat.LargestVolume / instance.Shift;
+            var (rates, shift) = (new Rates(Charge: 2 * Rate(), Poor: Rate()), instance.Shift * (random.Next(2) == 0 ? 1 : 0.7));
+            var (field, table) = (new WalkField(rules, rates.Poor, fineness: 1 + random.Next(2)), new BestWalks());
+            if (!field.IsUsable)
+                continue;
+
+            table.Fill(new WalkGraph(field, Remembering(rules, random.Next(4))), prize, rates, () => false);
+            var routes = BruteForce.Routes(instance).Where(route => rules.Fits(route, shift));
+            var best = routes.Select(route => route.Sum(well => prize[well])).Append(0).Max();
+            var mayCircle = random.Next(3) == 0;
+            var search = new FittingWalks(table, prize, shift, mayCircle, random.Next(2) * rules.Flat.LargestVolume, 1 + random.Next(5));
+            if (!search.Search(known: 0, mostMoves: 100_000, () => false))
+                continue;
+
+            var tolerance = 1e-9 * rules.Flat.LargestVolume;
+            Assert.That(search.Best, Is.GreaterThanOrEqualTo(best - tolerance), instance.Name);
+            Assert.That(search.Found.Select(rules.Minutes), Has.All.LessThanOrEqualTo(shift + 1e-5), instance.Name);
+            if (mayCircle || rates.Poor > 0)
+                continue;
+            Assert.That(search.Best, Is.EqualTo(best).Within(tolerance), instance.Name);
+            met += best > 0 ? 1 : 0;
+        }
+
+        Assert.That(met, Is.GreaterThan(100));
+    }
+
+    [Test]
+    public void ASearchForFittingWalksThatRunsOutOfMovesSaysSo()
+    {
+        var rules = new ExactRules(FieldGenerator.Generate(new FieldRecipe("thirty", 30, 1, 1, FieldLayout.Uniform, 1)));
+        var table = new BestWalks();
+        table.Fill(new WalkGraph(new WalkField(rules, leastRate: 0), Remembering(rules, 3)), rules.Flat.Volume, default, () => false);
+        var search = new FittingWalks(table, rules.Flat.Volume, rules.Flat.LongestShift, mayCircle: false, behind: 0, most: 1);
+        Assert.That(search.Search(known: 0, mostMoves: 5, () => false), Is.False);
     }
 
     [Test]

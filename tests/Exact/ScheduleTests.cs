@@ -1,4 +1,5 @@
 using PrpUmp.Exact;
+using PrpUmp.Exact.Rules;
 using PrpUmp.Problem.Generation;
 using static PrpUmp.Tests.Solving;
 
@@ -37,6 +38,18 @@ public class ScheduleTests
                     Shift = 300,
                 }
             );
+            AssertProves(SolveBy("ColumnsWithoutSearch", instance), SolveBy("Enumeration", instance).Volume);
+        }
+    }
+
+    [Test]
+    public void BranchingThatSkipsReversedPlansLosesNoOptimum()
+    {
+        foreach (var seed in Enumerable.Range(0, TinyInstances.Scaled(25)))
+        {
+            var recipe = new FieldRecipe($"field-{seed}", 9, 4 + (seed % 3), 1, FieldLayout.Uniform, seed) { Shift = 200 };
+            var instance = FieldGenerator.Generate(recipe);
+            Assert.That(new ExactRules(instance).IsReversible);
             AssertProves(SolveBy("ColumnsWithoutSearch", instance), SolveBy("Enumeration", instance).Volume);
         }
     }

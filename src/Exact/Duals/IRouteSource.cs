@@ -2,16 +2,32 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Exact.Duals;
 
+/// <summary>How nearly a walk must be a route.</summary>
+internal enum Rigour
+{
+    /// <summary>It fits its shift in whole steps.</summary>
+    Steps,
+
+    /// <summary>It fits in exact time.</summary>
+    Minutes,
+
+    /// <summary>It also visits no well twice.</summary>
+    Routes,
+}
+
 /// <summary>One step of the search for prizes. Later ones are finer and dearer.</summary>
 /// <param name="Temperature">The width of the soft maximum, as a share of the prize of a mean visit.</param>
 /// <param name="Memory">The most wells that a walk remembers at one well.</param>
 /// <param name="Fineness">Multiplies the steps of a walk's clock.</param>
 /// <param name="IsTied">Whether the days share their prizes.</param>
-internal readonly record struct Stage(double Temperature, int Memory, int Fineness, bool IsTied, int Rounds)
+internal readonly record struct Stage(double Temperature, int Memory, int Fineness, bool IsTied, int Rounds, Rigour Rigour = Rigour.Steps)
 {
     /// <summary>Whether the walks that the prizes so far favour return to many of their wells.</summary>
     public bool Circles { get; init; }
 }
+
+/// <summary>A route or walk that the prizes favour, with the number of vehicles of one shift on it.</summary>
+internal readonly record struct Use(int[] Wells, double Shift, double Vehicles);
 
 /// <summary>What pricing is asked for one tie.</summary>
 /// <param name="Pools">By shift of the tie's fleet.</param>
@@ -36,11 +52,14 @@ internal interface IRouteSource
     /// <summary>The wells whose prizes count. Any other is paid its volume.</summary>
     int[] Wells { get; }
 
+    /// <summary>Whether it has mostly failed to meet this stage's rigour. It will then ask less of itself in the next.</summary>
+    bool IsOvertaxed => false;
+
     /// <summary>Gets ready for a stage.</summary>
-    /// <param name="used">The routes that the prizes so far favour, with the number of vehicles on each.</param>
+    /// <param name="used">The routes that the prizes so far favour.</param>
     /// <param name="earningsPerMinute">What the best routes earn for a minute of their shift.</param>
     /// <returns>False if it cannot price this field.</returns>
-    bool Begin(Stage stage, List<(int[] Wells, double Vehicles)> used, double earningsPerMinute);
+    bool Begin(Stage stage, List<Use> used, double earningsPerMinute);
 
     /// <summary>A route or walk as a candidate for a shift; null if this stage does not allow it there.</summary>
     Candidate? Admit(int[] wells, double shift);

@@ -18,11 +18,11 @@ internal sealed class PrizeSearch : IBoundMethod
         new(0.02, 5, 1, true, 6),
         new(0.02, 6, 1, false, 8),
         new(0.012, 6, 1, false, 8),
-        new(0.008, 7, 1, false, 8),
-        new(0.005, 7, 1, false, 8),
-        new(0.005, 8, 2, false, 6),
-        new(0.003, 8, 2, false, 6),
-        new(0.003, 9, 3, false, 6),
+        new(0.007, 7, 2, false, 6),
+        new(0.004, 8, 2, false, 8, Rigour.Minutes),
+        new(0.002, 9, 2, false, 6, Rigour.Minutes),
+        new(0.001, 10, 2, false, 6, Rigour.Routes),
+        new(0.0005, 10, 2, false, 6, Rigour.Routes),
     ];
 
     // How firmly a round holds the prizes, and how often it may evaluate the smooth bound. See SmoothBound.Lower.
@@ -47,14 +47,14 @@ internal sealed class PrizeSearch : IBoundMethod
     /// <summary>The share of their visits at which walks count as circling much.</summary>
     private const double ManyRepeats = 0.15;
 
-    // From this turn on, routes with at most this many stops on average are priced in exact time.
-    private const int FirstExactTurn = 8;
-    private const double FewStops = 8.5;
+    /// <summary>The first rounds of a stage are the hardest, so it is given up as too hard only after these.</summary>
+    private const int TrialRounds = 2;
 
     /// <summary>The last stage is repeated while it closes this share of the gap.</summary>
     private const double LeastShareClosed = 0.015;
 
     private readonly Proof proof;
+    private readonly Team team;
     private readonly ExactRules rules;
     private readonly IRouteSource[] sources;
     private readonly double plannedEnd;
@@ -70,12 +70,13 @@ internal sealed class PrizeSearch : IBoundMethod
     private int edge;
     private double secondsPerTie;
 
-    /// <param name="sources">The quickest first, and the most exact last.</param>
+    /// <param name="sources">Each stands in where those before it cannot price.</param>
     /// <param name="plannedEnd">The run's seconds by which it should have come far.</param>
-    public PrizeSearch(Proof proof, IRouteSource[] sources, double plannedEnd)
+    public PrizeSearch(Proof proof, Team team, IRouteSource[] sources, double plannedEnd)
     {
         this.plannedEnd = plannedEnd;
         this.proof = proof;
+        this.team = team;
         this.sources = sources;
         source = sources[0];
         rules = proof.Rules;
@@ -124,13 +125,13 @@ internal sealed class PrizeSearch : IBoundMethod
         }
 
         var started = Run.Seconds;
-        for (var round = 1; round <= stage.Rounds && !ShouldStop(); round++)
+        for (var round = 1; round <= stage.Rounds && !ShouldStop() && !(round > TrialRounds && source.IsOvertaxed); round++)
         {
             Price(needsBound: round == stage.Rounds && !stage.IsTied, ShouldStop);
-            new SmoothBound(rules, proof.Team, prizes, source.Wells, Spread).Lower(temperature, Pull, Evaluations, ShouldStop);
+            new SmoothBound(rules, team, prizes, source.Wells, Spread).Lower(temperature, Pull, Evaluations, ShouldStop);
         }
 
-        secondsPerTie = (Run.Seconds - started) / Math.Ceiling((double)pools.Length / proof.Team.Threads);
+        secondsPerTie = (Run.Seconds - started) / Math.Ceiling((double)pools.Length / team.Threads);
         earningsPerMinute = prizes
             .Ties.Select((tie, i) => pools[i][0].Best(prizes.Of[i]) / tie.Fleet[0].Shift)
             .Order()
@@ -147,7 +148,9 @@ internal sealed class PrizeSearch : IBoundMethod
     {
         var used = pools
             .SelectMany(
-                (own, tie) => own.Zip(prizes.Ties[tie].Fleet, (pool, squad) => pool.Shares(prizes.Of[tie], temperature, squad.Routes))
+                (own, tie) => own.Zip(prizes.Ties[tie].Fleet, (pool, squad) =>
+                    pool.Shares(prizes.Of[tie], temperature, squad.Routes).Select(each => new Use(each.Wells, squad.Shift, each.Vehicles))
+                )
             )
             .SelectMany(shares => shares)
             .ToList();
@@ -156,18 +159,13 @@ internal sealed class PrizeSearch : IBoundMethod
             Circles = used.Sum(each => each.Vehicles * (each.Wells.Distinct().Count() - ((1 - ManyRepeats) * each.Wells.Length))) < 0,
         };
 
-        // The exact source takes over for good, as it lets the memory grow past what the other can bear.
-        var wantsExact =
-            source != sources[0] || (turns >= FirstExactTurn && used.Sum(each => each.Vehicles * (each.Wells.Length - FewStops)) <= 0);
-        if (
-            (wantsExact ? Enumerable.Reverse(sources) : sources).FirstOrDefault(each => each.Begin(stage, used, earningsPerMinute))
-            is not { } able
-        )
+        // A source takes over for good, as it may let the memory grow past what an earlier one can bear.
+        if (sources.SkipWhile(each => each != source).FirstOrDefault(each => each.Begin(stage, used, earningsPerMinute)) is not { } able)
             return false;
         source = able;
 
         var affordable = Run.Options.Iterations is null
-            ? proof.Team.Threads * Math.Max(1, (plannedEnd - Run.Seconds) / (StagesAhead * secondsPerTie))
+            ? team.Threads * Math.Max(1, (plannedEnd - Run.Seconds) / (StagesAhead * secondsPerTie))
             : double.PositiveInfinity;
         while (
             !stage.IsTied
@@ -189,7 +187,7 @@ internal sealed class PrizeSearch : IBoundMethod
         prizes = new Prizes(rules, Ties.Of(rules, edge), (day, well) =>
             moving.Contains(well) ? old.On(day, well) : rules.Flat.Volume[well]
         );
-        pools = proof.Team.Map(prizes.Ties.Length, (_, tie) =>
+        pools = team.Map(prizes.Ties.Length, (_, tie) =>
             Array.ConvertAll(prizes.Ties[tie].Fleet, squad => NewPool(prizes.Ties[tie], squad.Shift))
         );
         temperature = stage.Temperature * meanPrize;
@@ -201,7 +199,7 @@ internal sealed class PrizeSearch : IBoundMethod
         var capped = prizes.Capped();
         var ties = capped.Ties;
         Run.CountIterations();
-        var found = proof.Team.Map(ties.Length, (thread, tie) =>
+        var found = team.Map(ties.Length, (thread, tie) =>
         {
             var rng = new Rng(Run.Options.Seed, (Run.Iterations * ties.Length) + tie);
             var answers = source.Price(
@@ -222,7 +220,7 @@ internal sealed class PrizeSearch : IBoundMethod
         if (double.IsFinite(bound))
             proof.Bound(bound);
 
-        proof.Team.Each(ties.Length, tie =>
+        team.Each(ties.Length, tie =>
         {
             var near = found[Math.Max(0, tie - NearTies)..Math.Min(ties.Length, tie + NearTies + 1)]
                 .SelectMany(answers => answers)

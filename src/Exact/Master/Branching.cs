@@ -57,11 +57,19 @@ internal sealed class Branching(FlatInstance flat, MasterLp master)
             history[window] = (history.GetValueOrDefault(window, score) + score) / 2;
 
         var best = Array.IndexOf(scores, scores.Max());
-        var (more, fewer) = (
-            node.AtLeast(trials[best].Window, Math.Ceiling(trials[best].Visits)),
-            node.AtMost(trials[best].Window, Math.Floor(trials[best].Visits))
-        );
-        return values[best].More >= values[best].Fewer ? [more, fewer] : [fewer, more];
+        return Children(node, trials[best].Window, trials[best].Visits, isMoreLikely: values[best].More >= values[best].Fewer);
+    }
+
+    // A plan that misses the likelier limit in the mirrored window has a reverse that misses it in the window itself, in the other child.
+    private Node[] Children(Node node, Window window, double visits, bool isMoreLikely)
+    {
+        Node Limited(Node from, Window where, bool isMore) =>
+            isMore ? from.AtLeast(where, Math.Ceiling(visits)) : from.AtMost(where, Math.Floor(visits));
+        var (likely, other) = (Limited(node, window, isMoreLikely), Limited(node, window, !isMoreLikely));
+        var mirrored = new Window(window.Well, flat.Days - 1 - window.Last, flat.Days - 1 - window.First);
+        return node.IsReversible && mirrored != window
+            ? [Limited(likely, mirrored, isMoreLikely), other with { IsReversible = false }]
+            : [likely, other];
     }
 
     private static double Balance(double visits) => Math.Abs(visits - Math.Round(visits));

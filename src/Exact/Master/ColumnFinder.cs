@@ -13,9 +13,9 @@ namespace PrpUmp.Exact.Master;
 internal sealed class ColumnFinder : IColumnSource
 {
     // The columns added in one round: for each squad at least, and for all together.
-    private const int ColumnsPerSquad = 6;
+    private const int ColumnsPerSquad = 15;
     private const int ColumnsPerRound = 40;
-    private const int MostPooled = 4000;
+    private const int MostPooled = 12000;
 
     // Annealing is brief, and starts from this many of a squad's routes.
     private const int Starts = 6;
@@ -42,8 +42,12 @@ internal sealed class ColumnFinder : IColumnSource
     private readonly HashSet<int[]> pooled = new(SameWells.Comparer);
     private readonly WalkField field;
     private readonly WalkMemory memory;
+
+    // Hasty labels keep to the first guide, which remembers little and so is quick.
+    private readonly WalkGraph? roughGuide;
     private WalkGraph? guide;
     private double widestListed = double.PositiveInfinity;
+    private int hardest;
 
     /// <param name="thread">The first thread of whatever team it is given.</param>
     public ColumnFinder(ExactRules rules, Pricers pricers, MasterLp master, int thread, long seed)
@@ -56,6 +60,7 @@ internal sealed class ColumnFinder : IColumnSource
         field = new WalkField(rules, leastRate: null);
         memory = new WalkMemory(rules.Flat.Sites);
         memory.RememberNeighbours(rules.Flat, field.Site[1..], FirstNeighbours);
+        guide = roughGuide = ExactPricer.Guide(field, memory);
     }
 
     public long Work { get; private set; }
@@ -63,7 +68,7 @@ internal sealed class ColumnFinder : IColumnSource
     public void LearnFrom(ColumnFinder other)
     {
         memory.LearnFrom(other.memory);
-        widestListed = other.widestListed;
+        (widestListed, hardest) = (other.widestListed, other.hardest);
     }
 
     public bool ForbidCycles(Relaxation relaxation)
@@ -100,13 +105,14 @@ internal sealed class ColumnFinder : IColumnSource
         if (!(gap < widestListed))
             return null;
 
-        // The first squad goes alone, as the others seldom fare better.
+        // The squad that failed last goes alone, as it is the likeliest to fail again.
         var labels = ListingLabels / rules.Squads.Length;
         int[][]? ListOf(ExactPricer pricer, int squad) => pricer.List(question.Problems[squad], memory, guide, labels, question.ShouldStop);
-        var first = ByLabels(new Team(1), (pricer, squad) => squad == 0 ? ListOf(pricer, squad) : null)[0];
-        var lists = ByLabels(question.Team, (pricer, squad) => squad == 0 || first is null ? first : ListOf(pricer, squad));
+        var first = ByLabels(new Team(1), (pricer, squad) => squad == hardest ? ListOf(pricer, squad) : null)[hardest];
+        var lists = ByLabels(question.Team, (pricer, squad) => squad == hardest || first is null ? first : ListOf(pricer, squad));
         if (!lists.Contains(null))
             return new RouteList(lists!, new object());
+        hardest = first is null ? hardest : Array.IndexOf(lists, null);
         widestListed = NarrowerGap * gap;
         return null;
     }
@@ -114,7 +120,7 @@ internal sealed class ColumnFinder : IColumnSource
     private (Priced[] Priced, bool IsAdded) AddByLabels(Question question, bool isHasty)
     {
         var priced = ByLabels(question.Team, (pricer, squad) =>
-            pricer.Price(question.Problems[squad], memory, guide, isHasty, question.ShouldStop)
+            pricer.Price(question.Problems[squad], memory, isHasty ? roughGuide : guide, isHasty, question.ShouldStop)
         );
         return (priced, Add(Array.ConvertAll(priced, each => each.Routes), question.Problems));
     }
@@ -137,13 +143,17 @@ internal sealed class ColumnFinder : IColumnSource
         return team.Map(rules.Squads.Length, (own, squad) => price(pricers.Of(thread + own, draw + squad), squad));
     }
 
-    private List<int[]> FromPool(PricingProblem problem) =>
-        pool.FindAll(route =>
-            PricingProblem.Sum(problem.Prize, route) > problem.Floor
-            && problem.Earns(route) > problem.Floor
+    private List<int[]> FromPool(PricingProblem problem)
+    {
+        var tolls = new TollBits(problem.Tolls, rules.Flat.Sites);
+        return pool.FindAll(route =>
+            PricingProblem.Sum(problem.Prize, route) is var prizes
+            && prizes > problem.Floor
+            && prizes - tolls.Paid(route) > problem.Floor
             && problem.Allows(route, rules.Flat)
             && rules.Holds(problem.Shift, route)
         );
+    }
 
     private bool Add(List<int[]>[] routesBySquad, PricingProblem[] problems)
     {

@@ -51,27 +51,13 @@ internal sealed class ListedColumns(ExactRules rules, MasterLp master) : IColumn
     [MethodImpl(Jit.OptimiseAtOnce)]
     private Priced Best(int[][] routes, PricingProblem problem, int most)
     {
-        // [word][site]: a bit for each toll that the well counts towards.
-        var tolls = problem.Tolls.Chunk(64).ToArray();
-        var bits = Array.ConvertAll(tolls, _ => new ulong[rules.Flat.Sites]);
-        foreach (var (i, toll) in problem.Tolls.Index())
-            Array.ForEach(toll.Wells, well => bits[i / 64][well] |= 1UL << i);
-
+        var tolls = new TollBits(problem.Tolls, rules.Flat.Sites);
         var kept = new PriorityQueue<int[], double>();
         var (bar, best) = (problem.Floor, problem.Floor);
         foreach (var route in routes)
         {
             var earned = PricingProblem.Sum(problem.Prize, route);
-            for (var word = 0; word < bits.Length && earned > bar; word++)
-            {
-                var (own, met, due) = (bits[word], 0UL, 0UL);
-                foreach (var well in route)
-                    (due, met) = (due | (met & own[well]), met | own[well]);
-                for (; due != 0; due &= due - 1)
-                    earned -= tolls[word][ulong.TrailingZeroCount(due)].Price;
-            }
-
-            if (earned <= bar || !problem.Allows(route, rules.Flat))
+            if (earned <= bar || (earned -= tolls.Paid(route)) <= bar || !problem.Allows(route, rules.Flat))
                 continue;
             best = Math.Max(best, earned);
             kept.Enqueue(route, earned);

@@ -21,6 +21,9 @@ internal sealed record Node(
 
     public int Depth { get; init; }
 
+    /// <summary>Whether it holds each of its plans with the days in reverse order too. A child then needs only one of each such pair.</summary>
+    public bool IsReversible { get; init; }
+
     /// <summary>Null until its routes are few enough to list.</summary>
     public RouteList? Routes { get; init; }
 
@@ -28,7 +31,8 @@ internal sealed record Node(
     public double WholeValue { get; init; } = double.NegativeInfinity;
 
     /// <summary>A due day is a decision that the instance has already made.</summary>
-    public static Node Root(ExactRules rules) => rules.DueWindows().Aggregate(Free, (node, window) => node.AtLeast(window, 1));
+    public static Node Root(ExactRules rules) =>
+        rules.DueWindows().Aggregate(Free with { IsReversible = rules.IsReversible }, (node, window) => node.AtLeast(window, 1));
 
     public Node AtLeast(Window window, double visits) =>
         this with
@@ -46,6 +50,7 @@ internal sealed record Node(
         this with
         {
             ClosedLegs = ClosedLegs.SetItem(day, ClosedLegs.GetValueOrDefault(day, []).Union(legs)),
+            IsReversible = false,
         };
 
     public VisitRange RangeOf(Window window) =>

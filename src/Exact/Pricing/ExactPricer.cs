@@ -30,7 +30,7 @@ internal sealed class ExactPricer(ExactRules rules)
     public Priced Price(PricingProblem problem, WalkMemory allowed, WalkGraph? guide, bool isHasty, Func<bool> shouldStop)
     {
         var graph = new PricingGraph(rules, problem);
-        var (bound, _, _) = Passes(graph, problem, allowed, guide, isHasty, shouldStop);
+        var (bound, _, _) = Passes(graph, problem, allowed, guide, isHasty ? PassAim.Haste : PassAim.Best, shouldStop);
         var found = double.IsFinite(bound) && bound > problem.Floor ? labelling.Found.Select(each => graph.Sites(each.Nodes)) : [];
         bool Improves(int[] walk) => problem.Earns(walk) > problem.Floor && problem.Allows(walk, rules.Flat);
         return new Priced(bound, [.. found.Where(walk => Improves(walk) && rules.Fits(walk, problem.Shift) && allowed.Allows(walk))]);
@@ -41,7 +41,7 @@ internal sealed class ExactPricer(ExactRules rules)
     public int[][]? List(PricingProblem problem, WalkMemory allowed, WalkGraph? guide, int mostLabels, Func<bool> shouldStop)
     {
         var graph = new PricingGraph(rules, problem, seeksAll: true);
-        var (bound, rest, forwards) = Passes(graph, problem, allowed, guide, isHasty: false, shouldStop);
+        var (bound, rest, forwards) = Passes(graph, problem, allowed, guide, PassAim.Bounds, shouldStop);
         if (bound <= problem.Floor)
             return [];
 
@@ -62,20 +62,21 @@ internal sealed class ExactPricer(ExactRules rules)
         return bound;
     }
 
-    /// <returns>A bound that is at least the floor; and if every pass was complete, what bounds the rest in the next direction.</returns>
+    /// <returns>A bound that is at least the floor; and if every pass was complete and aimed for bounds, what bounds the rest in the next direction.</returns>
     private (double Bound, Completion? Next, bool Forwards) Passes(
         PricingGraph graph,
         PricingProblem problem,
         WalkMemory allowed,
         WalkGraph? guide,
-        bool isHasty,
+        PassAim aim,
         Func<bool> shouldStop
     )
     {
         var forwards = guide is null;
+        var rate = GuideRateShare * Math.Max(0, problem.Floor) / graph.Shift;
         var rest =
             guide is null ? Completion.First(graph, shouldStop)
-            : walks.Fill(guide, problem.Prize, GuideRateShare * Math.Max(0, problem.Floor) / graph.Shift, shouldStop)
+            : walks.Fill(guide, problem.Prize, new Rates(rate, rate), shouldStop)
                 ? Completion.From(graph, walks)
             : null;
         if (rest is null)
@@ -83,19 +84,20 @@ internal sealed class ExactPricer(ExactRules rules)
 
         var bound = Math.Max(problem.Floor, FromDepot(graph, rest, forwards));
         var memory = new NgMemory(graph, allowed);
-        foreach (var share in isHasty || graph.TollPrice.Length < ManyTolls ? [1] : TollShares)
+        foreach (var share in aim == PassAim.Haste || graph.TollPrice.Length < ManyTolls ? [1] : TollShares)
         {
             if (rest is null || bound <= problem.Floor)
                 break;
 
             // A walk that circles for free ends its pass, and the next forbids its cycle.
             var tolls = (ulong)((UInt128.One << (int)(share * graph.TollPrice.Length)) - 1);
+            var pass = new Pass(graph, memory, forwards, problem.Floor, rest, tolls, share < 1 ? PassAim.Bounds : aim);
             PassEnd end;
-            do end = labelling.Pass(graph, memory, forwards, problem.Floor, rest, tolls, isHasty, shouldStop);
+            do end = labelling.Run(pass, shouldStop);
             while (end == PassEnd.Runaway && memory.ForbidCycles(labelling.Found[0].Nodes));
 
-            (rest, forwards) = (end == PassEnd.Complete ? labelling.Behind : null, !forwards);
-            if (rest is not null)
+            (rest, forwards) = (end == PassEnd.Complete && pass.Aim == PassAim.Bounds ? labelling.Behind : null, !forwards);
+            if (end == PassEnd.Complete && aim != PassAim.Haste)
                 bound = Math.Min(bound, labelling.Found is [var best, ..] ? best.Earned : problem.Floor);
         }
 

@@ -4,15 +4,14 @@ using PrpUmp.Exact.Walks;
 
 namespace PrpUmp.Exact.Pricing;
 
-/// <summary>Prices by annealing and by labels, in exact time. It is slow on long routes.</summary>
+/// <summary>Prices by annealing and by labels, where legs are too short for walks to count them in steps. It is slow on long routes.</summary>
 internal sealed class LabelSource(ExactRules rules, WalkMemory memory, Pricers pricers) : IRouteSource
 {
     /// <summary>Labels keep a table of all legs.</summary>
     public const int MostSites = 1500;
 
-    // Annealing starts this often, or less if walks guide the labels, in turn from one of the leading routes and from a lone well.
+    // Annealing starts this often, in turn from one of the leading routes and from a lone well.
     private const int Starts = 24;
-    private const int GuidedStarts = 4;
     private const int LeadingRoutes = 40;
     private const int Iterations = 40;
 
@@ -21,18 +20,14 @@ internal sealed class LabelSource(ExactRules rules, WalkMemory memory, Pricers p
     /// <summary>Labels also look for the routes that are this many temperatures behind the best.</summary>
     private const double Behind = 3;
 
-    private WalkField? field;
-    private WalkGraph? guide;
-
     public int[] Wells { get; } = [.. Enumerable.Range(1, rules.Flat.Sites - 1).Where(rules.MayReach)];
 
-    public bool Begin(Stage stage, List<(int[] Wells, double Vehicles)> used, double earningsPerMinute)
+    public bool Begin(Stage stage, List<Use> used, double earningsPerMinute)
     {
         if (Wells.Length == 0 || rules.Flat.Sites > MostSites)
             return false;
         memory.RememberNeighbours(rules.Flat, Wells, FirstNeighbours);
-        memory.Forbid(used, FirstNeighbours + stage.Memory);
-        guide = ExactPricer.Guide(field ??= new WalkField(rules, leastRate: null), memory);
+        memory.Forbid(used.Select(use => (use.Wells, use.Vehicles)), FirstNeighbours + stage.Memory);
         return true;
     }
 
@@ -52,12 +47,12 @@ internal sealed class LabelSource(ExactRules rules, WalkMemory memory, Pricers p
         var leading = pool.Leading(prize).Take(LeadingRoutes).ToList();
         int[] Start(int i) =>
             i % 2 == 0 && leading.Count > 0 ? [.. leading[rng.Next(leading.Count)].Wells.Distinct()] : [Wells[rng.Next(Wells.Length)]];
-        var starts = Enumerable.Range(0, guide is null ? Starts : GuidedStarts).TakeWhile(_ => !request.ShouldStop()).Select(Start);
+        var starts = Enumerable.Range(0, Starts).TakeWhile(_ => !request.ShouldStop()).Select(Start);
         var routes = pricer.Quick.Price(new PricingProblem(prize, 0, shift), starts, Math.Min(Iterations, rules.Flat.Sites));
 
         double Best() => routes.Select(route => PricingProblem.Sum(prize, route)).Append(pool.Best(prize)).Max();
         Priced Above(double floor, bool isHasty) =>
-            pricer.Exact.Price(new PricingProblem(prize, Math.Max(0, floor), shift), memory, guide, isHasty, request.ShouldStop);
+            pricer.Exact.Price(new PricingProblem(prize, Math.Max(0, floor), shift), memory, guide: null, isHasty, request.ShouldStop);
 
         // The higher its floor, the fewer labels a full pass needs.
         var priced = Above(Best() - (Behind * request.Temperature), isHasty: true);

@@ -1,9 +1,21 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using PrpUmp.Heuristics.Running;
 using Memory = System.Runtime.Intrinsics.Vector256<ulong>;
 
 namespace PrpUmp.Exact.Pricing;
+
+/// <summary>What a pass is for.</summary>
+internal enum PassAim
+{
+    /// <summary>Good walks. It may drop the best, and so proves nothing.</summary>
+    Haste,
+
+    /// <summary>The best walk.</summary>
+    Best,
+
+    /// <summary>The best walk, and bounds for a pass in the other direction.</summary>
+    Bounds,
+}
 
 internal enum PassEnd
 {
@@ -17,243 +29,229 @@ internal enum PassEnd
     Stopped,
 }
 
+/// <summary>The terms of one pass.</summary>
+/// <param name="Rest">Bounds what is still to earn in this direction. The pass may lower it.</param>
+/// <param name="Tolls">A bit for each toll that it charges.</param>
+internal sealed record Pass(PricingGraph Graph, NgMemory Memory, bool Forwards, double Floor, Completion Rest, ulong Tolls, PassAim Aim);
+
 /// <summary>
-/// One pass of dynamic programming over ng-routes: walks that may not return to a well while they still remember it.
+/// Dynamic programming over ng-routes: walks that may not return to a well while they still remember it.
 /// It builds them from one end, in order of time, and drops those that a bound on the rest shows to be hopeless.
 /// </summary>
 internal sealed class Labelling
 {
-    /// <summary>About 300 MB a thread.</summary>
-    private const int MostLabels = 4_000_000;
+    // With their rivals, these take about 350 MB a thread.
+    private const int MostLabels = 2_000_000;
+    private const int MostWaiting = 6_000_000;
 
-    private const int MostFinds = 100;
+    private const int MostFinds = 200;
     private const int Slots = 256;
-    private const int LabelsBetweenClockReads = 1024;
+    private const int ArrivalsBetweenClockReads = 4096;
 
     /// <summary>A walk with this many more stops than there are nodes is circling.</summary>
     private const int RunawayStops = 20;
 
-    /// <summary>Half a shift, and more than a step of <see cref="Completion"/> to spare.</summary>
+    /// <summary>Half a shift, and more than a step of <see cref="Completion"/> and a slot of the queue to spare.</summary>
     private const double JustPastHalf = 0.505;
 
     /// <summary>In haste, a label is dropped once this many others were there earlier with as much, whatever they remember.</summary>
-    private const int HastyRivals = 2;
+    private const int HastyRivals = 3;
 
     private readonly List<Label> labels = [];
-    private readonly TimeQueue byTime = new();
-    private readonly PriorityQueue<int, double> finds = new();
+    private readonly List<Rivals> rivals = [];
+    private readonly TimeQueue queue = new();
 
-    // By node: the memories of the labels taken so far, each with the most earned. All were there earlier than any label to come.
-    private readonly List<List<Rival>> rivals = [];
+    // Each is the last label of a walk, and that of its way home if it is made of two halves.
+    private readonly PriorityQueue<(int Start, int End), double> finds = new();
 
     // [node * Slots + slot]: what a label must earn to be worth queueing, if it arrives in that slot of time.
     private double[] bar = [];
-    private int mostRivals;
+    private Pass pass = null!;
+    private Exits exits = null!;
 
     /// <summary>Walks that beat the floor, best first, as nodes from the start of the route.</summary>
     public List<(int[] Nodes, double Earned)> Found { get; } = [];
 
     public long LabelsMade { get; private set; }
 
-    /// <summary>After a complete pass, what its walks had earned by each node and time. That bounds the rest in the other direction.</summary>
-    public Completion? Behind { get; private set; }
+    /// <summary>
+    /// After a complete pass that aimed for bounds, what its walks had earned by each node and time. That bounds the rest in the other direction.
+    /// </summary>
+    public Completion Behind { get; private set; } = null!;
 
-    /// <param name="rest">Bounds what is still to earn in this direction. The pass may lower it.</param>
-    /// <param name="tolls">A bit for each toll that it charges.</param>
-    /// <param name="isHasty">Whether it may drop walks that could be the best. It then proves nothing.</param>
-    [MethodImpl(Jit.OptimiseAtOnce)]
-    public PassEnd Pass(
-        PricingGraph graph,
-        NgMemory memory,
-        bool forwards,
-        double floor,
-        Completion rest,
-        ulong tolls,
-        bool isHasty,
-        Func<bool> shouldStop
-    )
+    public PassEnd Run(Pass terms, Func<bool> shouldStop)
     {
-        mostRivals = isHasty ? HastyRivals : int.MaxValue;
-        Reset(graph.Nodes);
-        var behind = Behind = isHasty ? null : new Completion(graph);
-        var mirrors = graph.IsSymmetric;
-        byTime.Reset(graph.Shift);
-        var exits = new Exits(graph, forwards, rest, slope: Math.Max(0, floor) / graph.Shift, Completion.Steps);
-        var leastToEnd = graph.LeastToEnd(forwards);
-        labels.Add(new Label(Memory.Zero, 0, 0, 0, 0, -1, 0));
-        byTime.Add(0, 0);
-
-        var end = PassEnd.Complete;
-        var slotsPerMinute = (Slots - 1) / graph.Shift;
-        for (var taken = 1; byTime.TryTake(out var index); taken++)
-        {
-            if (labels.Count > MostLabels || (taken % LabelsBetweenClockReads == 0 && shouldStop()))
-            {
-                end = PassEnd.Stopped;
-                break;
-            }
-
-            var label = labels[index];
-            if (!Admit(graph, label))
-                continue;
-            if (label.Stops > graph.Nodes + RunawayStops)
-            {
-                Keep(index, double.PositiveInfinity);
-                end = PassEnd.Runaway;
-                break;
-            }
-
-            // On a symmetric field the second half of a route is some first half reversed, and those are now all known.
-            if (mirrors && behind is not null && label.Minutes > JustPastHalf * graph.Shift)
-            {
-                behind.Close();
-                rest.LowerFirstHalfTo(behind);
-                mirrors = false;
-                exits = new Exits(graph, forwards, rest, exits.Slope, Completion.Steps / 2);
-            }
-
-            var legs = graph.Legs(label.Node, forwards);
-            var left = graph.Shift - label.Minutes;
-            behind?.Note(label.Node, label.Minutes, label.Earned);
-            if (legs[0] <= left && label.Earned > floor)
-                Keep(index, label.Earned);
-
-            var (targets, promise) = exits.Of(label.Node);
-            var needed = floor - label.Earned - (exits.Slope * left);
-            for (var i = 0; i < targets.Length && promise[i] > needed; i++)
-            {
-                var next = targets[i];
-                var after = left - legs[next];
-                if (after < leastToEnd[next])
-                    continue;
-
-                var slot = (graph.Shift - after) * slotsPerMinute;
-                var earned = label.Earned + graph.Prize[next];
-                if (earned <= bar[(next * Slots) + (int)slot] || label.Earned + rest[next, after] <= floor)
-                    continue;
-                if ((label.Remembers & memory.Bit[next]) != Memory.Zero)
-                    continue;
-
-                // The toll comes off only now, since the bound on the rest may have paid the same one.
-                var carried = label.Remembers & memory.Keeps[next];
-                earned -= graph.PriceOf(label.Owes & graph.Tolls[next]);
-                var extended = new Label(
-                    carried | memory.Bit[next],
-                    (label.Owes & graph.KeptTolls[next]) ^ (graph.Tolls[next] & tolls),
-                    graph.Shift - after,
-                    earned,
-                    next,
-                    index,
-                    label.Stops + 1
-                );
-                if (IsBeaten(graph, extended))
-                    continue;
-                if (carried == Memory.Zero && extended.Owes == 0)
-                    RaiseBar(next, slot, earned);
-                byTime.Add(labels.Count, extended.Minutes);
-                labels.Add(extended);
-            }
-        }
-
+        Reset(terms);
+        var end = TakeAll(shouldStop);
         LabelsMade += labels.Count;
-        behind?.Close();
-        Collect(forwards);
+        Behind.Close();
+        Collect();
         return end;
     }
 
-    /// <summary>Lets a label that remembers nothing but its own node beat those that arrive later and earn less, before they queue.</summary>
-    private void RaiseBar(int node, double slot, double earned)
+    private void Reset(Pass terms)
     {
-        var row = bar.AsSpan(node * Slots, Slots);
-        for (var later = (int)slot + 1; later < row.Length && row[later] < earned; later++)
-            row[later] = earned;
-    }
-
-    private void Reset(int nodes)
-    {
+        pass = terms;
+        var graph = pass.Graph;
         labels.Clear();
         finds.Clear();
         Found.Clear();
-        if (bar.Length < nodes * Slots)
-            bar = new double[nodes * Slots];
-        Array.Fill(bar, double.NegativeInfinity, 0, nodes * Slots);
-        while (rivals.Count < nodes)
-            rivals.Add([]);
-        for (var node = 0; node < nodes; node++)
-            rivals[node].Clear();
+        queue.Reset(graph.Shift);
+        if (bar.Length < graph.Nodes * Slots)
+            bar = new double[graph.Nodes * Slots];
+        Array.Fill(bar, double.NegativeInfinity, 0, graph.Nodes * Slots);
+        while (rivals.Count < graph.Nodes)
+            rivals.Add(new Rivals(labels));
+        rivals.ForEach(own => own.Reset(pass.Aim == PassAim.Haste ? HastyRivals : int.MaxValue));
+        Behind = new Completion(graph);
+        exits = new Exits(graph, pass.Forwards, pass.Rest, slope: Math.Max(0, pass.Floor) / graph.Shift, Completion.Steps);
     }
 
-    // Rivals are kept with the most earned first, so the scan ends at the first that earned less.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsBeaten(PricingGraph graph, in Label label)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private PassEnd TakeAll(Func<bool> shouldStop)
     {
-        var all = CollectionsMarshal.AsSpan(rivals[label.Node]);
-        if (all.Length >= mostRivals && all[mostRivals - 1].Earned >= label.Earned)
-            return true;
-        foreach (ref var rival in all)
+        var (graph, memory) = (pass.Graph, pass.Memory);
+        var mirrors = graph.IsSymmetric;
+        Extend(new Label(Memory.Zero, 0, 0, 0, Parent: -1, Node: 0, Stops: 0));
+        for (var taken = 1; queue.Count > 0; taken++)
         {
-            if (rival.Earned < label.Earned)
+            if (taken % ArrivalsBetweenClockReads == 0 && (labels.Count > MostLabels || queue.Count > MostWaiting || shouldStop()))
+                return PassEnd.Stopped;
+
+            var arrival = queue.Take();
+            var (node, own) = (arrival.Node, rivals[arrival.Node]);
+            if (arrival.Earned <= own.Least)
+                continue;
+            var parent = labels[arrival.Parent];
+            var label = new Label(
+                (parent.Remembers & memory.Keeps[node]) | memory.Bit[node],
+                Owes(parent, node),
+                graph.Shift - Left(parent, node),
+                arrival.Earned,
+                arrival.Parent,
+                (short)node,
+                (short)(parent.Stops + 1)
+            );
+            if (!own.Admit(graph, label))
+                continue;
+            Extend(label);
+            if (label.Stops > graph.Nodes + RunawayStops)
+            {
+                Keep(labels.Count - 1, 0, double.PositiveInfinity);
+                return PassEnd.Runaway;
+            }
+
+            // On a symmetric field the second half of a route is some first half reversed, and those are now all known.
+            if (mirrors && label.Minutes > JustPastHalf * graph.Shift)
+            {
+                Behind.Close();
+                if (pass.Aim != PassAim.Bounds)
+                    return JoinHalves(shouldStop);
+                pass.Rest.LowerFirstHalfTo(Behind);
+                exits = new Exits(graph, pass.Forwards, pass.Rest, exits.Slope, Completion.Steps / 2);
+                mirrors = false;
+            }
+        }
+
+        return PassEnd.Complete;
+    }
+
+    /// <summary>Stores a label, and queues its arrivals at the nodes that are worth going to.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private void Extend(in Label label)
+    {
+        var (graph, memory, rest, floor) = (pass.Graph, pass.Memory, pass.Rest, pass.Floor);
+        var place = labels.Count;
+        labels.Add(label);
+        Behind.Note(label.Node, label.Minutes, label.Earned);
+        var left = graph.Shift - label.Minutes;
+        if (label.Earned > floor && graph.Legs(label.Node, pass.Forwards)[0] <= left)
+            Keep(place, 0, label.Earned);
+
+        var (needed, slotsPerMinute) = (floor - label.Earned, (Slots - 1) / graph.Shift);
+        var leastPromise = needed - (exits.Slope * left);
+        foreach (ref readonly var exit in exits.Of(label.Node).AsSpan())
+        {
+            if (exit.Promise <= leastPromise)
                 break;
-            if (
-                (rival.Remembers & ~label.Remembers) == Memory.Zero
-                && rival.Earned - graph.PriceOf(rival.Owes & ~label.Owes) >= label.Earned
-            )
-                return true;
-        }
+            var (next, after) = (exit.Node, left - exit.Minutes);
+            if (after < exit.LeastToEnd || rest[next, after] <= needed)
+                continue;
 
-        return false;
+            var slot = double.ConvertToIntegerNative<int>((graph.Shift - after) * slotsPerMinute);
+            var earned = label.Earned + graph.Prize[next];
+            if (earned <= bar[(next * Slots) + slot] || (label.Remembers & memory.Bit[next]) != Memory.Zero)
+                continue;
+
+            // The toll comes off only now, since the bound on the rest may have paid the same one.
+            earned -= graph.PriceOf(label.Owes & graph.Tolls[next]);
+            if ((label.Remembers & memory.Keeps[next]) == Memory.Zero)
+                RaiseBar(next, slot, earned - graph.PriceOf(Owes(label, next)));
+            queue.Add(new Arrival(place, next, earned), graph.Shift - after);
+        }
     }
 
-    private bool Admit(PricingGraph graph, in Label label)
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private PassEnd JoinHalves(Func<bool> shouldStop)
     {
-        if (IsBeaten(graph, label))
-            return false;
-
-        var list = rivals[label.Node];
-        var all = CollectionsMarshal.AsSpan(list);
-        var place = 0;
-        while (place < all.Length && all[place].Earned > label.Earned)
-            place++;
-        var kept = place;
-        for (var i = place; i < all.Length; i++)
+        var (halves, floor) = (new Halves(pass.Graph, labels), pass.Floor);
+        for (var taken = 1; queue.Count > 0; taken++)
         {
+            if (taken % ArrivalsBetweenClockReads == 0 && shouldStop())
+                return PassEnd.Stopped;
+            var (place, node, _) = queue.Take();
+            var start = labels[place];
+            var left = Left(start, node);
             if (
-                (label.Remembers & ~all[i].Remembers) != Memory.Zero
-                || label.Earned - graph.PriceOf(label.Owes & ~all[i].Owes) < all[i].Earned
+                start.Earned + Behind[node, left] <= floor
+                || halves.Complete(start, node, left, floor) is not ( >= 0 and var end, var earned)
             )
-                all[kept++] = all[i];
+                continue;
+            Keep(place, end, earned);
+            if (finds.Count == MostFinds && finds.TryPeek(out _, out var worst))
+                floor = worst;
         }
 
-        CollectionsMarshal.SetCount(list, Math.Max(place, Math.Min(kept, mostRivals)));
-        list.Insert(place, new Rival(label.Remembers, label.Owes, label.Earned));
-        return true;
+        return PassEnd.Complete;
     }
 
-    private void Keep(int index, double earned)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Left(in Label label, int next) => pass.Graph.Shift - label.Minutes - pass.Graph.Legs(label.Node, pass.Forwards)[next];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Owes(in Label label, int next) => (label.Owes & pass.Graph.KeptTolls[next]) ^ (pass.Graph.Tolls[next] & pass.Tolls);
+
+    /// <summary>Lets a label that remembers nothing but its own node beat those that arrive later and earn less, before they queue.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RaiseBar(int node, int slot, double earned)
+    {
+        var row = bar.AsSpan(node * Slots, Slots);
+        for (var later = slot + 1; later < row.Length && row[later] < earned; later++)
+            row[later] = earned;
+    }
+
+    private void Keep(int start, int end, double earned)
     {
         if (finds.Count < MostFinds)
-            finds.Enqueue(index, earned);
+            finds.Enqueue((start, end), earned);
         else
-            finds.EnqueueDequeue(index, earned);
+            finds.EnqueueDequeue((start, end), earned);
     }
 
-    private void Collect(bool forwards)
+    private void Collect()
     {
-        while (finds.TryDequeue(out var index, out var earned))
+        IEnumerable<int> BackFrom(int place)
         {
-            var nodes = new List<int>();
-            for (; index > 0; index = labels[index].Parent)
-                nodes.Add(labels[index].Node);
-            if (forwards)
-                nodes.Reverse();
-            Found.Add(([.. nodes], earned));
+            for (; place > 0; place = labels[place].Parent)
+                yield return labels[place].Node;
+        }
+
+        while (finds.TryDequeue(out var find, out var earned))
+        {
+            var (first, second) = pass.Forwards ? find : (find.End, find.Start);
+            Found.Add(([.. BackFrom(first).Reverse(), .. BackFrom(second)], earned));
         }
 
         Found.Reverse();
     }
-
-    /// <param name="Owes">The tolls that the next of their wells makes it pay.</param>
-    private readonly record struct Label(Memory Remembers, ulong Owes, double Minutes, double Earned, int Node, int Parent, int Stops);
-
-    private readonly record struct Rival(Memory Remembers, ulong Owes, double Earned);
 }

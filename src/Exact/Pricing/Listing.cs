@@ -32,9 +32,8 @@ internal sealed class Listing
             return null;
 
         var exits = new Exits(graph, forwards, rest, slope: Math.Max(0, floor) / graph.Shift, Completion.Steps);
-        var leastToEnd = graph.LeastToEnd(forwards);
         List<(int Node, int Parent)> steps = [];
-        List<Label> layer = [default], longer = [];
+        List<Start> layer = [default], longer = [];
         Dictionary<(UInt128 Set, int Node), int> places = [];
         Dictionary<UInt128, (int Step, double Minutes)> whole = [];
         for (; layer.Count > 0; (layer, longer) = (longer, layer))
@@ -58,18 +57,18 @@ internal sealed class Listing
                 )
                     whole[label.Set] = (step, label.Minutes + legs[0]);
 
-                var (targets, promise) = exits.Of(label.Node);
                 var needed = floor - label.Earned - (exits.Slope * left);
-                for (var i = 0; i < targets.Length && promise[i] > needed; i++)
+                foreach (ref readonly var exit in exits.Of(label.Node).AsSpan())
                 {
-                    var next = targets[i];
-                    var after = left - legs[next];
-                    if (after < leastToEnd[next] || (label.Set & bit[next]) != 0 || label.Earned + rest[next, after] <= floor)
+                    if (exit.Promise <= needed)
+                        break;
+                    var (next, after) = (exit.Node, left - exit.Minutes);
+                    if (after < exit.LeastToEnd || (label.Set & bit[next]) != 0 || label.Earned + rest[next, after] <= floor)
                         continue;
 
                     var due = graph.Tolls[next] & label.Met & ~label.Paid;
                     var earned = label.Earned + graph.Prize[next] - graph.PriceOf(due);
-                    var extended = new Label(
+                    var extended = new Start(
                         label.Set | bit[next],
                         label.Met | graph.Tolls[next],
                         label.Paid | due,
@@ -106,5 +105,5 @@ internal sealed class Listing
     }
 
     /// <param name="Met">The tolls of whose wells it has visited any.</param>
-    private readonly record struct Label(UInt128 Set, ulong Met, ulong Paid, double Minutes, double Earned, int Node, int Parent);
+    private readonly record struct Start(UInt128 Set, ulong Met, ulong Paid, double Minutes, double Earned, int Node, int Parent);
 }

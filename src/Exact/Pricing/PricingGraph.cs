@@ -7,9 +7,6 @@ namespace PrpUmp.Exact.Pricing;
 /// <summary>The wells that a best route may use, renumbered as nodes with the depot as 0, and the legs between them.</summary>
 internal sealed class PricingGraph
 {
-    /// <summary>A label has one bit for each.</summary>
-    private const int MostTolls = 64;
-
     // [from * Nodes + to], and the same with every leg turned round. A leg takes half of the service at each end.
     private readonly double[] forward;
     private readonly double[] backward;
@@ -37,18 +34,12 @@ internal sealed class PricingGraph
         IsSymmetric = !flat.HasRoads && flat.Instance.EndDepot is null && problem.ClosedLegs is null;
         Prize = Array.ConvertAll(Site, site => problem.Prize[site]);
 
-        // Letting routes off the cheapest tolls can only raise the bound.
-        var tolls = problem.Tolls.Take(MostTolls).ToList();
+        // A label has one word for its tolls. Letting routes off the cheapest can only raise the bound.
+        var tolls = problem.Tolls.Take(TollBits.PerWord).ToList();
+        var bits = new TollBits(tolls, flat.Sites);
         TollPrice = [.. tolls.Select(toll => toll.Price)];
-        ulong Bits(Func<Toll, bool> isSet) =>
-            tolls.Index().Where(toll => isSet(toll.Item)).Aggregate(0UL, (bits, toll) => bits | (1UL << toll.Index));
-        (Tolls, KeptTolls) = (new ulong[Nodes], new ulong[Nodes]);
-        for (var node = 1; node < Nodes && tolls.Count > 0; node++)
-        {
-            var site = Site[node];
-            Tolls[node] = Bits(toll => toll.Wells.Contains(site));
-            KeptTolls[node] = Tolls[node] | Bits(toll => toll.Keepers[site]);
-        }
+        Tolls = Array.ConvertAll(Site, site => bits.FirstWord(site).Counts);
+        KeptTolls = Array.ConvertAll(Site, site => bits.FirstWord(site).Keeps);
 
         HalfService = Array.ConvertAll(Site, site => flat.Service[site] / 2);
         fromDepot = Array.ConvertAll(Site, site => rules.Trips.Out[site] + (flat.Service[site] / 2));

@@ -1,42 +1,53 @@
+using System.Runtime.CompilerServices;
+
 namespace PrpUmp.Exact.Pricing;
 
-/// <summary>A priority queue for times that never go back. Only the earliest slot is a heap, which keeps the heap in cache.</summary>
+/// <summary>A queue for times that never go back. It keeps their order only to within a short slot, which needs no sorting.</summary>
 internal sealed class TimeQueue
 {
     private const int Slots = 2048;
-    private readonly List<(int Item, double Minutes)>[] later = [.. Enumerable.Range(0, Slots + 1).Select(_ => new List<(int, double)>())];
-    private readonly PriorityQueue<int, double> now = new();
+    private readonly List<Arrival>?[] lists = new List<Arrival>?[Slots + 1];
+    private readonly Stack<List<Arrival>> spare = [];
     private double slotsPerMinute;
     private int slot;
+    private int taken;
+
+    /// <summary>Of those not yet taken.</summary>
+    public int Count { get; private set; }
 
     public void Reset(double longest)
     {
-        now.Clear();
         for (; slot <= Slots; slot++)
-            later[slot].Clear();
-        slot = 0;
+            Release();
+        (slot, Count) = (0, 0);
         slotsPerMinute = Slots / longest;
     }
 
-    public void Add(int item, double minutes)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Arrival arrival, double minutes)
     {
-        var own = (int)(minutes * slotsPerMinute);
-        if (own <= slot)
-            now.Enqueue(item, minutes);
-        else
-            later[own].Add((item, minutes));
+        var own = Math.Max(slot, double.ConvertToIntegerNative<int>(minutes * slotsPerMinute));
+        (lists[own] ??= spare.TryPop(out var list) ? list : []).Add(arrival);
+        Count++;
     }
 
-    public bool TryTake(out int item)
+    /// <summary>There must be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Arrival Take()
     {
-        while (now.Count == 0 && slot < Slots)
-        {
-            if (later[++slot].Count == 0)
-                continue;
-            now.EnqueueRange(later[slot]);
-            later[slot].Clear();
-        }
+        for (; taken == (lists[slot]?.Count ?? 0); slot++)
+            Release();
+        Count--;
+        return lists[slot]![taken++];
+    }
 
-        return now.TryDequeue(out item, out _);
+    private void Release()
+    {
+        taken = 0;
+        if (lists[slot] is not { } list)
+            return;
+        list.Clear();
+        spare.Push(list);
+        lists[slot] = null;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class WalkGraph
     public WalkGraph(WalkField field, WalkMemory memory, int mostRemembered = int.MaxValue)
     {
         this.field = field;
-        Stride = ((field.Steps / WalkField.Block) + 2) * WalkField.Block;
+        Stride = ((field.Steps / field.Block) + 2) * field.Block;
         remembers = Array.ConvertAll(field.Site, site =>
             memory.At(site).Select(well => Array.BinarySearch(field.Site, well)).Where(node => node > 0).Take(mostRemembered).ToArray()
         );
@@ -45,7 +45,8 @@ internal sealed class WalkGraph
         }
 
         States = nodeOf.Count;
-        Gathering = [.. Enumerable.Range(0, field.Nodes)];
+        var forgetful = PutNeighboursTogether(moves);
+        Gathering = [.. forgetful];
         foreach (
             var states in Enumerable.Range(1, States - 1).GroupBy(vertex => nodeOf[vertex]).Where(states => states.Count() > 1).ToList()
         )
@@ -56,7 +57,7 @@ internal sealed class WalkGraph
         }
 
         NodeOf = [.. nodeOf];
-        (First, Moves, Sources) = Arrange(moves, far);
+        (First, Moves, Sources) = Arrange(moves, far, forgetful);
         LastStep = Array.ConvertAll(NodeOf, field.LastStepAt);
     }
 
@@ -87,7 +88,7 @@ internal sealed class WalkGraph
     public int[] LastStep { get; }
 
     /// <summary>Where a vertex has step 0 in a table.</summary>
-    public int Row(int vertex) => (vertex * Stride) + WalkField.Block;
+    public int Row(int vertex) => (vertex * Stride) + field.Block;
 
     public int VertexBefore(int move) => (Sources[move] + Moves[move].Steps) / Stride;
 
@@ -99,6 +100,20 @@ internal sealed class WalkGraph
         nodeOf.Add(node);
         memoryOf.Add(memory);
         return vertex = nodeOf.Count - 1;
+    }
+
+    /// <summary>Numbers the visits anew, along a quick tour of the nodes. Those that follow one another then read the same rows, which stay in cache.</summary>
+    /// <returns>By node, its vertex with nothing remembered.</returns>
+    private int[] PutNeighboursTogether(List<(int From, int To)> moves)
+    {
+        var rank = field.RanksAlongTour();
+        int[] order = [.. Enumerable.Range(0, States).OrderBy(vertex => rank[nodeOf[vertex]])];
+        var (place, nodes) = (new int[States], nodeOf.ToArray());
+        foreach (var (number, vertex) in order.Index())
+            (place[vertex], nodeOf[number]) = (number, nodes[vertex]);
+        foreach (ref var move in CollectionsMarshal.AsSpan(moves))
+            move = (place[move.From], place[move.To]);
+        return place[..field.Nodes];
     }
 
     /// <returns>By node, the legs out of it that memory has a say in, and the other legs into it.</returns>
@@ -133,14 +148,14 @@ internal sealed class WalkGraph
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private (int[] First, Move[] Moves, int[] Sources) Arrange(List<(int From, int To)> moves, List<int>[] far)
+    private (int[] First, Move[] Moves, int[] Sources) Arrange(List<(int From, int To)> moves, List<int>[] far, int[] forgetful)
     {
         for (var node = 1; node < field.Nodes; node++)
         {
             if (field.MayDrive(0, node))
-                moves.Add((0, node));
+                moves.Add((0, forgetful[node]));
             foreach (var from in far[node])
-                moves.Add((Gathering[from], node));
+                moves.Add((Gathering[from], forgetful[node]));
         }
 
         var first = new int[Vertices + 1];

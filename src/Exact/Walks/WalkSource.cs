@@ -1,63 +1,128 @@
 using PrpUmp.Exact.Duals;
 using PrpUmp.Exact.Rules;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Exact.Walks;
 
 /// <summary>Prices by walks. Every answer has a bound, at a cost that hardly depends on the length of the routes.</summary>
 internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int threads) : IRouteSource
 {
-    /// <summary>The charge for a minute, as a share of what the best routes earn for one. Any higher, and short walks would win.</summary>
-    private const double RateShare = 0.9;
+    /// <summary>The rate of poor wells, as a share of what the best routes earn for a minute. Any higher, and short walks would win.</summary>
+    private const double PoorShare = 0.9;
 
-    /// <summary>The rate follows the prizes only if they have moved it by more than this, so that the nodes stay the same.</summary>
+    /// <summary>That rate follows the prizes only if they have moved it by more than this, so that the nodes stay the same.</summary>
     private const double RateLeeway = 0.04;
+
+    // The charge for a minute is this multiple of it at first, and then moves by up to this share in a stage.
+    private const double FirstChargeShare = 1.12;
+    private const double ChargeStep = 0.3;
+
+    /// <summary>The clock gets no finer once a table would have about this many entries, of two bytes each.</summary>
+    private const double MostEntries = 100e6;
+
+    /// <summary>A search for fitting walks may look at this many times the moves that it takes to fill the table.</summary>
+    private const int SearchPerFill = 8;
 
     private const int FirstNeighbours = 2;
     private const int WalksPerNode = 2;
 
-    // In temperatures: how far behind the best a walk may be, and by how much a choice is misjudged to find more.
+    // In temperatures: how far behind the best a walk may be, and a fitting one; and by how much a choice is misjudged to find more.
     private const double Behind = 25;
+    private const double FittingBehind = 3;
     private const double Noise = 4;
 
     private readonly BestWalks[] walks = [.. Enumerable.Range(0, threads).Select(_ => new BestWalks())];
     private WalkGraph graph = null!;
-    private double rate;
+    private double poorRate;
+    private double chargeShare = FirstChargeShare;
+    private int fineness = 1;
+    private Rigour rigour;
+    private Rigour affordable = Rigour.Routes;
+
+    // Of this stage's searches for fitting walks, those given up less those completed.
+    private int failures;
 
     public int[] Wells => graph.Field.Site[1..];
 
-    public bool Begin(Stage stage, List<(int[] Wells, double Vehicles)> used, double earningsPerMinute)
+    public bool IsOvertaxed => failures > 0;
+
+    private Rates Rates => new(chargeShare * poorRate, poorRate);
+
+    public bool Begin(Stage stage, List<Use> used, double earningsPerMinute)
     {
-        if (Math.Abs(rate - (RateShare * earningsPerMinute)) > RateLeeway * rate)
-            rate = RateShare * earningsPerMinute;
+        if (Math.Abs(poorRate - (PoorShare * earningsPerMinute)) > RateLeeway * poorRate)
+            poorRate = PoorShare * earningsPerMinute;
+        if (used.Count > 0 && rigour == Rigour.Steps)
+            chargeShare *= 1 + (ChargeStep * Overtime(used));
+        if (IsOvertaxed)
+            affordable = rigour - 1;
 
         // Where walks circle much, more memory gains more than a finer clock.
-        var field = new WalkField(rules, rate, stage.Circles ? 1 : stage.Fineness);
+        var finest = used.Count > 0 ? (int)(fineness * MostEntries / graph.Vertices / graph.Stride) : 1;
+        fineness = stage.Circles ? 1 : Math.Clamp(finest, 1, stage.Fineness);
+        rigour = stage.Circles ? Rigour.Steps : (Rigour)Math.Min((int)stage.Rigour, (int)affordable);
+        failures = 0;
+        var field = new WalkField(rules, poorRate, fineness);
         if (!field.IsUsable)
             return false;
         memory.RememberNeighbours(rules.Flat, field.Site[1..], FirstNeighbours);
-        memory.Forbid(used, stage.Memory + (stage.Circles ? stage.Fineness - 1 : 0));
+        memory.Forbid(used.Select(use => (use.Wells, use.Vehicles)), stage.Memory + (stage.Circles ? stage.Fineness - 1 : 0));
         graph = new WalkGraph(field, memory);
         return true;
     }
 
-    public Candidate? Admit(int[] wells, double shift) =>
-        wells.Length == 0 || (graph.Field.Holds(wells, shift) && memory.Allows(wells))
-            ? new Candidate(wells, rate * (shift - rules.Minutes(wells)))
-            : null;
-
-    public Answer[] Price(int thread, Request request)
+    public Candidate? Admit(int[] wells, double shift)
     {
-        var best = walks[thread];
-        if (!best.Fill(graph, request.Prize, rate, request.ShouldStop))
-            return Array.ConvertAll(request.Pools, _ => new Answer(double.PositiveInfinity, []));
+        if (wells.Length == 0)
+            return new Candidate(wells, poorRate * shift);
+        if (graph.Field.DurationOf(wells, shift) is not { } bySteps || !memory.Allows(wells))
+            return null;
 
-        Answer For(double shift, RoutePool pool)
-        {
-            var floor = pool.Best(request.Prize) - (Behind * request.Temperature);
-            var count = WalksPerNode * graph.Field.Nodes / request.Pools.Length;
-            return new Answer(best.Earnings(shift), [.. best.Walks(shift, floor, count + 1, Noise * request.Temperature, request.Rng)]);
-        }
+        var minutes = rules.Minutes(wells);
+        if ((rigour >= Rigour.Minutes && minutes > DepotTrips.Widened(shift)) || (rigour == Rigour.Routes && Circles(wells)))
+            return null;
+        var duration = rigour == Rigour.Steps ? bySteps : new Duration(minutes, minutes);
+        return new Candidate(wells, Rates.Refund(shift, duration, graph.Field.LeastPoorService) - (Rates.Charge * minutes));
+    }
 
-        return [.. request.Tie.Fleet.Zip(request.Pools, (squad, pool) => For(squad.Shift, pool))];
+    public Answer[] Price(int thread, Request request) =>
+        walks[thread].Fill(graph, request.Prize, Rates, request.ShouldStop)
+            ?
+            [
+                .. request.Tie.Fleet.Zip(request.Pools, (squad, pool) =>
+                    Price(walks[thread], request, squad.Shift, pool.Best(request.Prize))
+                ),
+            ]
+            : Array.ConvertAll(request.Pools, _ => new Answer(double.PositiveInfinity, []));
+
+    private static bool Circles(int[] walk) => walk.Distinct().Count() < walk.Length;
+
+    /// <param name="known">What the best walk of the pool earns.</param>
+    private Answer Price(BestWalks table, Request request, double shift, double known)
+    {
+        var (field, temperature) = (graph.Field, request.Temperature);
+        var count = 1 + (WalksPerNode * field.Nodes / request.Pools.Length);
+        List<int[]> routes = [.. table.Walks(shift, known - (Behind * temperature), count, Noise * temperature, request.Rng)];
+        if (rigour == Rigour.Steps)
+            return new Answer(table.Earnings(shift), routes);
+
+        var fitting = new FittingWalks(table, request.Prize, shift, mayCircle: rigour < Rigour.Routes, FittingBehind * temperature, count);
+        var isComplete = fitting.Search(known, (long)SearchPerFill * graph.Moves.Length * field.Steps / field.Block, request.ShouldStop);
+        Interlocked.Add(ref failures, isComplete ? -1 : 1);
+        return new Answer(isComplete ? fitting.Best : table.Earnings(shift), [.. routes, .. fitting.Found]);
+    }
+
+    /// <summary>
+    /// The mean minutes by which walks pass the longest that a route with their steps can take, as a share of what rounding can hide.
+    /// The charge for a minute gives the lowest bound when this is 0.
+    /// </summary>
+    private double Overtime(List<Use> used)
+    {
+        var minutes = used.Sum(use =>
+            use.Wells.Length > 0 && graph.Field.DurationOf(use.Wells, use.Shift) is { } duration
+                ? use.Vehicles * (rules.Minutes(use.Wells) - Math.Min(use.Shift, duration.Most))
+                : 0
+        );
+        return Math.Clamp(minutes / used.Sum(use => use.Vehicles) / graph.Field.MostHidden, -1, 1);
     }
 }
