@@ -24,7 +24,7 @@ internal sealed class OvertimeSearch
 
     // Prices, as shares of what a typical minute yields: at first, at least, and the fine for overtime past the grace.
     private const double FirstPrice = 0.65;
-    private const double LeastPrice = 0.15;
+    private const double LeastPrice = 0.04;
     private const double Fine = 3;
 
     // In typical visits. Without a fine past this, a route to a far cluster would swallow the others that go there.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem.Generation;
@@ -9,6 +10,10 @@ internal sealed class Annealer
 {
     /// <summary>The share by which the price of time falls over an annealing.</summary>
     private const double TimePriceFall = 0.75;
+
+    // A minute counts for this much up to this share of the shift, and then for more and more until the last one counts in full.
+    private const double SlackWeight = 0.15;
+    private const double SlackShare = 0.8;
 
     /// <summary>A rebuilt plan that is further than this many visits from acceptance is not worth polishing.</summary>
     private const double PolishMargin = 0.6;
@@ -95,8 +100,13 @@ internal sealed class Annealer
     }
 
     /// <summary>What annealing maximises at a point of its schedule.</summary>
-    public double Merit(double progress) =>
-        idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - (TimePrice(progress) * Plan.Minutes());
+    public double Merit(double progress)
+    {
+        var minutes = 0.0;
+        foreach (var tour in Plan.Tours)
+            minutes += ScarceMinutes(tour);
+        return idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - (TimePrice(progress) * minutes);
+    }
 
     /// <param name="heat">The starting temperature, in typical visits.</param>
     /// <param name="progress">From 0 to 1 over the schedule.</param>
@@ -179,11 +189,19 @@ internal sealed class Annealer
         {
             var before = Plan.Before(tour);
             gained += tour.Volume - before.Volume;
-            longer += tour.Minutes - before.Minutes;
+            longer += ScarceMinutes(tour) - ScarceMinutes(before);
             idled += Idle(tour) - Idle(before);
         }
 
         return (gained, longer, idled);
+    }
+
+    /// <summary>A route's minutes as they are priced. Those of a route with time to spare keep no well out, and so count for little.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ScarceMinutes(Tour tour)
+    {
+        var past = tour.Minutes - (SlackShare * tour.Shift);
+        return (SlackWeight * tour.Minutes) + (past > 0 ? (1 - SlackWeight) * past * past / (2 * (1 - SlackShare) * tour.Shift) : 0);
     }
 
     private static int Idle(Tour tour) => tour.LacksWork() ? 1 : 0;
