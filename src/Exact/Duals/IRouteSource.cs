@@ -20,11 +20,7 @@ internal enum Rigour
 /// <param name="Memory">The most wells that a walk remembers at one well.</param>
 /// <param name="Fineness">Multiplies the steps of a walk's clock.</param>
 /// <param name="IsTied">Whether the days share their prizes.</param>
-internal readonly record struct Stage(double Temperature, int Memory, int Fineness, bool IsTied, int Rounds, Rigour Rigour = Rigour.Steps)
-{
-    /// <summary>Whether the walks that the prizes so far favour return to many of their wells.</summary>
-    public bool Circles { get; init; }
-}
+internal readonly record struct Stage(double Temperature, int Memory, int Fineness, bool IsTied, int Rounds, Rigour Rigour = Rigour.Steps);
 
 /// <summary>A route or walk that the prizes favour, with the number of vehicles of one shift on it.</summary>
 internal readonly record struct Use(int[] Wells, double Shift, double Vehicles);

@@ -44,8 +44,11 @@ internal sealed class PrizeSearch : IBoundMethod
     private const int MostEdge = 64;
     private const double StagesAhead = 2;
 
-    /// <summary>The share of their visits at which walks count as circling much.</summary>
+    // From this turn on, walks that make this share of their visits twice are untangled first, with a memory that grows slowly.
+    private const int FirstFineTurn = 5;
     private const double ManyRepeats = 0.15;
+    private const int UntanglingsPerMemory = 4;
+    private static readonly Stage Untangling = new(Temperature: 0.007, Memory: 7, Fineness: 1, IsTied: false, Rounds: 4);
 
     /// <summary>The first rounds of a stage are the hardest, so it is given up as too hard only after these.</summary>
     private const int TrialRounds = 2;
@@ -67,6 +70,7 @@ internal sealed class PrizeSearch : IBoundMethod
     private double earningsPerMinute;
     private double temperature;
     private int turns;
+    private int untanglings;
     private int edge;
     private double secondsPerTie;
 
@@ -116,9 +120,10 @@ internal sealed class PrizeSearch : IBoundMethod
     public void Turn(double until)
     {
         bool ShouldStop() => Run.ShouldStop || Run.Seconds > until;
-        var stage = Stages[Math.Min(turns++, Stages.Length - 1)];
+        var used = Used();
+        var stage = NextStage(used);
         var before = Run.UpperBound;
-        if (!Begin(stage))
+        if (!Begin(stage, used))
         {
             IsDone = true;
             return;
@@ -143,22 +148,29 @@ internal sealed class PrizeSearch : IBoundMethod
     private static RoutePool PoolOf(RoutePool[][] pools, Prizes prizes, int day, double shift) =>
         pools[prizes.TieOf(day)][Array.FindIndex(prizes.Ties[prizes.TieOf(day)].Fleet, squad => squad.Shift == shift)];
 
-    /// <summary>Unties as many days as the time allows, and keeps the routes that the new stage admits.</summary>
-    private bool Begin(Stage stage)
-    {
-        var used = pools
-            .SelectMany(
-                (own, tie) => own.Zip(prizes.Ties[tie].Fleet, (pool, squad) =>
-                    pool.Shares(prizes.Of[tie], temperature, squad.Routes).Select(each => new Use(each.Wells, squad.Shift, each.Vehicles))
-                )
-            )
-            .SelectMany(shares => shares)
-            .ToList();
-        stage = stage with
-        {
-            Circles = used.Sum(each => each.Vehicles * (each.Wells.Distinct().Count() - ((1 - ManyRepeats) * each.Wells.Length))) < 0,
-        };
+    private List<Use> Used() =>
+        [
+            .. from tie in Enumerable.Range(0, pools.Length)
+            from squad in prizes.Ties[tie].Fleet.Zip(pools[tie], (squad, pool) => (squad.Shift, squad.Routes, Pool: pool))
+            from share in squad.Pool.Shares(prizes.Of[tie], temperature, squad.Routes)
+            select new Use(share.Wells, squad.Shift, share.Vehicles),
+        ];
 
+    // Each stage forbids only the cycles that the one before has shown, so walks that circle much need many short ones first.
+    private Stage NextStage(List<Use> used)
+    {
+        var circlesMuch = used.Sum(use => use.Vehicles * (use.Wells.Distinct().Count() - ((1 - ManyRepeats) * use.Wells.Length))) < 0;
+        if (turns < FirstFineTurn || !circlesMuch)
+            return Stages[Math.Min(turns++, Stages.Length - 1)];
+
+        var memory = Untangling.Memory + (untanglings++ / UntanglingsPerMemory);
+        turns = memory > Stages[^1].Memory ? Stages.Length + 1 : turns;
+        return Untangling with { Memory = Math.Min(memory, Stages[^1].Memory) };
+    }
+
+    /// <summary>Unties as many days as the time allows, and keeps the routes that the new stage admits.</summary>
+    private bool Begin(Stage stage, List<Use> used)
+    {
         // A source takes over for good, as it may let the memory grow past what an earlier one can bear.
         if (sources.SkipWhile(each => each != source).FirstOrDefault(each => each.Begin(stage, used, earningsPerMinute)) is not { } able)
             return false;

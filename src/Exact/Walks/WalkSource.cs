@@ -15,7 +15,7 @@ internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int thread
 
     // The charge for a minute is this multiple of it at first, and then moves by up to this share in a stage.
     private const double FirstChargeShare = 1.12;
-    private const double ChargeStep = 0.3;
+    private const double ChargeStep = 0.2;
 
     /// <summary>The clock gets no finer once a table would have about this many entries, of two bytes each.</summary>
     private const double MostEntries = 100e6;
@@ -57,16 +57,15 @@ internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int thread
         if (IsOvertaxed)
             affordable = rigour - 1;
 
-        // Where walks circle much, more memory gains more than a finer clock.
         var finest = used.Count > 0 ? (int)(fineness * MostEntries / graph.Vertices / graph.Stride) : 1;
-        fineness = stage.Circles ? 1 : Math.Clamp(finest, 1, stage.Fineness);
-        rigour = stage.Circles ? Rigour.Steps : (Rigour)Math.Min((int)stage.Rigour, (int)affordable);
+        fineness = Math.Clamp(finest, 1, stage.Fineness);
+        rigour = (Rigour)Math.Min((int)stage.Rigour, (int)affordable);
         failures = 0;
         var field = new WalkField(rules, poorRate, fineness);
         if (!field.IsUsable)
             return false;
         memory.RememberNeighbours(rules.Flat, field.Site[1..], FirstNeighbours);
-        memory.Forbid(used.Select(use => (use.Wells, use.Vehicles)), stage.Memory + (stage.Circles ? stage.Fineness - 1 : 0));
+        memory.Forbid(used.Select(use => (use.Wells, use.Vehicles)), stage.Memory);
         graph = new WalkGraph(field, memory);
         return true;
     }
