@@ -33,6 +33,9 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
     /// <summary>A better plan shrinks a tree, so after each of its turns the search gets this share of the time that the turn took.</summary>
     private const double SearchBetweenTurns = 0.25;
 
+    /// <summary>A hard root must not keep the search waiting to the end.</summary>
+    private const double FirstTurnShare = 0.4;
+
     private readonly SolverRun run = proof.Run;
     private readonly ExactRules rules = proof.Rules;
 
@@ -82,7 +85,10 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
             Branch(LegTree(proof));
         else if (
             rules.Flat.Sites <= LabelSource.MostSites
-            && (run.Options.TimeLimit is null || !rules.RefillWindows().Skip(MostWindowsInTime).Any())
+            && (
+                run.Options.TimeLimit is null
+                || !rules.RefillWindows().Where(window => rules.MayReach(window.Well)).Skip(MostWindowsInTime).Any()
+            )
         )
             Branch(RouteTree(proof, FirstColumns()));
         else
@@ -127,7 +133,7 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
         for (var turn = 1; !tree.IsDone && !run.ShouldStop; turn++)
         {
             var started = run.Seconds;
-            Take(tree, proof.Team, 1, double.PositiveInfinity);
+            Take(tree, proof.Team, 1, turn == 1 ? Until(FirstTurnShare) : double.PositiveInfinity);
             if (!tree.IsDone)
                 plans.Again(turn, SearchBetweenTurns * (run.Seconds - started));
         }

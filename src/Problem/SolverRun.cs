@@ -131,7 +131,7 @@ public sealed class SolverRun
     internal IReadOnlyList<int> LateWells { get; set; } = [];
 
     /// <summary>The run of which this one is a stage.</summary>
-    private SolverRun? Whole { get; init; }
+    internal SolverRun? Whole { get; init; }
 
     public void CountIterations(long count = 1) => Interlocked.Add(ref iterations, count);
 
@@ -242,6 +242,16 @@ public sealed class SolverRun
         }
     }
 
+    /// <summary>Takes a plan's volume as the optimum, where no plan has more than a ceiling that is within the proof's tolerance of it.</summary>
+    internal void ProveOptimal(double volume, double ceiling)
+    {
+        lock (gate)
+        {
+            if (volume < (UpperBound ?? double.PositiveInfinity))
+                Record(known with { Bound = volume, Ceiling = ceiling }, Seconds);
+        }
+    }
+
     internal void ProveInfeasible()
     {
         lock (gate)
@@ -284,6 +294,8 @@ public sealed class SolverRun
     {
         if (finished)
             return;
+        if (next.Best?.Volume is { } volume && volume > next.Bound && volume <= next.Ceiling)
+            next = next with { Bound = volume };
         if (next.IsContradictory)
         {
             var proof = next.IsInfeasible ? "proof that there is none" : Invariant($"bound of {next.Bound}");

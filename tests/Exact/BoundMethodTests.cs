@@ -36,8 +36,17 @@ public class BoundMethodTests
         var rules = new ExactRules(instance);
         double[] prize = [0, prizeOfA, 60, 30];
         var best = BruteForce.Routes(instance).Max(route => route.Sum(well => prize[well]));
-        Assert.That(new Prizes(rules, Ties.Of(rules, edge: 0), (_, well) => prize[well]).Bound([[best]]), Is.EqualTo(bound));
+        Assert.That(new Prizes(rules, Ties.Of(rules, edge: 0), (_, well) => prize[well]).Bound([[best]]), Is.EqualTo(bound).Within(1e-9));
         Assert.That(BruteForce.Optimum(instance), Is.EqualTo(190));
+    }
+
+    [Test]
+    public void AHugePrizeForADueWellLosesNoVolumeToRounding()
+    {
+        Well[] wells = [new("due", Math.E, 10, 0) { Position = new Position(1, 0), DueDay = 1 }];
+        var rules = new ExactRules(new Instance("due", 1, 1, 480, wells, new EuclideanTravel(2), new Position(0, 0)));
+        foreach (var prize in Enumerable.Range(1, 60).Select(power => Math.Pow(1.9, power)))
+            Assert.That(new Prizes(rules, Ties.Of(rules, edge: 0), (_, _) => prize).Bound([[prize]]), Is.GreaterThan(Math.E - 1e-14));
     }
 
     [Test]

@@ -80,6 +80,15 @@ public class ScheduleTests
     }
 
     [Test]
+    public void WellsOutOfReachDoNotKeepAFieldFromItsTree()
+    {
+        var near = FieldGenerator.Generate(new FieldRecipe("near", 10, 4, 1, FieldLayout.Uniform, 3) { Shift = 200 });
+        var far = Enumerable.Range(0, 300).Select(i => new Well($"far{i}", 50, 10, 0) { Position = new Position(1e4 + i, 0) });
+        var plan = SolveBy("Columns", near.With(wells: [.. near.Wells, .. far]), OneThread with { TimeLimit = TimeSpan.FromMinutes(1) });
+        AssertProves(plan, SolveBy("Enumeration", near).Volume);
+    }
+
+    [Test]
     public void AHugeVolumeThatNoPlanCollectsHidesNoBetterPlan()
     {
         foreach (var drawn in TinyInstances.Mixed(30_000, 20).Where(drawn => drawn.Travel is EuclideanTravel))

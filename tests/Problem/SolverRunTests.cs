@@ -9,6 +9,19 @@ public class SolverRunTests
     private static IEnumerable<string> Names => Solvers.All.Select(solver => solver.Name);
 
     [Test]
+    public void APlanWithinTheToleranceOfAProofRaisesItsBound([Values] bool isPlanFirst)
+    {
+        Well[] wells = [new("a", 1, 60, 0) { Position = new(0, 0) }, new("b", 1 + 5e-10, 60, 0) { Position = new(0, 0) }];
+        var run = new SolverRun(new Instance("close", 1, 1, 100, wells, new EuclideanTravel(1), new Position(0, 0)), OneThread, default);
+        run.Offer([[1]]);
+        Action[] steps = [() => run.ProveOptimal(1, ceiling: 1 + 1e-9), () => run.Announce(1 + 5e-10, () => [[2]])];
+        steps[isPlanFirst ? 1 : 0]();
+        steps[isPlanFirst ? 0 : 1]();
+        Assert.That(run.UpperBound, Is.EqualTo(1 + 5e-10));
+        Assert.That(run.Finish("test").Plan.Status, Is.EqualTo(PlanStatus.Optimal));
+    }
+
+    [Test]
     public void AnInvalidPlanNeverGetsOut()
     {
         var run = new SolverRun(Repository.Edge("just-over"), OneThread, default);

@@ -8,6 +8,9 @@ namespace PrpUmp.Exact.Duals;
 /// </summary>
 internal sealed class Prizes
 {
+    /// <summary>The rounding error of a bound, as a share of the sizes of its terms.</summary>
+    private const double Rounding = 1e-13;
+
     private readonly ExactRules rules;
 
     // By day; -1 for a day on which no vehicle works.
@@ -78,7 +81,10 @@ internal sealed class Prizes
             total += rhythms.Value(well, gain, temperature: 0);
         }
 
-        return total
-            + Ties.Zip(best, (tie, earnings) => tie.Fleet.Zip(earnings, (squad, most) => squad.Routes * Math.Max(0, most)).Sum()).Sum();
+        // A due well may be paid far more than any plan collects, and then what it keeps and what the routes earn cancel out.
+        var earned = Ties.Zip(best, (tie, earnings) => tie.Fleet.Zip(earnings, (squad, most) => squad.Routes * Math.Max(0, most)).Sum())
+            .Sum();
+        var size = Ties.Zip(Of, (tie, prize) => tie.Routes * prize.Where(double.IsFinite).Max(Math.Abs)).Sum();
+        return total + earned + (Rounding * (earned + size));
     }
 }

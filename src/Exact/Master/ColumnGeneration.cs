@@ -75,6 +75,10 @@ internal sealed class ColumnGeneration(
             if (isFirstBound)
                 return new([node]);
 
+            // The root holds every plan, and may take long.
+            if (node is { Depth: 0, Routes: null })
+                proof.Bound(node.Bound);
+
             // Where the bound is close to the value and that is above the cutoff, further columns would change little.
             var isClose = relaxation.Value > cutoff && node.Bound - relaxation.Value < CloseShare * (relaxation.Value - cutoff);
             if (shouldStop() || (isAdded && !isClose))

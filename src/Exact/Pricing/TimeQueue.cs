@@ -6,6 +6,10 @@ namespace PrpUmp.Exact.Pricing;
 internal sealed class TimeQueue
 {
     private const int Slots = 2048;
+
+    /// <summary>Longer lists are not used again, or in time every slot would hold the memory of the fullest.</summary>
+    private const int LongestSpare = 4096;
+
     private readonly List<Arrival>?[] lists = new List<Arrival>?[Slots + 1];
     private readonly Stack<List<Arrival>> spare = [];
     private double slotsPerMinute;
@@ -47,7 +51,8 @@ internal sealed class TimeQueue
         if (lists[slot] is not { } list)
             return;
         list.Clear();
-        spare.Push(list);
+        if (list.Capacity <= LongestSpare)
+            spare.Push(list);
         lists[slot] = null;
     }
 }

@@ -56,7 +56,7 @@ internal sealed class Proof
         if (bound > Cutoff)
             Run.OfferBound(BoundRounding.Settle(bound, step));
         else if (Run.BestSum is { } volume)
-            Run.OfferBound(volume);
+            Run.ProveOptimal(volume, (1 + Tolerance) * volume);
         else
             Run.ProveInfeasible();
     }

@@ -8,10 +8,14 @@ namespace PrpUmp.Exact.Walks;
 internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int threads) : IRouteSource
 {
     /// <summary>The rate of poor wells, as a share of what the best routes earn for a minute. Any higher, and short walks would win.</summary>
-    private const double PoorShare = 0.9;
+    private const double RateShare = 0.9;
 
     /// <summary>That rate follows the prizes only if they have moved it by more than this, so that the nodes stay the same.</summary>
     private const double RateLeeway = 0.04;
+
+    // Poor wells are taken back, on a field of up to this many sites, if walks are paid in their place for this share of their shifts.
+    private const int MostSitesKept = 1500;
+    private const double MostSpareShare = 0.004;
 
     // The charge for a minute is this multiple of it at first, and then moves by up to this share in a stage.
     private const double FirstChargeShare = 1.12;
@@ -33,7 +37,8 @@ internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int thread
 
     private readonly BestWalks[] walks = [.. Enumerable.Range(0, threads).Select(_ => new BestWalks())];
     private WalkGraph graph = null!;
-    private double poorRate;
+    private double rate;
+    private bool keepsPoorWells;
     private double chargeShare = FirstChargeShare;
     private int fineness = 1;
     private Rigour rigour;
@@ -46,12 +51,13 @@ internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int thread
 
     public bool IsOvertaxed => failures > 0;
 
-    private Rates Rates => new(chargeShare * poorRate, poorRate);
+    private Rates Rates => new(chargeShare * rate, keepsPoorWells ? 0 : rate);
 
     public bool Begin(Stage stage, List<Use> used, double earningsPerMinute)
     {
-        if (Math.Abs(poorRate - (PoorShare * earningsPerMinute)) > RateLeeway * poorRate)
-            poorRate = PoorShare * earningsPerMinute;
+        keepsPoorWells |= stage.Rigour > Rigour.Steps && rules.Flat.Sites <= MostSitesKept && SpareShare(used) > MostSpareShare;
+        if (Math.Abs(rate - (RateShare * earningsPerMinute)) > RateLeeway * rate)
+            rate = RateShare * earningsPerMinute;
         if (used.Count > 0 && rigour == Rigour.Steps)
             chargeShare *= 1 + (ChargeStep * Overtime(used));
         if (IsOvertaxed)
@@ -61,7 +67,7 @@ internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int thread
         fineness = Math.Clamp(finest, 1, stage.Fineness);
         rigour = (Rigour)Math.Min((int)stage.Rigour, (int)affordable);
         failures = 0;
-        var field = new WalkField(rules, poorRate, fineness);
+        var field = new WalkField(rules, Rates.Poor, fineness);
         if (!field.IsUsable)
             return false;
         memory.RememberNeighbours(rules.Flat, field.Site[1..], FirstNeighbours);
@@ -73,7 +79,7 @@ internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int thread
     public Candidate? Admit(int[] wells, double shift)
     {
         if (wells.Length == 0)
-            return new Candidate(wells, poorRate * shift);
+            return new Candidate(wells, Rates.Poor * shift);
         if (graph.Field.DurationOf(wells, shift) is not { } bySteps || !memory.Allows(wells))
             return null;
 
@@ -110,6 +116,11 @@ internal sealed class WalkSource(ExactRules rules, WalkMemory memory, int thread
         Interlocked.Add(ref failures, isComplete ? -1 : 1);
         return new Answer(isComplete ? fitting.Best : table.Earnings(shift), [.. routes, .. fitting.Found]);
     }
+
+    private double SpareShare(List<Use> used) =>
+        used.Sum(use =>
+            use.Shift - rules.Minutes(use.Wells) is var spare && spare >= graph.Field.LeastPoorService ? use.Vehicles * spare : 0
+        ) / used.Sum(use => use.Vehicles * use.Shift);
 
     /// <summary>
     /// The mean minutes by which walks pass the longest that a route with their steps can take, as a share of what rounding can hide.

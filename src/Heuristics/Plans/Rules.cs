@@ -22,7 +22,7 @@ internal static class Rules
     public static double Limit(double shift)
     {
         var limit = shift + Instance.ShiftTolerance;
-        return limit - Math.Min(Instance.ShiftTolerance / 2, SummationShare * limit);
+        return limit - Math.Clamp(Instance.ShiftTolerance / 2, DriftShare * limit, SummationShare * limit);
     }
 
     /// <summary>An empty route for one vehicle on one day. It carries its own shift, which is all that the rules below read.</summary>

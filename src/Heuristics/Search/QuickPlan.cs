@@ -41,7 +41,7 @@ internal sealed class QuickPlan(WorkingPlan plan)
             {
                 while (!tour.IsOff() && Extend(tour))
                 {
-                    if (budget.IsCutShort)
+                    if (budget.IsAllCutShort)
                         return;
                 }
 

@@ -61,6 +61,9 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     /// <summary>Time is up or the user has cancelled.</summary>
     public bool IsCutShort => run.IsCutShort || (!countsIterations && Left <= 0);
 
+    /// <summary>The same for the run that has called this search, if any. Half a first plan is of no use to it.</summary>
+    public bool IsAllCutShort => run.Whole?.IsCutShort ?? IsCutShort;
+
     /// <summary>Whether a thread must drop its work. A repeatable parallel run heeds its target only when the threads meet.</summary>
     public bool MustStop => IsCutShort || (run.IsSettled && (!countsIterations || Threads == 1));
 

@@ -11,6 +11,9 @@ internal sealed record Finding(double Volume, int[][] Routes, PlanDay[]? Days = 
 /// <summary>What a run has found and proved by some moment.</summary>
 internal readonly record struct Standing(Finding? Best, double? Bound, bool IsInfeasible)
 {
+    /// <summary>The bound was lowered to a plan's volume from up to this. A plan between the two raises it again.</summary>
+    public double Ceiling { get; init; }
+
     public PlanStatus Status =>
         IsInfeasible ? PlanStatus.Infeasible
         : Best is null ? PlanStatus.Unknown
