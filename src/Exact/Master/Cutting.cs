@@ -12,19 +12,18 @@ internal sealed class Cutting(ExactRules rules, MasterLp master, bool isListed)
     private const int CutsPerDay = 30;
     private const int ListedCutsPerDay = 150;
 
-    /// <summary>Cuts slow down pricing and the master, so nodes get them only if they closed this share of the root's gap.</summary>
+    /// <summary>Cuts slow down pricing and the master, so nodes get them only if they closed this share of the root's gap to the best plan so far.</summary>
     private const double LeastShareClosed = 0.2;
 
-    private double? uncutRoot;
-
-    public bool Pays { get; set; }
+    /// <summary>The root's value before any cut, and with them.</summary>
+    public (double Uncut, double Cut)? Root { get; set; }
 
     /// <returns>Whether it added any.</returns>
     public bool Add(Relaxation relaxation, bool isRoot, double cutoff)
     {
         if (isRoot)
-            Pays = (uncutRoot ??= relaxation.Value) - relaxation.Value > LeastShareClosed * (uncutRoot - cutoff);
-        if (!isRoot && !Pays && !isListed)
+            Root = (Root?.Uncut ?? relaxation.Value, relaxation.Value);
+        else if (!isListed && !(Root?.Uncut - Root?.Cut > LeastShareClosed * (Root?.Uncut - cutoff)))
             return false;
 
         var tolls = Array.ConvertAll(relaxation.Prices.Tolls, own => own.Count);

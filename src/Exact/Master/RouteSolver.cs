@@ -38,7 +38,7 @@ internal sealed class RouteSolver : INodeSolver<Node>
     public void LearnFrom(INodeSolver<Node> other)
     {
         var source = (RouteSolver)other;
-        cutting.Pays = source.cutting.Pays;
+        cutting.Root = source.cutting.Root;
         finder.LearnFrom(source.finder);
         foreach (var column in source.master.Columns)
             master.Add(column);
