@@ -158,8 +158,8 @@ internal sealed class MasterLp
                 prices.Charge(row.Window, price, price > 0 ? Math.Floor(row.Variable.Upper) : row.Variable.Lower);
         }
 
-        // A solve that ends early may leave a price on a column's limit. One of its visits bears that, as a day has only one.
-        foreach (var (route, variable) in columns.Where(column => column.Variable is { IsBasic: false, Reduced: > 0, Upper: > 0 }))
+        // A solve that ends early may leave a price on a column's limit, a basic one's too. One of its visits bears that, as a day has only one.
+        foreach (var (route, variable) in columns.Where(column => column.Variable is { Reduced: > 0, Upper: > 0 }))
             prices.Charge(new Window(route.Wells[0], route.Day, route.Day), variable.Reduced * flat.LargestVolume);
         foreach (var cut in cuts.Where(cut => cut.Variable.Reduced > 0).OrderByDescending(cut => cut.Variable.Reduced))
             prices.Charge(cut.Cut, cut.Variable.Reduced * flat.LargestVolume);
