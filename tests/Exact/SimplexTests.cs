@@ -5,6 +5,15 @@ namespace PrpUmp.Tests;
 
 public class SimplexTests
 {
+    [TestCase(1e-7, true)]
+    [TestCase(1e-3, false)]
+    public void OnlyMoreThanRoundingErrorLeavesAProgramWithoutASolution(double shortfall, bool isSolved)
+    {
+        var lp = new LinearProgram();
+        lp.AddColumn(gain: 1, 0, 1 - shortfall, [new Entry(lp.AddRow(1, 2, []), 1)]);
+        Assert.That(lp.Solve(cutoff: -10, 100, () => false), Is.EqualTo(isSolved ? LpEnd.Optimal : LpEnd.CutOff));
+    }
+
     [Test]
     public void AgreesWithGlopAsRowsColumnsAndLimitsChange()
     {

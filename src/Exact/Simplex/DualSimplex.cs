@@ -8,6 +8,9 @@ namespace PrpUmp.Exact.Simplex;
 /// <summary>Pivots that keep the prices feasible and lower the objective, until the values are within their limits too.</summary>
 internal sealed class DualSimplex(Tableau tableau)
 {
+    /// <summary>A smaller excess does not show that there is no solution: the prices that it would give are all rounding error.</summary>
+    private const double MostError = 1e-5;
+
     private readonly Basis basis = tableau.Basis;
     private readonly List<Variable> candidates = [];
     private readonly List<Variable> flipped = [];
@@ -20,7 +23,7 @@ internal sealed class DualSimplex(Tableau tableau)
         for (var line = 0; line < basis.Basic.Count; line++)
         {
             var variable = basis.Basic[line];
-            var excess = double.MaxNative(variable.Lower - variable.Value, variable.Value - variable.Upper);
+            var excess = double.MaxNative(variable.Lower - variable.Value, variable.Value - variable.Upper) - variable.Forgiven;
             if (excess > 10 * PrimalTolerance && excess * excess / basis.Norm(line) is var score && score > most)
                 (best, most) = (line, score);
         }
@@ -36,7 +39,15 @@ internal sealed class DualSimplex(Tableau tableau)
         var isAbove = leaving.Value > leaving.Upper;
         var sign = isAbove ? 1 : -1;
         tableau.FindRow(line, sign);
-        var (entering, step) = Entering(isAbove ? leaving.Value - leaving.Upper : leaving.Lower - leaving.Value, cutoff);
+        var (excess, objective) = (isAbove ? leaving.Value - leaving.Upper : leaving.Lower - leaving.Value, tableau.Objective);
+        var (entering, step) = Entering(excess, cutoff);
+        if (entering is null && excess < MostError)
+        {
+            (leaving.Forgiven, tableau.Objective) = (MostError, objective);
+            tableau.MovePrices(0);
+            return true;
+        }
+
         var alpha = entering?.Alpha ?? 0;
         tableau.MovePrices(step);
         leaving.Reduced = sign * step;
@@ -95,7 +106,7 @@ internal sealed class DualSimplex(Tableau tableau)
             var next = Math.Max(step, -best!.Reduced / best.Alpha);
             tableau.Objective -= (next - step) * excess;
             step = next;
-            if (range >= excess - PrimalTolerance)
+            if (range >= excess - (rest > 0 ? PrimalTolerance : MostError))
             {
                 CollectionsMarshal.SetCount(flipped, passed);
                 return (best, step);

@@ -70,6 +70,8 @@ internal sealed class LinearProgram
     /// <summary>Afterwards the rows' <see cref="Variable.Reduced"/> are prices that show the objective.</summary>
     public LpEnd Solve(double cutoff, long mostPivots, Func<bool> shouldStop)
     {
+        foreach (var variable in Columns.Concat(Rows))
+            variable.Forgiven = 0;
         var steps = 0;
         bool MustStop() => ++steps > mostPivots || (steps % PivotsBetweenClockReads == 0 && shouldStop());
         for (tableau.Refresh(flips: false); ; tableau.Refresh(flips: false))

@@ -20,6 +20,9 @@ internal sealed class Variable(bool isRow, double gain, double lower, double upp
 
     public double Value { get; set; }
 
+    /// <summary>How far it may be outside its limits in this solve, where that is rounding error which no pivot can mend.</summary>
+    public double Forgiven { get; set; }
+
     /// <summary>Whether it stands at its upper limit while it is not basic.</summary>
     public bool IsUp { get; set; }
 
