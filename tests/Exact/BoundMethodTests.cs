@@ -1,6 +1,7 @@
 using PrpUmp.Exact;
 using PrpUmp.Exact.Duals;
 using PrpUmp.Exact.Legs;
+using PrpUmp.Exact.Master;
 using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Proofs;
 using PrpUmp.Exact.Rules;
@@ -75,6 +76,58 @@ public class BoundMethodTests
     {
         foreach (var instance in TinyInstances.Mixed(50_000 * threads, threads == 1 ? 200 : 40).Where(Works))
             AssertProves(Alone(instance, threads, int.MaxValue, proof => Schedule.RouteTree(proof, [])), BruteForce.Optimum(instance));
+    }
+
+    [Test]
+    public void TheTreeOverRoutesAgreesWithEnumerationWhereSomeDaysHaveTimeToSpare()
+    {
+        // Wells that refill slowly crowd the first and the last day, and leave the others idle or nearly full.
+        foreach (var seed in Enumerable.Range(0, TinyInstances.Scaled(24)))
+        {
+            var random = new Random(seed);
+            var wells = Enumerable
+                .Range(0, 10)
+                .Select(i => new Well($"{i}", random.Next(5, 60), random.Next(10, 40), random.Next(1, 4))
+                {
+                    Position = new Position(random.Next(-20, 20), random.Next(-20, 20)),
+                });
+            var instance = new Instance(
+                "spare",
+                4 + (seed % 2),
+                1,
+                random.Next(200, 330),
+                wells,
+                new EuclideanTravel(1),
+                new Position(0, 0)
+            );
+            var optimum = new ExactSolver(ExactMethod.Enumeration).Solve(instance, OneThread).Plan.Volume;
+            AssertProves(Alone(instance, 1 + (seed % 3 / 2), int.MaxValue, proof => Schedule.RouteTree(proof, [])), optimum);
+        }
+    }
+
+    [Test]
+    public void AMasterThatShedsItsCutsHasItsOldValueAgain()
+    {
+        // Two vehicles can drive half of each pair of three wells, unless a cut leaves them one pair between them.
+        var wells = Enumerable.Range(1, 3).Select(i => new Well($"{i}", 10, 200, 0) { Position = new Position(i, 0) });
+        var rules = new ExactRules(new Instance("pairs", 1, 2, 480, wells, new EuclideanTravel(1), new Position(0, 0), allowIdle: true));
+        var master = new MasterLp(rules);
+        var cutting = new Cutting(rules, master, isListed: false);
+        foreach (var pair in new[] { new[] { 1, 2 }, [2, 3], [1, 3] })
+            master.Add(new SquadRoute(0, 0, pair));
+        Relaxation Solved() => master.Solve(floor: -100, () => false);
+
+        Assert.That(cutting.Add(Solved(), Node.Root(rules), cutoff: 0));
+        Assert.That(Solved().Value, Is.EqualTo(20).Within(1e-4));
+        cutting.Shed(tolls: 1);
+        Assert.That(Solved().Value, Is.EqualTo(30).Within(1e-4));
+    }
+
+    [Test]
+    public void AShiftOfAnySizeIsProved([Values(1e9, 1e12, 1e15)] double shift)
+    {
+        var wells = Enumerable.Range(1, 20).Select(i => new Well($"{i}", i, shift / 3.5, 0) { Position = new Position(i, 0) });
+        AssertProves(Solve("exact", new Instance("huge", 1, 2, shift, wells, new EuclideanTravel(1), new Position(0, 0)), OneThread), 105);
     }
 
     [Test]

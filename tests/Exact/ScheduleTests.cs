@@ -102,7 +102,7 @@ public class ScheduleTests
     [Test]
     public void BoundsAFieldOfFiftyWellsTightlyAndRepeats()
     {
-        var (instance, options) = (Field(50, 4, 1), new SolveOptions { Threads = 2, Iterations = 45 });
+        var (instance, options) = (Field(50, 4, 1), new SolveOptions { Threads = 2, Iterations = 25 });
         var plan = Solve("exact", instance, options);
         Assert.That(plan.Gap, Is.LessThan(0.02));
         Assert.That(Solve("search", instance, OneThread with { Iterations = 100_000 }).Volume, Is.LessThanOrEqualTo(plan.UpperBound));

@@ -32,6 +32,8 @@ public class SimplexTests
                 var limited = lp.Columns[random.Next(lp.Columns.Count)];
                 limited.Lower = limited.Upper = random.Next(2);
 
+                if (change % 5 == 4)
+                    lp.Restart();
                 var end = lp.Solve(cutoff: -1000, mostPivots: 10_000, () => false);
                 if (ByGlop(lp) is not { } optimum)
                 {

@@ -9,11 +9,10 @@ internal sealed class Branching(FlatInstance flat, MasterLp master)
 {
     private const double Fractional = 1e-4;
 
-    // The windows tried at a node, and at one near the top of the tree; and the pivots for each child.
-    private const int Trials = 12;
-    private const int TopTrials = 50;
+    // The windows tried at a node, and at one near the top of the tree; and the pivots for each child. Listed nodes are cheap, so get fewer.
+    private static readonly (int Trials, int TopTrials, int Pivots) Effort = (40, 80, 200);
+    private static readonly (int Trials, int TopTrials, int Pivots) ListedEffort = (12, 50, 30);
     private const int TopDepth = 4;
-    private const int TrialPivots = 30;
 
     /// <summary>How much an untried window is preferred if it covers the whole horizon.</summary>
     private const int WholeHorizonWeight = 10;
@@ -46,12 +45,13 @@ internal sealed class Branching(FlatInstance flat, MasterLp master)
                 * (each.Window.Last - each.Window.First + 1 == flat.Days ? WholeHorizonWeight : 1)
             )
             .DistinctBy(each => each.Window.Well);
-        var count = node.Depth < TopDepth ? TopTrials : Trials;
+        var effort = node.Routes is null ? Effort : ListedEffort;
+        var count = node.Depth < TopDepth ? effort.TopTrials : effort.Trials;
         List<(Window Window, double Visits)> trials = [.. known.Take(count / 2).Concat(untried).Concat(known.Skip(count / 2)).Take(count)];
 
         var room = Math.Max(relaxation.Value - cutoff, 0) + (LeastRoomShare * flat.LargestVolume);
         double Fall(double value) => Math.Clamp(relaxation.Value - value, LeastFall * room, MostFall * room);
-        var values = master.Try(trials, relaxation.Value - (MostFall * room), TrialPivots);
+        var values = master.Try(trials, relaxation.Value - (MostFall * room), effort.Pivots);
         var scores = Array.ConvertAll(values, each => Fall(each.Fewer) * Fall(each.More));
         foreach (var ((window, _), score) in trials.Zip(scores))
             history[window] = (history.GetValueOrDefault(window, score) + score) / 2;
@@ -104,7 +104,7 @@ internal sealed class Branching(FlatInstance flat, MasterLp master)
     {
         var sites = flat.Sites;
         var ((day, leg), flow) = relaxation
-            .Used.SelectMany(
+            .Driven.SelectMany(
                 used => Enumerable.Range(0, used.Route.Wells.Length + 1),
                 (used, i) => (Leg: (used.Route.Day, PricingProblem.Leg(used.Route.Wells, i, flat)), used.Share)
             )

@@ -73,7 +73,7 @@ internal sealed class ColumnFinder : IColumnSource
 
     public bool ForbidCycles(Relaxation relaxation)
     {
-        if (memory.Forbid(relaxation.Used.Select(used => (used.Route.Wells, used.Share)), int.MaxValue, leastDemand: 0) == 0)
+        if (memory.Forbid(relaxation.Driven.Select(used => (used.Route.Wells, used.Share)), int.MaxValue, leastDemand: 0) == 0)
             return false;
         guide = null;
         master.Ban(memory.Allows);
@@ -84,63 +84,66 @@ internal sealed class ColumnFinder : IColumnSource
     /// <summary>Tries known routes, then annealing, and then hasty labels.</summary>
     public bool AddQuickly(Question question, Relaxation relaxation)
     {
-        var (problems, team) = (question.Problems, question.Team);
-        Work += problems.Length * pool.Count / RoutesChecked;
-        if (Add(Array.ConvertAll(problems, FromPool), problems))
+        var asked = question.Asked;
+        Work += asked.Length * pool.Count / RoutesChecked;
+        if (Add(asked, Array.ConvertAll(asked, each => FromPool(each.Problem))))
             return true;
 
-        var starts = relaxation.Used.ToLookup(used => used.Route.Squad, used => used.Route.Wells.Distinct().ToArray());
+        var starts = relaxation.Driven.ToLookup(used => used.Route.Squad, used => used.Route.Wells.Distinct().ToArray());
         var iterations = Math.Min(AnnealingIterations, rules.Flat.Sites);
-        Work += problems.Length * Starts * iterations * rules.Flat.Sites / SitesAnnealed;
-        return Add(
-                ForEachSquad(team, (pricer, squad) => pricer.Quick.Price(problems[squad], starts[squad].Take(Starts), iterations)),
-                problems
-            ) || AddByLabels(question, isHasty: true).IsAdded;
+        Work += asked.Length * Starts * iterations * rules.Flat.Sites / SitesAnnealed;
+        var annealed = ForEach(asked, question.Team, (pricer, each) =>
+            pricer.Quick.Price(each.Problem, starts[each.Squad].Take(Starts), iterations)
+        );
+        return Add(asked, annealed) || AddByLabels(question, isHasty: true).IsAdded;
     }
 
     public (Priced[] Priced, bool IsAdded) Price(Question question) => AddByLabels(question, isHasty: false);
 
     public RouteList? List(Question question, double gap)
     {
-        if (!(gap < widestListed))
+        if (!(gap < widestListed) || question.Asked is not [_, ..] asked)
             return null;
 
         // The squad that failed last goes alone, as it is the likeliest to fail again.
         var labels = ListingLabels / rules.Squads.Length;
-        int[][]? ListOf(ExactPricer pricer, int squad) => pricer.List(question.Problems[squad], memory, guide, labels, question.ShouldStop);
-        var first = ByLabels(new Team(1), (pricer, squad) => squad == hardest ? ListOf(pricer, squad) : null)[hardest];
-        var lists = ByLabels(question.Team, (pricer, squad) => squad == hardest || first is null ? first : ListOf(pricer, squad));
+        asked = [.. asked.OrderBy(each => each.Squad != hardest)];
+        int[][]?[] Lists(Asked[] some) =>
+            ByLabels(some, question.Team, (pricer, problem) => pricer.List(problem, memory, guide, labels, question.ShouldStop));
+        var lists = Lists(asked[..1]);
+        if (lists[0] is not null)
+            lists = [.. lists, .. Lists(asked[1..])];
         if (!lists.Contains(null))
-            return new RouteList(lists!, new object());
-        hardest = first is null ? hardest : Array.IndexOf(lists, null);
+            return new RouteList(asked.Zip(lists).ToDictionary(each => each.First.Squad, each => each.Second!), new object());
+        hardest = asked[Array.IndexOf(lists, null)].Squad;
         widestListed = NarrowerGap * gap;
         return null;
     }
 
     private (Priced[] Priced, bool IsAdded) AddByLabels(Question question, bool isHasty)
     {
-        var priced = ByLabels(question.Team, (pricer, squad) =>
-            pricer.Price(question.Problems[squad], memory, isHasty ? roughGuide : guide, isHasty, question.ShouldStop)
+        var priced = ByLabels(question.Asked, question.Team, (pricer, problem) =>
+            pricer.Price(problem, memory, isHasty ? roughGuide : guide, isHasty, question.ShouldStop)
         );
-        return (priced, Add(Array.ConvertAll(priced, each => each.Routes), question.Problems));
+        return (priced, Add(question.Asked, Array.ConvertAll(priced, each => each.Routes)));
     }
 
-    private T[] ByLabels<T>(Team team, Func<ExactPricer, int, T> price)
+    private T[] ByLabels<T>(Asked[] asked, Team team, Func<ExactPricer, PricingProblem, T> price)
     {
         guide ??= ExactPricer.Guide(field, memory);
-        var results = ForEachSquad(team, (pricer, squad) =>
+        var results = ForEach(asked, team, (pricer, each) =>
         {
             var before = pricer.Exact.LabelsMade;
-            return (Result: price(pricer.Exact, squad), Labels: pricer.Exact.LabelsMade - before);
+            return (Result: price(pricer.Exact, each.Problem), Labels: pricer.Exact.LabelsMade - before);
         });
         Work += results.Sum(each => each.Labels + rules.Flat.Sites + ((long)(guide?.Moves.Length ?? 0) * field.Steps / MoveSteps));
         return Array.ConvertAll(results, each => each.Result);
     }
 
-    private T[] ForEachSquad<T>(Team team, Func<Pricer, int, T> price)
+    private T[] ForEach<T>(Asked[] asked, Team team, Func<Pricer, Asked, T> price)
     {
         var draw = (long)rng.Next(int.MaxValue) * rules.Squads.Length;
-        return team.Map(rules.Squads.Length, (own, squad) => price(pricers.Of(thread + own, draw + squad), squad));
+        return team.Map(asked.Length, (own, i) => price(pricers.Of(thread + own, draw + asked[i].Squad), asked[i]));
     }
 
     private List<int[]> FromPool(PricingProblem problem)
@@ -155,16 +158,16 @@ internal sealed class ColumnFinder : IColumnSource
         );
     }
 
-    private bool Add(List<int[]>[] routesBySquad, PricingProblem[] problems)
+    private bool Add(Asked[] asked, List<int[]>[] found)
     {
         var added = false;
-        foreach (var (squad, routes) in routesBySquad.Index())
+        foreach (var ((squad, problem), routes) in asked.Zip(found))
         {
             foreach (
                 var route in routes
-                    .OrderByDescending(problems[squad].Earns)
+                    .OrderByDescending(problem.Earns)
                     .Distinct(SameWells.Comparer)
-                    .Take(Math.Max(ColumnsPerSquad, ColumnsPerRound / problems.Length))
+                    .Take(Math.Max(ColumnsPerSquad, ColumnsPerRound / asked.Length))
             )
                 added |= master.Add(new SquadRoute(squad, rules.Squads[squad].Day, route));
             pool.AddRange(routes.Where(pooled.Add));

@@ -13,6 +13,7 @@ internal sealed class ColumnGeneration(
     MasterLp master,
     IColumnSource source,
     Cutting cutting,
+    SpareDays spareDays,
     List<(int Day, int[] Wells)[]> plans
 )
 {
@@ -46,7 +47,7 @@ internal sealed class ColumnGeneration(
     public Outcome<Node> Solve(Node node, double cutoff, Team team, Func<bool> shouldStop)
     {
         master.Restrict(node);
-        var (depth, beforeCuts, isTight) = (FirstDepth, double.PositiveInfinity, false);
+        var (depth, beforeCuts, isTight, isRestarted) = (FirstDepth, double.PositiveInfinity, false, false);
         for (var round = 1; !shouldStop(); round++)
         {
             var relaxation = master.Solve(cutoff - (depth * rules.Flat.LargestVolume), shouldStop);
@@ -56,17 +57,22 @@ internal sealed class ColumnGeneration(
             if (source.AddQuickly(question, relaxation))
                 continue;
 
+            if (node.IsRoot && spareDays.Find(relaxation) is { IsEmpty: false } days)
+            {
+                master.Restrict(node = node with { SpareDays = days });
+                continue;
+            }
+
             // The root gets a first bound before any cut makes pricing harder.
             if (!isTight && relaxation.End == LpEnd.Optimal && relaxation.Value > cutoff && double.IsFinite(node.Bound))
             {
                 isTight = beforeCuts - relaxation.Value <= (node.Depth == 0 ? RootCutShare : CutShare) * (relaxation.Value - cutoff);
                 beforeCuts = relaxation.Value;
-                if (!isTight && (cutting.Add(relaxation, node.Depth == 0, cutoff) | source.ForbidCycles(relaxation)))
+                if (!isTight && (cutting.Add(relaxation, node, cutoff) | source.ForbidCycles(relaxation)))
                     continue;
             }
 
-            var (priced, isAdded) = source.Price(question);
-            var earnings = relaxation.Prices.Earnings(priced, proof.Knapsacks);
+            var (earnings, isAdded, isCutShort) = Price(question, relaxation.Prices);
             var bound = relaxation.Prices.Bound(earnings);
             var isFirstBound = double.IsInfinity(node.Bound);
             node = node with { Bound = Math.Min(node.Bound, bound) };
@@ -75,28 +81,37 @@ internal sealed class ColumnGeneration(
             if (isFirstBound)
                 return new([node]);
 
-            // The root holds every plan, and may take long.
-            if (node is { Depth: 0, Routes: null })
+            // The root may take long.
+            if (node.IsRoot)
                 proof.Bound(node.Bound);
 
             // Where the bound is close to the value and that is above the cutoff, further columns would change little.
             var isClose = relaxation.Value > cutoff && node.Bound - relaxation.Value < CloseShare * (relaxation.Value - cutoff);
             if (shouldStop() || (isAdded && !isClose))
                 continue;
+            if (!isClose && isCutShort && question.MostTolls > 0)
+            {
+                cutting.Shed(question.MostTolls);
+                isTight = true;
+                continue;
+            }
+
             if (relaxation.End != LpEnd.Optimal)
             {
-                if ((depth *= DepthGrowth) > MostDepth)
+                if ((depth *= DepthGrowth) <= MostDepth)
+                    continue;
+
+                // The prices should have shown the cutoff long ago, so rounding has spoilt the basis.
+                if (isRestarted)
                     return new([], node.Bound);
+                master.Restart();
+                (depth, isRestarted) = (FirstDepth, true);
                 continue;
             }
 
             // A route that falls short of its squad's best by the whole gap is in no plan that beats the cutoff.
             var gap = bound - cutoff;
-            var lowered = question with
-            {
-                Problems = [.. question.Problems.Zip(earnings, (problem, most) => problem with { Floor = most - gap })],
-            };
-            if (source.List(lowered, gap) is { } routes)
+            if (source.List(question.Within(gap, earnings), gap) is { } routes)
             {
                 if (node.Routes is null)
                     return new([node with { Routes = routes, Depth = 0 }]);
@@ -105,7 +120,7 @@ internal sealed class ColumnGeneration(
 
             if (isAdded)
                 relaxation = master.Solve(cutoff - (depth * rules.Flat.LargestVolume), shouldStop);
-            if (relaxation.End == LpEnd.Optimal && Split(node, relaxation, cutoff, isAdded) is { } outcome)
+            if (relaxation.End == LpEnd.Optimal && Split(node, relaxation, cutoff, isAdded, shouldStop) is { } outcome)
                 return outcome;
         }
 
@@ -121,7 +136,19 @@ internal sealed class ColumnGeneration(
                 .Select(same => (same.Key.Day, same.MaxBy(used => used.Share).Route.Wells)),
         ];
 
-    private PricingProblem[] Problems(Node node, Relaxation relaxation, double cutoff)
+    /// <returns>By squad, what no vehicle earns more than; whether any column was added; and whether pricing gave up on a squad.</returns>
+    private (double[] Earnings, bool IsAdded, bool IsCutShort) Price(Question question, Prices prices)
+    {
+        var before = source.Work;
+        var (priced, isAdded) = source.Price(question);
+        cutting.NotePricing(question.MostTolls, (source.Work - before) / Math.Max(1, priced.Length));
+        var bounds = Array.ConvertAll(rules.Squads, _ => double.PositiveInfinity);
+        foreach (var (asked, own) in question.Asked.Zip(priced))
+            bounds[asked.Squad] = own.Bound;
+        return (prices.Earnings(bounds, proof.Knapsacks), isAdded, Array.Exists(priced, own => own.IsCutShort));
+    }
+
+    private Asked[] Problems(Node node, Relaxation relaxation, double cutoff)
     {
         var room = cutoff - relaxation.Value;
         var margin = Math.Max(
@@ -130,33 +157,40 @@ internal sealed class ColumnGeneration(
         );
         return
         [
-            .. rules.Squads.Zip(
-                relaxation.FleetPrice,
-                (squad, price) =>
-                    new PricingProblem(relaxation.Prices.Prize[squad.Day], price + margin, squad.Shift)
-                    {
-                        ClosedLegs = node.ClosedLegs.GetValueOrDefault(squad.Day),
-                        Tolls = relaxation.Prices.Tolls[squad.Day],
-                    }
+            .. from each in rules.Squads.Index()
+            let squad = each.Item
+            where !node.SpareDays.Contains(squad.Day)
+            select new Asked(
+                each.Index,
+                new PricingProblem(relaxation.Prices.Prize[squad.Day], relaxation.FleetPrice[each.Index] + margin, squad.Shift)
+                {
+                    ClosedLegs = node.ClosedLegs.GetValueOrDefault(squad.Day),
+                    Tolls = relaxation.Prices.Tolls[squad.Day],
+                }
             ),
         ];
     }
 
     /// <returns>Null if the master has changed, and must be solved again.</returns>
-    private Outcome<Node>? Split(Node node, Relaxation relaxation, double cutoff, bool hasNewColumns)
+    private Outcome<Node>? Split(Node node, Relaxation relaxation, double cutoff, bool hasNewColumns, Func<bool> shouldStop)
     {
         var children = branching.Split(node, relaxation, cutoff);
         master.Tidy();
         var hadCycles = source.ForbidCycles(relaxation);
         if (children.Length > 0)
-            return new(Array.ConvertAll(children, child => child with { Depth = node.Depth + 1 }));
+            return new(Array.ConvertAll(children, child => child with { IsRoot = false, Depth = node.Depth + 1 }));
         if (hadCycles || hasNewColumns)
             return null;
 
         // With the plan's volume as the cutoff, a second look can rule the node out.
-        plans.Add(WholeRoutes(relaxation));
-        return relaxation.Value <= cutoff || node.WholeValue >= relaxation.Value
-            ? new([], node.Bound)
-            : new([node with { WholeValue = relaxation.Value }]);
+        plans.Add(node.SpareDays.IsEmpty ? WholeRoutes(relaxation) : spareDays.Drive(WholeRoutes(relaxation), node.SpareDays, shouldStop));
+        if (relaxation.Value > cutoff && node.WholeValue < relaxation.Value)
+            return new([node with { WholeValue = relaxation.Value }]);
+        if (node.SpareDays.IsEmpty)
+            return new([], node.Bound);
+
+        // The spare days could not take their visits.
+        spareDays.GiveUp();
+        return new([node]);
     }
 }

@@ -3,10 +3,20 @@ using PrpUmp.Exact.Proofs;
 
 namespace PrpUmp.Exact.Master;
 
+/// <param name="Squad">Its place among the squads.</param>
+internal readonly record struct Asked(int Squad, PricingProblem Problem);
+
 /// <summary>What a master asks of pricing in one round.</summary>
-/// <param name="Problems">By squad.</param>
+/// <param name="Asked">For each squad whose day is not spare.</param>
 /// <param name="Team">The threads that may be used.</param>
-internal sealed record Question(Node Node, PricingProblem[] Problems, Team Team, Func<bool> ShouldStop);
+internal sealed record Question(Node Node, Asked[] Asked, Team Team, Func<bool> ShouldStop)
+{
+    public int MostTolls => Asked.Select(each => each.Problem.Tolls.Count).Append(0).Max();
+
+    /// <summary>The same for the routes that earn within a gap of the most, which is given for every squad.</summary>
+    public Question Within(double gap, double[] most) =>
+        this with { Asked = Array.ConvertAll(Asked, each => each with { Problem = each.Problem with { Floor = most[each.Squad] - gap } }) };
+}
 
 /// <summary>Where a master's columns come from.</summary>
 internal interface IColumnSource
@@ -18,7 +28,7 @@ internal interface IColumnSource
     /// <returns>Whether it added any.</returns>
     bool AddQuickly(Question question, Relaxation relaxation);
 
-    /// <returns>A bound on each squad's best route, and whether it added any column.</returns>
+    /// <returns>A bound on the best route of each squad that was asked, and whether it added any column.</returns>
     (Priced[] Priced, bool IsAdded) Price(Question question);
 
     /// <returns>Whether any of the walks in use had a cycle, which none may now have.</returns>

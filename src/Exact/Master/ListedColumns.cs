@@ -7,9 +7,9 @@ namespace PrpUmp.Exact.Master;
 
 /// <summary>Routes that suffice for every plan of a node that beats the cutoff.</summary>
 /// <param name="Origin">Shared by the lists that were drawn from the same first one.</param>
-internal sealed record RouteList(int[][][] BySquad, object Origin)
+internal sealed record RouteList(Dictionary<int, int[][]> BySquad, object Origin)
 {
-    public int Count => BySquad.Sum(routes => routes.Length);
+    public int Count => BySquad.Values.Sum(routes => routes.Length);
 }
 
 /// <summary>Prices by going through a node's list. That takes no longer for tolls that are remembered everywhere, as all here are.</summary>
@@ -27,8 +27,11 @@ internal sealed class ListedColumns(ExactRules rules, MasterLp master) : IColumn
 
     public (Priced[] Priced, bool IsAdded) Price(Question question)
     {
-        var priced = Inspect(question, most: 1 + (ColumnsPerRound / rules.Squads.Length));
-        var columns = priced.SelectMany((own, squad) => own.Routes.Select(route => new SquadRoute(squad, rules.Squads[squad].Day, route)));
+        var priced = Inspect(question, most: 1 + (ColumnsPerRound / Math.Max(1, question.Asked.Length)));
+        var columns =
+            from each in question.Asked.Zip(priced, (asked, own) => (asked.Squad, own.Routes))
+            from route in each.Routes
+            select new SquadRoute(each.Squad, rules.Squads[each.Squad].Day, route);
         return (priced, columns.Aggregate(false, (isAdded, column) => master.Add(column) || isAdded));
     }
 
@@ -37,7 +40,12 @@ internal sealed class ListedColumns(ExactRules rules, MasterLp master) : IColumn
     public RouteList? List(Question question, double gap)
     {
         var longer = question.Node.Routes!;
-        var shorter = longer with { BySquad = Array.ConvertAll(Inspect(question, int.MaxValue), own => own.Routes.ToArray()) };
+        var shorter = longer with
+        {
+            BySquad = question
+                .Asked.Zip(Inspect(question, int.MaxValue))
+                .ToDictionary(each => each.First.Squad, each => each.Second.Routes.ToArray()),
+        };
         return shorter.Count <= ShorterShare * longer.Count ? shorter : null;
     }
 
@@ -45,7 +53,9 @@ internal sealed class ListedColumns(ExactRules rules, MasterLp master) : IColumn
     {
         var list = question.Node.Routes!;
         Work += list.Count / RoutesPerMicrosecond;
-        return question.Team.Map(rules.Squads.Length, (_, squad) => Best(list.BySquad[squad], question.Problems[squad], most));
+        return question.Team.Map(question.Asked.Length, (_, i) =>
+            Best(list.BySquad[question.Asked[i].Squad], question.Asked[i].Problem, most)
+        );
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]

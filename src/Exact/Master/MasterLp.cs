@@ -9,7 +9,11 @@ namespace PrpUmp.Exact.Master;
 /// <param name="Value">The relaxation's volume over the columns at hand.</param>
 /// <param name="FleetPrice">By squad: what a new route must earn to improve it.</param>
 /// <param name="Used">Empty unless it was solved to the end.</param>
-internal sealed record Relaxation(double Value, LpEnd End, Prices Prices, double[] FleetPrice, List<(SquadRoute Route, double Share)> Used);
+internal sealed record Relaxation(double Value, LpEnd End, Prices Prices, double[] FleetPrice, List<(SquadRoute Route, double Share)> Used)
+{
+    /// <summary>Those of the used columns that are not just visits on spare days.</summary>
+    public List<(SquadRoute Route, double Share)> Driven { get; } = Used.FindAll(used => !used.Route.IsBareVisit);
+}
 
 /// <summary>
 /// The restricted master: a column for each known route and squad, and a row for each squad, each refill window, each due day, each
@@ -29,7 +33,7 @@ internal sealed class MasterLp
 
     // Past this many columns for each tight row, and this many more, the least promising half go.
     private const int ColumnsPerRow = 4;
-    private const int SpareColumns = 200;
+    private const int ExtraColumns = 200;
 
     /// <summary>A row that is no refill window goes once it has been slack at this many nodes.</summary>
     private const int LongestSlack = 6;
@@ -41,6 +45,7 @@ internal sealed class MasterLp
     private readonly Variable[] fleet;
     private readonly List<(SquadRoute Route, Variable Variable)> columns = [];
     private readonly HashSet<Variable> banned = [];
+    private readonly HashSet<int> daysWithBareVisits = [];
     private readonly HashSet<int[]>[] known;
     private readonly List<WindowRow>[] rowsOf;
     private readonly List<CutRow> cuts = [];
@@ -50,7 +55,7 @@ internal sealed class MasterLp
     {
         this.rules = rules;
         flat = rules.Flat;
-        fleet = Array.ConvertAll(rules.Squads, squad => lp.AddRow(rules.MayIdle ? -1 : squad.Vehicles.Length, squad.Vehicles.Length, []));
+        fleet = Array.ConvertAll(rules.Squads, squad => lp.AddRow(-1, squad.Vehicles.Length, []));
         known = Array.ConvertAll(rules.Squads, _ => new HashSet<int[]>(
             EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), SameWells.Comparer.GetHashCode)
         ));
@@ -60,17 +65,18 @@ internal sealed class MasterLp
     /// <summary>Its work so far, in about microseconds.</summary>
     public long Work { get; private set; }
 
-    public IEnumerable<SquadRoute> Columns => columns.Where(column => !banned.Contains(column.Variable)).Select(column => column.Route);
+    public IEnumerable<SquadRoute> Columns =>
+        columns.Where(column => !column.Route.IsBareVisit && !banned.Contains(column.Variable)).Select(column => column.Route);
 
-    public IEnumerable<TripleCut> Cuts => cuts.Select(row => row.Cut);
+    public IEnumerable<TripleCut> Cuts => cuts.Where(row => !row.IsDropped).Select(row => row.Cut);
 
     /// <returns>Whether the column is new.</returns>
     public bool Add(SquadRoute route)
     {
-        if (!known[route.Squad].Add(route.Wells))
+        if (!route.IsBareVisit && !known[route.Squad].Add(route.Wells))
             return false;
 
-        var entries = new List<Entry> { new(fleet[route.Squad], 1) };
+        List<Entry> entries = route.IsBareVisit ? [] : [new(fleet[route.Squad], 1)];
         foreach (var well in route.Wells)
         {
             EnsureRefillRows(well);
@@ -89,6 +95,26 @@ internal sealed class MasterLp
         cuts.Add(new CutRow(cut, lp.AddRow(-1, 1 + (MostGive * rng.NextDouble()), entries)));
     }
 
+    /// <summary>Keeps the dearest cuts, up to this many on a day. The others bind no more, and so go when it is next tidied.</summary>
+    public void KeepCuts(int most)
+    {
+        var kept = new int[flat.Days];
+        foreach (var row in cuts.OrderByDescending(row => row.Variable.Reduced))
+        {
+            var days = Enumerable
+                .Range(0, flat.Days)
+                .Where(day => row.Cut.Tolls[day] is not null && !node.SpareDays.Contains(day))
+                .ToList();
+            if (row.Variable.Reduced > 0 && days.TrueForAll(day => kept[day] < most))
+                days.ForEach(day => kept[day]++);
+            else
+                (row.IsDropped, row.Variable.Upper) = (true, flat.Sites * flat.Routes);
+        }
+    }
+
+    /// <inheritdoc cref="LinearProgram.Restart"/>
+    public void Restart() => lp.Restart();
+
     /// <summary>Shuts out for good the columns that are no longer allowed.</summary>
     public void Ban(Func<int[], bool> isAllowed)
     {
@@ -102,6 +128,14 @@ internal sealed class MasterLp
     public void Restrict(Node at)
     {
         node = at;
+        foreach (var day in at.SpareDays.Order().Where(daysWithBareVisits.Add))
+        {
+            foreach (var well in Enumerable.Range(1, flat.Sites - 1).Where(well => rules.MayReach(well) && rules.IsOpen(well, day)))
+                Add(SquadRoute.BareVisit(day, well));
+        }
+
+        foreach (var (row, squad) in fleet.Zip(rules.Squads))
+            row.Lower = rules.MayIdle || at.SpareDays.Contains(squad.Day) ? -1 : squad.Vehicles.Length;
         foreach (var window in at.Visits.Keys.OrderBy(window => (window.Well, window.First, window.Last)))
             RowOf(window);
         foreach (var row in rowsOf.SelectMany(rows => rows))
@@ -120,13 +154,13 @@ internal sealed class MasterLp
         foreach (var row in rowsOf.SelectMany(rows => rows).Where(row => !row.IsRefill))
             row.Variable.IsRemoved = (row.Slack = row.Variable.IsBasic && !node.Visits.ContainsKey(row.Window) ? row.Slack + 1 : 0) > 1;
         foreach (var cut in cuts)
-            cut.Variable.IsRemoved = (cut.Slack = cut.Variable.IsBasic ? cut.Slack + 1 : 0) > LongestSlack;
-        var most = SpareColumns + (ColumnsPerRow * lp.Rows.Count(row => !row.IsBasic));
-        if (columns.Count > most)
+            cut.Variable.IsRemoved = (cut.Slack = cut.Variable.IsBasic ? cut.Slack + 1 : 0) > (cut.IsDropped ? 0 : LongestSlack);
+        var most = ExtraColumns + (ColumnsPerRow * lp.Rows.Count(row => !row.IsBasic));
+        if (columns.Count(column => !column.Route.IsBareVisit) > most)
         {
             foreach (
                 var (route, variable) in columns
-                    .Where(column => !column.Variable.IsBasic)
+                    .Where(column => !column.Variable.IsBasic && !column.Route.IsBareVisit)
                     .OrderByDescending(column => column.Variable.Upper == 0 ? double.MinValue : column.Variable.Reduced)
                     .Skip(most / 2)
             )
@@ -204,8 +238,11 @@ internal sealed class MasterLp
     }
 
     private double LimitOf(SquadRoute route) =>
-        node.ClosedLegs.TryGetValue(route.Day, out var legs)
-        && !new PricingProblem([], 0, 0) { ClosedLegs = legs }.Allows(route.Wells, flat)
+        node.SpareDays.Contains(route.Day) != route.IsBareVisit
+        || (
+            node.ClosedLegs.TryGetValue(route.Day, out var legs)
+            && !new PricingProblem([], 0, 0) { ClosedLegs = legs }.Allows(route.Wells, flat)
+        )
             ? 0
             : ColumnLimit;
 
@@ -247,6 +284,8 @@ internal sealed class MasterLp
 
     private sealed record CutRow(TripleCut Cut, Variable Variable)
     {
+        public bool IsDropped { get; set; }
+
         public int Slack { get; set; }
     }
 }

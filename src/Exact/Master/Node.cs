@@ -19,10 +19,17 @@ internal sealed record Node(
     /// <summary>With no decision at all, not even the due days.</summary>
     public static Node Free { get; } = new([], [], double.PositiveInfinity);
 
+    /// <summary>Whether it holds every plan.</summary>
+    public bool IsRoot { get; init; }
+
+    /// <summary>The splits since the root, or since its routes were first listed.</summary>
     public int Depth { get; init; }
 
     /// <summary>Whether it holds each of its plans with the days in reverse order too. A child then needs only one of each such pair.</summary>
     public bool IsReversible { get; init; }
+
+    /// <summary>Days with time to spare, on which its relaxation may visit any wells without a route. They are neither priced nor listed.</summary>
+    public ImmutableHashSet<int> SpareDays { get; init; } = [];
 
     /// <summary>Null until its routes are few enough to list.</summary>
     public RouteList? Routes { get; init; }
@@ -32,7 +39,9 @@ internal sealed record Node(
 
     /// <summary>A due day is a decision that the instance has already made.</summary>
     public static Node Root(ExactRules rules) =>
-        rules.DueWindows().Aggregate(Free with { IsReversible = rules.IsReversible }, (node, window) => node.AtLeast(window, 1));
+        rules
+            .DueWindows()
+            .Aggregate(Free with { IsRoot = true, IsReversible = rules.IsReversible }, (node, window) => node.AtLeast(window, 1));
 
     public Node AtLeast(Window window, double visits) =>
         this with

@@ -40,14 +40,14 @@ internal sealed class Prices
 
     public double Worth { get; private set; }
 
-    /// <summary>By squad, what no vehicle earns more than, from a bound on its best route.</summary>
-    public double[] Earnings(Priced[] priced, Knapsacks knapsacks) =>
+    /// <summary>By squad, what no vehicle earns more than, from a bound on its best route, which may be infinite.</summary>
+    public double[] Earnings(double[] bounds, Knapsacks knapsacks) =>
         [
             .. rules.Squads.Zip(
-                priced,
-                (squad, route) =>
+                bounds,
+                (squad, bound) =>
                 {
-                    var best = double.IsFinite(route.Bound) ? route.Bound : knapsacks.Bound(Prize[squad.Day], _ => 1, [squad.Shift]);
+                    var best = double.IsFinite(bound) ? bound : knapsacks.Bound(Prize[squad.Day], _ => 1, [squad.Shift]);
                     return rules.MayIdle ? Math.Max(0, best) : best;
                 }
             ),

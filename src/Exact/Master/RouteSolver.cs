@@ -3,6 +3,7 @@ using PrpUmp.Exact.Pricing;
 using PrpUmp.Exact.Proofs;
 using PrpUmp.Exact.Rules;
 using PrpUmp.Exact.Trees;
+using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Exact.Master;
 
@@ -13,6 +14,7 @@ internal sealed class RouteSolver : INodeSolver<Node>
     private readonly MasterLp master;
     private readonly ColumnFinder finder;
     private readonly Cutting cutting;
+    private readonly SpareDays spareDays;
     private readonly ColumnGeneration unlisted;
 
     // By the origin of a list, for as long as any node has it.
@@ -24,7 +26,8 @@ internal sealed class RouteSolver : INodeSolver<Node>
         master = new MasterLp(proof.Rules);
         finder = new ColumnFinder(proof.Rules, pricers, master, thread, proof.Run.Options.Seed);
         cutting = new Cutting(proof.Rules, master, isListed: false);
-        unlisted = new ColumnGeneration(proof, master, finder, cutting, Plans);
+        spareDays = new SpareDays(proof.Rules, new Rng(proof.Run.Options.Seed, thread));
+        unlisted = new ColumnGeneration(proof, master, finder, cutting, spareDays, Plans);
         foreach (var column in columns)
             master.Add(column);
     }
@@ -38,7 +41,8 @@ internal sealed class RouteSolver : INodeSolver<Node>
     public void LearnFrom(INodeSolver<Node> other)
     {
         var source = (RouteSolver)other;
-        cutting.Root = source.cutting.Root;
+        cutting.LearnFrom(source.cutting);
+        spareDays.LearnFrom(source.spareDays);
         finder.LearnFrom(source.finder);
         foreach (var column in source.master.Columns)
             master.Add(column);
@@ -48,6 +52,7 @@ internal sealed class RouteSolver : INodeSolver<Node>
 
     public Outcome<Node> Solve(Node node, double cutoff, Team team, Func<bool> shouldStop)
     {
+        node = spareDays.Review(node);
         var generation = node.Routes is { } list ? listed.GetValue(list.Origin, _ => ForList()) : unlisted;
         var before = generation.Work;
         var outcome = generation.Solve(node, cutoff, team, shouldStop);
@@ -58,6 +63,13 @@ internal sealed class RouteSolver : INodeSolver<Node>
     private ColumnGeneration ForList()
     {
         var own = new MasterLp(proof.Rules);
-        return new ColumnGeneration(proof, own, new ListedColumns(proof.Rules, own), new Cutting(proof.Rules, own, isListed: true), Plans);
+        return new ColumnGeneration(
+            proof,
+            own,
+            new ListedColumns(proof.Rules, own),
+            new Cutting(proof.Rules, own, isListed: true),
+            spareDays,
+            Plans
+        );
     }
 }

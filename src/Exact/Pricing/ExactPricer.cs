@@ -30,10 +30,14 @@ internal sealed class ExactPricer(ExactRules rules)
     public Priced Price(PricingProblem problem, WalkMemory allowed, WalkGraph? guide, bool isHasty, Func<bool> shouldStop)
     {
         var graph = new PricingGraph(rules, problem);
-        var (bound, _, _) = Passes(graph, problem, allowed, guide, isHasty ? PassAim.Haste : PassAim.Best, shouldStop);
+        var (bound, _, _, isCutShort) = Passes(graph, problem, allowed, guide, isHasty ? PassAim.Haste : PassAim.Best, shouldStop);
         var found = double.IsFinite(bound) && bound > problem.Floor ? labelling.Found.Select(each => graph.Sites(each.Nodes)) : [];
         bool Improves(int[] walk) => problem.Earns(walk) > problem.Floor && problem.Allows(walk, rules.Flat);
-        return new Priced(bound, [.. found.Where(walk => Improves(walk) && rules.Fits(walk, problem.Shift) && allowed.Allows(walk))]);
+        return new Priced(
+            bound,
+            [.. found.Where(walk => Improves(walk) && rules.Fits(walk, problem.Shift) && allowed.Allows(walk))],
+            isCutShort
+        );
     }
 
     /// <summary>One route for each set of wells that earns more than the floor, if every toll is remembered everywhere.</summary>
@@ -41,7 +45,7 @@ internal sealed class ExactPricer(ExactRules rules)
     public int[][]? List(PricingProblem problem, WalkMemory allowed, WalkGraph? guide, int mostLabels, Func<bool> shouldStop)
     {
         var graph = new PricingGraph(rules, problem, seeksAll: true);
-        var (bound, rest, forwards) = Passes(graph, problem, allowed, guide, PassAim.Bounds, shouldStop);
+        var (bound, rest, forwards, _) = Passes(graph, problem, allowed, guide, PassAim.Bounds, shouldStop);
         if (bound <= problem.Floor)
             return [];
 
@@ -63,7 +67,7 @@ internal sealed class ExactPricer(ExactRules rules)
     }
 
     /// <returns>A bound that is at least the floor; and if every pass was complete and aimed for bounds, what bounds the rest in the next direction.</returns>
-    private (double Bound, Completion? Next, bool Forwards) Passes(
+    private (double Bound, Completion? Next, bool Forwards, bool IsCutShort) Passes(
         PricingGraph graph,
         PricingProblem problem,
         WalkMemory allowed,
@@ -80,10 +84,10 @@ internal sealed class ExactPricer(ExactRules rules)
                 ? Completion.From(graph, walks)
             : null;
         if (rest is null)
-            return (double.PositiveInfinity, null, forwards);
+            return (double.PositiveInfinity, null, forwards, true);
 
         var bound = Math.Max(problem.Floor, FromDepot(graph, rest, forwards));
-        var memory = new NgMemory(graph, allowed);
+        var (memory, end) = (new NgMemory(graph, allowed), PassEnd.Complete);
         foreach (var share in aim == PassAim.Haste || graph.TollPrice.Length < ManyTolls ? [1] : TollShares)
         {
             if (rest is null || bound <= problem.Floor)
@@ -92,7 +96,6 @@ internal sealed class ExactPricer(ExactRules rules)
             // A walk that circles for free ends its pass, and the next forbids its cycle.
             var tolls = (ulong)((UInt128.One << (int)(share * graph.TollPrice.Length)) - 1);
             var pass = new Pass(graph, memory, forwards, problem.Floor, rest, tolls, share < 1 ? PassAim.Bounds : aim);
-            PassEnd end;
             do end = labelling.Run(pass, shouldStop);
             while (end == PassEnd.Runaway && memory.ForbidCycles(labelling.Found[0].Nodes));
 
@@ -101,6 +104,6 @@ internal sealed class ExactPricer(ExactRules rules)
                 bound = Math.Min(bound, labelling.Found is [var best, ..] ? best.Earned : problem.Floor);
         }
 
-        return (bound, rest, forwards);
+        return (bound, rest, forwards, end != PassEnd.Complete);
     }
 }

@@ -44,6 +44,9 @@ internal sealed class Labelling
     private const int MostLabels = 2_000_000;
     private const int MostWaiting = 6_000_000;
 
+    /// <summary>A pass that charges tolls gives up sooner, as the master can then do with fewer.</summary>
+    private const int MostTolledLabels = 500_000;
+
     private const int MostFinds = 200;
     private const int Slots = 256;
     private const int ArrivalsBetweenClockReads = 4096;
@@ -111,11 +114,11 @@ internal sealed class Labelling
     private PassEnd TakeAll(Func<bool> shouldStop)
     {
         var (graph, memory) = (pass.Graph, pass.Memory);
-        var mirrors = graph.IsSymmetric;
+        var (mirrors, mostLabels) = (graph.IsSymmetric, pass.Tolls == 0 ? MostLabels : MostTolledLabels);
         Extend(new Label(Memory.Zero, 0, 0, 0, Parent: -1, Node: 0, Stops: 0));
         for (var taken = 1; queue.Count > 0; taken++)
         {
-            if (taken % ArrivalsBetweenClockReads == 0 && (labels.Count > MostLabels || queue.Count > MostWaiting || shouldStop()))
+            if (taken % ArrivalsBetweenClockReads == 0 && (labels.Count > mostLabels || queue.Count > MostWaiting || shouldStop()))
                 return PassEnd.Stopped;
 
             var arrival = queue.Take();

@@ -47,4 +47,5 @@ internal sealed record PricingProblem(double[] Prize, double Floor, double Shift
 
 /// <param name="Bound">No route earns more than this, which is at least the floor. Infinity if nothing was proved.</param>
 /// <param name="Routes">Routes, or walks in their place, that earn more than the floor.</param>
-internal sealed record Priced(double Bound, List<int[]> Routes);
+/// <param name="IsCutShort">Whether better routes may have been missed for want of time or labels.</param>
+internal sealed record Priced(double Bound, List<int[]> Routes, bool IsCutShort = false);

@@ -101,16 +101,22 @@ internal sealed class Basis
         entering.Slot = -1;
     }
 
+    /// <summary>Makes every slack basic, and no column.</summary>
+    public void Clear(List<Variable> rows)
+    {
+        Basic.ForEach(variable => variable.Line = -1);
+        Tight.Clear();
+        inverse.Clear();
+        for (var line = 0; line < rows.Count; line++)
+            (Basic[line], rows[line].Line, rows[line].Slot) = (rows[line], line, -1);
+    }
+
     /// <summary>Inverts afresh, which sheds the rounding error of many exchanges. A column that has become dependent leaves.</summary>
     public void Renew(List<Variable> rows)
     {
         var columns = Basic.Where(variable => !variable.IsRow).OrderBy(variable => variable.Entries.Count).ToList();
         var wasTight = Tight.ToHashSet();
-        columns.ForEach(variable => variable.Line = -1);
-        Tight.Clear();
-        inverse.Clear();
-        for (var line = 0; line < rows.Count; line++)
-            (Basic[line], rows[line].Line, rows[line].Slot) = (rows[line], line, -1);
+        Clear(rows);
 
         var open = rows.Where(wasTight.Contains).Select(row => row.Line).ToList();
         foreach (var variable in columns)

@@ -67,6 +67,13 @@ internal sealed class LinearProgram
             variable.Entries.RemoveAll(entry => entry.Other.IsRemoved);
     }
 
+    /// <summary>Forgets the basis, and with it all rounding error.</summary>
+    public void Restart()
+    {
+        tableau.Basis.Clear(Rows);
+        Columns.ForEach(column => column.IsUp = false);
+    }
+
     /// <summary>Afterwards the rows' <see cref="Variable.Reduced"/> are prices that show the objective.</summary>
     public LpEnd Solve(double cutoff, long mostPivots, Func<bool> shouldStop)
     {
