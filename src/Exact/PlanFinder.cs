@@ -65,7 +65,8 @@ internal sealed class PlanFinder(Proof proof, bool searches)
     }
 
     /// <summary>Searches on some threads for as long as other work takes. That would keep a run from repeating, so one that must does not.</summary>
-    public void Beside(int threads, Action work)
+    /// <param name="takesTheRest">Whether the work lasts to the time limit, so that the search can plan one long effort and not ever longer ones.</param>
+    public void Beside(int threads, bool takesTheRest, Action work)
     {
         if (threads < 1 || MustRepeat || !IsWanted)
         {
@@ -86,7 +87,8 @@ internal sealed class PlanFinder(Proof proof, bool searches)
             }
         }
 
-        void SearchAside() => run.RunStage(new SearchSolver(), routes: null, run.SecondsLeft, long.MaxValue, (threads, done.Token));
+        void SearchAside() =>
+            run.RunStage(new SearchSolver(), routes: null, run.SecondsLeft, takesTheRest ? null : long.MaxValue, (threads, done.Token));
         Lockstep.Run(2, thread => (thread == 0 ? WorkAndEnd : (Action)SearchAside)(), () => false);
     }
 

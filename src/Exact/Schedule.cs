@@ -110,7 +110,7 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
     {
         var searching = run.Options is { TimeLimit: not null, Iterations: null } ? proof.Team.Threads / 2 : 0;
         var team = new Team(proof.Team.Threads - searching);
-        plans.Beside(searching, () =>
+        plans.Beside(searching, takesTheRest: true, () =>
         {
             var (usual, longest) = searching > 0 ? (Until(1), Until(1)) : (Until(PrizeShare), Until(LongPrizeShare));
             var search = LowerPrizes(team, int.MaxValue, usual);
@@ -143,7 +143,7 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
     private void Take(IBoundMethod method, Team team, int turns, double until)
     {
         for (; turns > 0 && !method.IsDone && !run.ShouldStop && run.Seconds < until; turns--)
-            plans.Beside(team.Threads - method.Width, () => method.Turn(until));
+            plans.Beside(team.Threads - method.Width, takesTheRest: false, () => method.Turn(until));
     }
 
     private double Until(double share) => run.Seconds + (share * run.SecondsLeft);
