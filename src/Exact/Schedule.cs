@@ -26,8 +26,9 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
     private const double LongPrizeShare = 0.75;
     private const double WorthwhileTurn = 0.02;
 
-    /// <summary>Before a tree, the prizes only give an early bound and the first columns.</summary>
-    private const int TurnsBeforeTree = 4;
+    // Before a tree, the prizes only give an early bound and the first columns: in this many turns, and more while each closes this much.
+    private const int TurnsBeforeTree = 5;
+    private const double WorthwhileBeforeTree = 0.1;
     private const int FirstColumnsPerSquad = 60;
 
     /// <summary>A better plan shrinks a tree, so after each of its turns the search gets this share of the time that the turn took.</summary>
@@ -98,7 +99,9 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
 
     private IEnumerable<SquadRoute> FirstColumns()
     {
-        var prizes = LowerPrizes(proof.Team, TurnsBeforeTree, Until(PrizeShare));
+        var until = Until(PrizeShare);
+        var prizes = LowerPrizes(proof.Team, TurnsBeforeTree, until);
+        GoOn(prizes, proof.Team, WorthwhileBeforeTree, until);
         var leading = rules.Squads.SelectMany(
             (squad, index) => prizes.Leading(squad).Take(FirstColumnsPerSquad).Select(wells => new SquadRoute(index, squad.Day, wells))
         );
@@ -113,9 +116,7 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
         plans.Beside(searching, takesTheRest: true, () =>
         {
             var (usual, longest) = searching > 0 ? (Until(1), Until(1)) : (Until(PrizeShare), Until(LongPrizeShare));
-            var search = LowerPrizes(team, int.MaxValue, usual);
-            while (search.ShareClosed > WorthwhileTurn && !search.IsDone && !run.ShouldStop && run.Seconds < longest)
-                Take(search, team, 1, longest);
+            GoOn(LowerPrizes(team, int.MaxValue, usual), team, WorthwhileTurn, longest);
             if (searching > 0)
                 plans.Last(team);
         });
@@ -126,6 +127,13 @@ internal sealed class Schedule(Proof proof, PlanFinder plans)
         var search = Prizes(proof, team, until);
         Take(search, team, turns, until);
         return search;
+    }
+
+    /// <summary>Takes turns for as long as each closes more than a share of the gap.</summary>
+    private void GoOn(PrizeSearch search, Team team, double share, double until)
+    {
+        while (search.ShareClosed > share && !search.IsDone && !run.ShouldStop && run.Seconds < until)
+            Take(search, team, 1, until);
     }
 
     private void Branch(IBoundMethod tree)
