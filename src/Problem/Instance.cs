@@ -11,6 +11,8 @@ public sealed class Instance
     /// <summary>Minutes by which a route may pass the shift, to absorb floating-point error.</summary>
     public const double ShiftTolerance = 1e-6;
 
+    private const double NearlyFlatRadians = 0.15;
+
     private readonly double[][]? matrix;
 
     // By day, then vehicle; null if all are alike.
@@ -134,6 +136,17 @@ public sealed class Instance
         var line = Math.Sqrt((x * x) + (y * y) + (z * z));
         return minutesPerUnit * (onGlobe ? 2 * Math.Asin(Math.Min(1, line / 2)) : line);
     }
+
+    /// <summary>Whether straight lines between <see cref="OffsetOf"/>'s points give the times within a shift to a part in a thousand.</summary>
+    internal bool IsNearlyFlat => matrix is null && (!onGlobe || Shift < NearlyFlatRadians * minutesPerUnit);
+
+    /// <summary>Where a site lies in space, in minutes from the depot. The site after the last well is where routes end.</summary>
+    internal (double X, double Y, double Z) OffsetOf(int site) =>
+        (
+            minutesPerUnit * (points[site].X - points[0].X),
+            minutesPerUnit * (points[site].Y - points[0].Y),
+            minutesPerUnit * (points[site].Z - points[0].Z)
+        );
 
     /// <param name="route">Its place among all routes: by day, then vehicle, from 0.</param>
     internal double ShiftOfRoute(int route) => shifts?[route] ?? Shift;

@@ -60,7 +60,7 @@ public class CrossingTests
         var instance = LongRoutes(400, 1, seed: 3);
         double? Volume(SearchParts parts) =>
             new SearchSolver(new SearchSettings { Parts = parts }).Solve(instance, OneThread with { Iterations = 6000 }).Plan.Volume;
-        Assert.That(Volume(SearchParts.All), Is.GreaterThan(Volume(SearchParts.All & ~SearchParts.Population)));
+        Assert.That(Volume(SearchParts.All), Is.GreaterThan(Volume(SearchParts.All & ~SearchParts.Breeding)));
     }
 
     [Test]
@@ -70,6 +70,45 @@ public class CrossingTests
         var options = OneThread with { Iterations = 6000, Threads = 2 };
         var (first, second) = (Solve("search", instance, options), Solve("search", instance, options));
         Assert.That(SiteRoutes.Of(instance, second), Is.EqualTo(SiteRoutes.Of(instance, first)));
+    }
+
+    [Test]
+    public void AWarmCrossingAndTheRepairOfItsChildAllocateNothing()
+    {
+        var flat = new FlatInstance(LongRoutes(150, 2, seed: 5));
+        var budget = new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat);
+        var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
+        var parents = new[] { new Snapshot(flat), new Snapshot(flat) };
+        foreach (var parent in parents)
+        {
+            annealer.Plan.Clear();
+            annealer.Begin(budget);
+            annealer.Run(20, 0.5, 0);
+            parent.Keep(annealer.Best.Tours, annealer.Best.Volume);
+        }
+
+        var crossover = new Crossover(annealer.Plan, Crossover.FindNeighbours(flat, () => false), new Rng(2));
+        int Children(int crossings)
+        {
+            var children = 0;
+            for (var i = 0; i < crossings; i++)
+            {
+                if (!crossover.Cross(parents[i % 2], parents[1 - (i % 2)], annealer.Visit))
+                    continue;
+                annealer.Begin(budget);
+                annealer.Run(2, 0.06, 0.5);
+                children++;
+            }
+
+            return children;
+        }
+
+        Children(1000);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var made = Children(50);
+        var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        Assert.That(made, Is.Positive);
+        Assert.That(allocated, Is.Zero);
     }
 
     private static Instance LongRoutes(int wells, int vehicles, int seed)

@@ -80,6 +80,23 @@ public class OvertimeTests
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
     }
 
+    [Test]
+    public void LegsWithoutATableTakeTheInstancesMinutes([Values] bool onGlobe, [Values] bool endsElsewhere)
+    {
+        var random = new Random(1);
+        Position Draw() => new(-37 + random.NextDouble(), -5 + random.NextDouble());
+        var wells = Enumerable.Range(1, 700).Select(well => new Well($"{well}", 1, 1, 1) { Position = Draw() }).ToArray();
+        Travel travel = onGlobe ? new GeographicTravel(40, 1.3) : new EuclideanTravel(200);
+        var instance = new Instance("", 1, 1, 480, wells, travel, Draw(), endDepot: endsElsewhere ? Draw() : null);
+        int[] sites = [0, .. Enumerable.Range(1, wells.Length).Reverse()];
+        var legs = new Legs(new FlatInstance(instance), sites);
+        for (var well = 1; well < sites.Length; well++)
+        {
+            foreach (var (from, to) in new[] { (0, well), (well, 0), (well, random.Next(1, sites.Length)) })
+                Assert.That(480 * legs[from, to], Is.EqualTo(instance.Minutes(sites[from], sites[to])).Within(0.02));
+        }
+    }
+
     // A missing road counts as four shifts.
     private static double Minutes(Instance instance, Tour tour) =>
         Enumerable

@@ -9,9 +9,6 @@ internal sealed class LoosePlan
 {
     private readonly WorkingPlan plan;
 
-    // Where each day's routes begin.
-    private readonly int[] firstOn;
-
     public LoosePlan(WorkingPlan plan)
     {
         this.plan = plan;
@@ -19,12 +16,10 @@ internal sealed class LoosePlan
         Diary = new Diary(Field);
         (One, Other) = (new int[Field.Count], new int[Field.Count]);
         Routes = new Route[plan.Working.Length];
-        firstOn = new int[plan.Flat.Days + 1];
         for (var index = 0; index < Routes.Length; index++)
         {
             var tour = plan.Working[index];
             Routes[index] = new Route(Field, index, tour.Day, (float)(tour.Shift / plan.Flat.LongestShift));
-            firstOn.AsSpan(tour.Day + 1).Fill(index + 1);
         }
     }
 
@@ -39,8 +34,6 @@ internal sealed class LoosePlan
 
     /// <inheritdoc cref="One"/>
     public int[] Other { get; }
-
-    public ReadOnlySpan<Route> On(int day) => Routes.AsSpan(firstOn[day]..firstOn[day + 1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Route Route, int Position) VisitOf(int well, int day)

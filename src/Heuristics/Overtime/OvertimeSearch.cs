@@ -15,11 +15,11 @@ internal sealed class OvertimeSearch
     private const int OffersPerSide = 3;
 
     // Out of 64: how often a turn tries to drop a stop, and how often an offered well is any promising one instead of a neighbour.
-    private const int Drops = 16;
-    private const int Strangers = 4;
+    private const int Drops = 24;
+    private const int Strangers = 6;
 
     // In typical visits' volume.
-    private const double EndHeat = 0.005;
+    private const double EndHeat = 0.006;
     private const double PushLeeway = 0.05;
 
     // Prices, as shares of what a typical minute yields: at first, at least, and the fine for overtime past the grace.
@@ -29,12 +29,12 @@ internal sealed class OvertimeSearch
 
     // In typical visits. Without a fine past this, a route to a far cluster would swallow the others that go there.
     private const double StartGrace = 2;
-    private const double EndGrace = 1;
+    private const double EndGrace = 1.3;
 
     // For each typical visit of overtime, as such a share: how much the price rises at once, and how much more with each turn.
-    private const double StartStiffness = 0.05;
-    private const double EndStiffness = 0.1;
-    private const double Adjustment = 0.002;
+    private const double StartStiffness = 0.03;
+    private const double EndStiffness = 0.05;
+    private const double Adjustment = 0.005;
 
     /// <summary>A route aims this many typical visits under its shift, as it cannot be filled to the minute.</summary>
     private const double Margin = 0.1;

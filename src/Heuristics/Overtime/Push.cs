@@ -6,6 +6,9 @@ namespace PrpUmp.Heuristics.Overtime;
 /// <summary>For a well between two of its visits: one of them comes to the route, and those on the other side make way in turn.</summary>
 internal sealed class Push(LoosePlan plan, float leeway)
 {
+    /// <summary>A pushed visit goes beside one of this many of the nearest wells that are visited on its new day.</summary>
+    private const int Guides = 6;
+
     private readonly Diary diary = plan.Diary;
     private readonly Link[] links = new Link[plan.Field.Flat.Days];
 
@@ -44,17 +47,18 @@ internal sealed class Push(LoosePlan plan, float leeway)
     private (Link Link, float Cost) Cheapest(int well, int from, int day)
     {
         var (best, least, alone) = (default(Link), float.PositiveInfinity, plan.Alone(well));
-        foreach (var route in plan.On(day))
+        var (left, last) = (Guides, 0);
+        foreach (var neighbour in plan.Field.NeighboursOf(well))
         {
-            var (place, shortest) = (0, float.PositiveInfinity);
-            for (var gap = 0; gap <= route.Count; gap++)
-            {
-                if (route.With(gap, gap + 1, alone) is var added && added < shortest)
-                    (place, shortest) = (gap, added);
-            }
+            if (diary[neighbour, day].Before != day | neighbour == last)
+                continue;
 
-            if (route.Charge(shortest) is var cost && cost < least)
-                (best, least) = (new Link(from, route, place), cost);
+            var (route, at) = plan.VisitOf(last = neighbour, day);
+            var (before, after) = (route.With(at - 1, at, alone), route.With(at, at + 1, alone));
+            if (route.Charge(float.MinNative(before, after)) is var cost && cost < least)
+                (best, least) = (new Link(from, route, before < after ? at - 1 : at), cost);
+            if (--left == 0)
+                break;
         }
 
         return (best with { From = from }, least);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Heuristics.Scans;
@@ -15,10 +14,10 @@ internal sealed class RankedField
     /// <summary>The length of a well's list of neighbours, in which the nearer stand more often.</summary>
     public const int Draws = 64;
 
-    /// <summary>Its table then takes 64 MB.</summary>
+    /// <summary>A table of its legs then takes 64 MB.</summary>
     public const int MostSites = 4000;
 
-    private const int Neighbours = 40;
+    private const int Neighbours = 60;
     private const double NearnessBias = 1.5;
 
     /// <summary>The promising wells would fill the fleet's time this many times, if each were visited as often as it refills.</summary>
@@ -28,7 +27,7 @@ internal sealed class RankedField
     private const double TravelShare = 0.5;
     private const double TripShare = 0.05;
 
-    private readonly float[] minutes;
+    private readonly Legs legs;
     private readonly short[] neighbours;
 
     /// <param name="plan">Tells what a visit takes. Its wells count as promising.</param>
@@ -49,7 +48,7 @@ internal sealed class RankedField
             DueDay[well] = flat.DueDay[site];
         }
 
-        minutes = TableMinutes();
+        legs = new Legs(flat, Site);
         neighbours = ListNeighbours();
     }
 
@@ -75,10 +74,13 @@ internal sealed class RankedField
     public int[] DueDay { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Minutes(int from, int to) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(minutes), (uint)((from * Count) + to));
+    public float Minutes(int from, int to) => legs[from, to];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Neighbour(int well, int draw) => neighbours[(well * Draws) + draw];
+
+    /// <summary>The nearest first. Those may stand several times in a row.</summary>
+    public ReadOnlySpan<short> NeighboursOf(int well) => neighbours.AsSpan(well * Draws, Draws);
 
     private static (int[] Site, int Promising) Rank(WorkingPlan plan)
     {
@@ -104,20 +106,6 @@ internal sealed class RankedField
         )
             room -= flat.MostVisits(sites[promising]) * (flat.Service[sites[promising]] + travel);
         return (sites, promising);
-    }
-
-    [MethodImpl(Jit.OptimiseAtOnce)]
-    private float[] TableMinutes()
-    {
-        var table = GC.AllocateUninitializedArray<float>(Count * Count);
-        var perShift = 1 / Flat.LongestShift;
-        for (var from = 0; from < Count; from++)
-        {
-            for (var to = 0; to < Count; to++)
-                table[(from * Count) + to] = (float)(perShift * Flat.Minutes(Site[from], Site[to]));
-        }
-
-        return table;
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Running;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Heuristics.Plans;
@@ -153,6 +154,10 @@ internal sealed class FlatInstance
     public double Detour(int before, int well, int after) =>
         Minutes(before, well) + Minutes(well, after) - Minutes(before, after) + Service[well];
 
+    /// <inheritdoc cref="Instance.OffsetOf"/>
+    public (double X, double Y, double Z) OffsetOf(int site) =>
+        Instance.OffsetOf(site < Sites ? instanceSite[site] : Instance.Wells.Count + 1);
+
     /// <summary>A rough volume per minute.</summary>
     public double Promise(int well) => Volume[well] / (Service[well] + (TripShare * Math.Min(LongestShift, Minutes(0, well))) + Negligible);
 
@@ -170,7 +175,7 @@ internal sealed class FlatInstance
         return false;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.OptimiseAtOnce)]
     private double Compute(int from, int to) =>
         from == to ? 0 : double.MinNative(Instance.Minutes(instanceSite[from], instanceSite[to]), noRoad);
 }

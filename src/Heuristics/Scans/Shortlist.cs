@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Running;
+
 namespace PrpUmp.Heuristics.Scans;
 
 /// <summary>The few best-scoring wells seen so far, best first. Of equal scores the earlier stays ahead.</summary>
@@ -18,11 +21,16 @@ internal sealed class Shortlist(int capacity)
 
     public void Reset(int places, float bar = 0) => (size, Count, Bar) = (places, 0, bar);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Consider(int well, float score)
     {
-        if (!(score > Bar))
-            return;
+        if (score > Bar)
+            Admit(well, score);
+    }
 
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private void Admit(int well, float score)
+    {
         var place = Count < size ? Count++ : Count - 1;
         for (; place > 0 && scores[place - 1] < score; place--)
             (wells[place], scores[place]) = (wells[place - 1], scores[place - 1]);

@@ -21,6 +21,9 @@ internal sealed class Annealer
     /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
     private const int LongRoute = 25;
 
+    /// <summary>With more pairs of a site and a route's stop, pricing the wells takes most of an iteration.</summary>
+    private const double UsualPairs = 64_000;
+
     private readonly FlatInstance flat;
     private readonly Rng rng;
     private readonly SearchSettings settings;
@@ -60,6 +63,9 @@ internal sealed class Annealer
 
     public TypicalVisit Visit => visit;
 
+    /// <summary>How many usual iterations one of its own takes as long as. That is more than 1 on long routes.</summary>
+    public double Toil => Math.Max(1, (double)Visits / Math.Max(1, flat.WorkingRoutes) * flat.Sites / UsualPairs);
+
     /// <summary>Completes whatever the working plan holds and starts from there.</summary>
     public void Begin(SearchBudget budget)
     {
@@ -71,7 +77,7 @@ internal sealed class Annealer
         foreach (var tour in Plan.Tours)
             (Visits, minutes) = (Visits + tour.Count, minutes + tour.Minutes);
         if (volume > 0)
-            visit = new TypicalVisit(volume / Visits, Math.Max(minutes, flat.LongestShift) / Visits);
+            visit = new TypicalVisit(volume / Visits, Math.Max(minutes, flat.LongestShift) / Visits, visit.Scarcity);
     }
 
     /// <summary>Makes the working plan's routes fit, fills them, and goes on from there.</summary>
@@ -91,6 +97,9 @@ internal sealed class Annealer
         rebuild.NoteVolumes();
         visit = TypicalVisit.Guess(flat);
     }
+
+    /// <summary>From now on it prices minutes by what the working plan, which should be a good one, has no time for.</summary>
+    public void NoteScarcity() => visit = visit with { Scarcity = settings.Parts.Has(SearchParts.Scarcity) ? Scarcity.Of(Plan) : 1 };
 
     /// <summary>Goes on from another thread's plan.</summary>
     public void Adopt(Annealer leader)
@@ -126,9 +135,7 @@ internal sealed class Annealer
 
     // Volume per minute. Pricing time rewards a shorter route before the time saved is enough for another well.
     private double TimePrice(double progress) =>
-        settings.Parts.Has(SearchParts.TimePrice)
-            ? visit.Volume / visit.Minutes * settings.TimePrice * (1 - (TimePriceFall * progress))
-            : 0;
+        settings.Parts.Has(SearchParts.TimePrice) ? visit.MinuteWorth * settings.TimePrice * (1 - (TimePriceFall * progress)) : 0;
 
     private void Resume()
     {

@@ -11,13 +11,13 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings settings, SearchBudget budget, PhaseLog? log)
 {
-    /// <summary>The offers of a well that take about as long as one ruin and rebuild, and count as one iteration.</summary>
-    private const int OffersPerIteration = 64;
+    /// <summary>The offers of a well that take about as long as a usual ruin and rebuild.</summary>
+    private const int UsualOffers = 64;
 
     // The part of ruin and rebuild's own schedule that the small moves replace, and how much colder it then ends.
     private const double SkippedFrom = 0.5;
     private const double SkippedTo = 0.6;
-    private const double Chill = 0.4;
+    private const double Chill = 0.3;
 
     /// <summary>A smaller plan is better served by ruin and rebuild alone.</summary>
     private const int FewestVisits = 150;
@@ -29,7 +29,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     // The first phase's share grows by this much each time that the effort doubles; and the last phase's share.
     private const double ShapingPerDoubling = 0.12;
     private const double MostShaping = 0.3;
-    private const double Packing = 0.35;
+    private const double Packing = 0.3;
 
     // The temperature at which small moves start, with no first phase and after a full one; and for the root of each iteration a visit.
     private const double UnshapedHeat = 0.1;
@@ -70,8 +70,9 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
         var effort = iterations / Math.Max(1, Annealer.Visits);
         heat = startHeat ?? settings.HeatFor(effort);
         phase = Phase.Shaping;
+        var settling = effort * Annealer.Toil;
         if (
-            effort < LeastEffort
+            settling < LeastEffort
             || Annealer.Visits < FewestVisits
             || flat.Sites > RankedField.MostSites
             || !settings.Parts.Has(SearchParts.Overtime)
@@ -81,9 +82,10 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
             return;
         }
 
+        overtime ??= new OvertimeSearch(Plan, Annealer.Visit, rng);
         begins = Math.Clamp(ShapingPerDoubling * Math.Log2(effort / ShapingEffort), 0, MostShaping);
         ends = 1 - Packing;
-        overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(effort), Blend.Between(UnshapedHeat, ShapedHeat, begins / MostShaping));
+        overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(settling), Blend.Between(UnshapedHeat, ShapedHeat, begins / MostShaping));
     }
 
     /// <summary>Plans ruin and rebuild alone.</summary>
@@ -97,7 +99,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     {
         if (phase == Phase.Shaping && progress >= begins && progress < ends)
         {
-            (overtime ??= new OvertimeSearch(Plan, Annealer.Visit, rng)).Begin();
+            overtime!.Begin();
             phase = Phase.Settling;
         }
         else if (phase == Phase.Settling && progress >= ends)
@@ -115,8 +117,9 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
             return;
         }
 
+        // An iteration takes as long in either phase, so that the pace of one foretells that of the next.
         log?.Start();
-        overtime!.Run(OffersPerIteration * iterations, overtimeHeat, Math.Max(0, progress - begins) / (ends - begins));
+        overtime!.Run((int)(UsualOffers * Annealer.Toil * iterations), overtimeHeat, Math.Max(0, progress - begins) / (ends - begins));
         log?.Lap(SmallMoves, iterations, 0);
     }
 

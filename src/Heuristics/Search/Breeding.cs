@@ -8,7 +8,8 @@ namespace PrpUmp.Heuristics.Search;
 /// An epoch for a field of one day. In each generation, every plan of a population may give way to its child with another, and the
 /// worst plans leave as the budget runs out. The best one is annealed in the end.
 /// </summary>
-internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBudget budget, Snapshot best, Rng rng)
+/// <param name="winners">Receives the plans with which each epoch ends.</param>
+internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBudget budget, Snapshot best, Population winners, Rng rng)
 {
     /// <summary>An epoch with fewer iterations for each visit is better spent on one annealing.</summary>
     public const double LeastEffort = 10;
@@ -27,7 +28,7 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
     // The iterations of a founder's annealing for each visit, and of a child's in all. Both grow once the population is full.
     private const double FounderEffort = 0.02;
     private const int ChildIterations = 2;
-    private const double FullEffort = 600;
+    private const double FullEffort = 250;
 
     // What building a founder counts for, in iterations for each visit; and what a crossing does, in iterations.
     private const double FounderWork = 0.1;
@@ -47,6 +48,9 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
     private int[][]? neighbours;
     private TypicalVisit visit;
     private double effort;
+
+    /// <summary>Whether the last epoch ended early, as its plans had nothing more to hand on.</summary>
+    public bool HasRunDry { get; private set; }
 
     /// <summary>The work of each round, for a thread's number.</summary>
     /// <param name="slice">The epoch's part of the budget.</param>
@@ -81,6 +85,7 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
             members.ForEach(member => member.GiveWay());
         }
 
+        HasRunDry = members.Count > 1 && Progress() < Bred;
         var from = budget.Spent;
         var until = Math.Min(start + slice, from + ((1 - Bred) * (from - start) / Bred));
         var leader = members.MaxBy(member => member.Plan.Volume)?.Plan ?? best;
@@ -90,6 +95,8 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
             searchers[thread].Annealing.ScheduleRebuilding(LastHeat);
             searchers[thread].Anneal(from, until);
         };
+        foreach (var searcher in searchers)
+            winners.Add(searcher.Annealing.Best);
     }
 
     private List<Member> Found(Searcher searcher, double from, double until)

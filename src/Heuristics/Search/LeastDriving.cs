@@ -34,6 +34,7 @@ internal sealed class LeastDriving
     private const double TieShare = 1e-14;
     private const int ForceOneIn = 8;
     private const int MovesBetweenClockReads = 16;
+    private const int WorkBetweenClockReads = 100_000;
 
     /// <summary>A move that takes a well's other visits too looks this many days to either side.</summary>
     private const int Reach = 15;
@@ -76,6 +77,8 @@ internal sealed class LeastDriving
         visitsBefore = (int[])plan.Visits.Clone();
     }
 
+    private long Work => work + rescheduler.Work;
+
     public void Shorten()
     {
         var visits = plan.Visits.Sum();
@@ -101,9 +104,9 @@ internal sealed class LeastDriving
         for (var (moves, progress) = (0L, 0.0); progress < 1 && !run.IsCutShort;)
         {
             var temperature = driving * heat * Math.Pow(EndHeat / heat, progress);
-            for (var i = 0; i < MovesBetweenClockReads; i++, moves++)
+            for (var (i, until) = (0, Work + WorkBetweenClockReads); i < MovesBetweenClockReads && Work < until; i++, moves++)
                 Move(temperature);
-            progress = Math.Max(Math.Max(moves / mostMoves, (work + rescheduler.Work) / mostWork), (run.Seconds - started) / seconds);
+            progress = Math.Max(Math.Max(moves / mostMoves, Work / mostWork), (run.Seconds - started) / seconds);
 
             // Copying a plan takes as long as a move for every few routes.
             var isTimeToKeep =

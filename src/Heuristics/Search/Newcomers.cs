@@ -11,15 +11,18 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class Newcomers(WorkingPlan plan, Rng rng)
 {
-    /// <summary>The price of a minute, as a share of what a typical one yields.</summary>
-    private const double PriceShare = 0.7;
+    /// <summary>The price of a minute, as a share of its worth.</summary>
+    private const double PriceShare = 0.65;
 
     // The mean loss that is let through: in typical visits, and in temperatures besides.
-    private const double LeastLeeway = 0.1;
+    private const double LeastLeeway = 0.03;
     private const double LeewayPerHeat = 1.5;
 
     /// <summary>The limit on the draws is any power of 2 up to this. After few, the well may be far off, which leads a route to new ground.</summary>
-    private const int MostDoublings = 8;
+    private const int MostDoublings = 9;
+
+    /// <summary>On a long route the draws are fewer, so that together they try no more places than this.</summary>
+    private const int MostPlaces = 20_000;
 
     private readonly FlatInstance flat = plan.Flat;
     private readonly int doublings = Math.Min(MostDoublings, int.Log2(plan.Flat.Sites));
@@ -28,7 +31,7 @@ internal sealed class Newcomers(WorkingPlan plan, Rng rng)
 
     public void SetTerms(TypicalVisit visit, double temperature)
     {
-        price = PriceShare * visit.Volume / visit.Minutes;
+        price = PriceShare * visit.MinuteWorth;
         leeway = (LeastLeeway * visit.Volume) + (LeewayPerHeat * temperature);
     }
 
@@ -39,7 +42,8 @@ internal sealed class Newcomers(WorkingPlan plan, Rng rng)
     {
         var enough = leeway * Math.Log(1 - rng.NextDouble());
         var (best, most) = (0, double.NegativeInfinity);
-        for (var draws = 1 + rng.Next(1 << rng.Next(doublings + 1)); draws > 0 && most < enough; draws--)
+        var limit = Math.Min(1 << rng.Next(doublings + 1), 1 + (MostPlaces / (tour.Count + 1)));
+        for (var draws = 1 + rng.Next(limit); draws > 0 && most < enough; draws--)
         {
             var well = rng.Next(flat.Sites);
             if (Gain(well, flat.Service[well]) <= most || !flat.IsOpen(well, tour.Day) || plan.TourOf(well, tour.Day) == tour)

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using PrpUmp.Heuristics.Overtime;
 using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Running;
 using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem.Generation;
 
@@ -11,15 +13,7 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class Patch
 {
-    // A plan is cut into as many parts as keep a patch to about this many visits, and this many visited wells.
-    private const double MostVisits = 6000;
-    private const double MostWells = 2000;
-
-    private const int FewestRoutes = 2;
-    private const int VehiclesPerDay = 3;
-    private const int TriesPerPatch = 8;
-
-    // The wells that a patch may add, at the least and for each of its own; they are chosen near some of its stops.
+    // The wells that a patch may add, at the least and for each of its own; they are chosen near some of those.
     private const int FreeWells = 300;
     private const double FreeShare = 0.8;
     private const int Landmarks = 100;
@@ -30,42 +24,25 @@ internal sealed class Patch
     private readonly int vehicles;
 
     // By day, then vehicle; and the whole field's site for each of the patch's.
-    private readonly List<Tour> tours = [];
+    private readonly List<Tour> tours;
     private readonly List<int> sites = [0];
     private Piece? piece;
 
-    private Patch(WorkingPlan plan, int vehicles) => (this.plan, whole, this.vehicles) = (plan, plan.Flat, vehicles);
+    /// <param name="users">By well, the patches of this round that hold it. This one is counted in.</param>
+    public Patch(WorkingPlan plan, List<Tour> tours, int vehicles, int[] users)
+    {
+        this.plan = plan;
+        whole = plan.Flat;
+        this.tours = tours;
+        this.vehicles = vehicles;
+        sites.AddRange(tours.SelectMany(tour => tour.Wells.ToArray()).Distinct());
+        foreach (var site in sites)
+            users[site]++;
+    }
 
     public int Routes => tours.Count;
 
     public int Visits => tours.Sum(tour => tour.Count);
-
-    /// <summary>Draws patches that can be improved at the same time: they share no route, and no well that may move.</summary>
-    public static List<Patch> Draw(WorkingPlan plan, int count, Rng rng)
-    {
-        var flat = plan.Flat;
-        var parts = Math.Ceiling(
-            Math.Max(1, Math.Max(plan.Visits.Sum() / MostVisits, plan.Visits.Count(visits => visits > 0) / MostWells))
-        );
-        var routes = Math.Max(FewestRoutes, (int)(flat.Routes / parts));
-        var vehicles = Math.Min(flat.Vehicles, Math.Max(Math.Min(VehiclesPerDay, routes), routes / flat.Days));
-        var days = Math.Clamp(routes / vehicles, 1, flat.Days);
-
-        var taken = new HashSet<Tour>();
-        var users = new int[flat.Sites];
-        var patches = new List<Patch>();
-        for (var tries = 0; tries < TriesPerPatch * count && patches.Count < count; tries++)
-        {
-            var patch = new Patch(plan, vehicles);
-            var firstDay = Math.Clamp(rng.Next(flat.Days + (days / 2)) - (3 * days / 4), 0, flat.Days - days);
-            if (patch.TakeRoutes(firstDay, days, taken, users, rng))
-                patches.Add(patch);
-        }
-
-        foreach (var patch in patches)
-            patch.TakeWells(users, rng);
-        return patches;
-    }
 
     /// <summary>Anneals the patch. Reads nothing of the plan but its own routes.</summary>
     /// <returns>Null if it ends worse than it began.</returns>
@@ -78,6 +55,7 @@ internal sealed class Patch
 
         var volume = annealer.Plan.IsValid() ? annealer.Plan.Volume() : 0;
         annealer.Annealer.Begin(budget);
+        annealer.Annealer.NoteScarcity();
         anneal(annealer);
         return annealer.Best.Volume >= volume ? annealer.Best : null;
     }
@@ -90,38 +68,14 @@ internal sealed class Patch
             plan.Assign(tour, [.. wells.Select(well => sites[well])]);
     }
 
-    private bool TakeRoutes(int firstDay, int days, HashSet<Tour> taken, int[] users, Rng rng)
-    {
-        var centre = RandomStop(plan.On(firstDay + rng.Next(days))[rng.Next(whole.Vehicles)], rng);
-        for (var day = firstDay; day < firstDay + days; day++)
-        {
-            var nearest = plan.On(day)
-                .ToArray()
-                .Where(tour => !taken.Contains(tour))
-                .OrderBy(tour =>
-                    tour.IsOff() ? double.PositiveInfinity
-                    : tour.Count == 0 ? 0
-                    : whole.Minutes(centre, RandomStop(tour, rng))
-                )
-                .Take(vehicles)
-                .ToList();
-            if (nearest.Count < vehicles)
-                return false;
-            tours.AddRange(nearest);
-        }
-
-        taken.UnionWith(tours);
-        sites.AddRange(tours.SelectMany(tour => tour.Wells.ToArray()).Distinct());
-        foreach (var site in sites)
-            users[site]++;
-        return true;
-    }
-
-    private void TakeWells(int[] users, Rng rng)
+    /// <summary>Adds the promising wells nearby, once every patch of the round has its routes.</summary>
+    public void TakeWells(int[] users, Rng rng)
     {
         var firstDay = tours[0].Day;
         var days = tours.Count / vehicles;
-        int[] landmarks = [.. Enumerable.Range(0, Landmarks).Select(_ => RandomStop(tours[rng.Next(tours.Count)], rng))];
+        int[] landmarks = [.. sites];
+        rng.Shuffle(landmarks);
+        landmarks = landmarks[..Math.Min(landmarks.Length, Landmarks)];
         var free = Math.Max(FreeWells, Math.Min((int)(FreeShare * sites.Count), RankedField.MostSites - sites.Count));
         var promising = new Shortlist(free);
         promising.Reset(free, bar: -1);
@@ -133,9 +87,7 @@ internal sealed class Patch
             if (users[well] > 0 || day == firstDay + days)
                 continue;
 
-            var minutes = whole.LongestShift;
-            foreach (var landmark in landmarks)
-                minutes = double.MinNative(minutes, whole.Minutes(landmark, well));
+            var minutes = MinutesFrom(landmarks, well);
             var appeal = whole.Volume[well] / whole.LargestVolume * whole.LongestShift / (minutes + whole.Service[well] + whole.Negligible);
             promising.Consider(well, (float)(appeal * (1 + (AppealNoise * rng.NextDouble()))));
         }
@@ -168,5 +120,12 @@ internal sealed class Patch
         plan.Undo();
     }
 
-    private static int RandomStop(Tour tour, Rng rng) => tour[1 + rng.Next(tour.Count)];
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private double MinutesFrom(int[] landmarks, int well)
+    {
+        var minutes = whole.LongestShift;
+        foreach (var landmark in landmarks)
+            minutes = double.MinNative(minutes, whole.Minutes(landmark, well));
+        return minutes;
+    }
 }

@@ -16,7 +16,13 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
 
     // The first sweep over the plan has this many iterations for each visit, and each later one this many times as many.
     private const double FirstIterationsPerVisit = 12;
-    private const double Growth = 4;
+    private const double Growth = 3;
+
+    /// <summary>A sweep takes all that is left if that is less than this many times its own length.</summary>
+    private const double LastSweeps = 6;
+
+    /// <summary>After a sweep that gains this share, the plan needs new wells more than patience, so the next is no longer.</summary>
+    private const double BriskGain = 0.02;
 
     private readonly WorkingPlan plan = new(flat);
     private readonly Rng rng = new(run.Options.Seed);
@@ -25,8 +31,12 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
     private readonly Snapshot?[] results = new Snapshot?[budget.Threads];
     private List<Patch> patches = [];
     private long rounds;
-    private int sweeps;
-    private int roundsInSweep;
+    private Sweep? sweep;
+
+    // The most of the budget that a round of this sweep may take, and the effort of the next sweep.
+    private double slice;
+    private double volumeBeforeSweep;
+    private double iterationsPerVisit = FirstIterationsPerVisit;
 
     // The part of the budget that this round has.
     private double from;
@@ -73,18 +83,28 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
         if (budget.IsOver)
             return false;
 
-        patches = Patch.Draw(plan, budget.Threads, rng);
-        var roundsPerSweep = Math.Ceiling((double)plan.Tours.Length / patches.Sum(patch => patch.Routes));
-        var slice = budget.BudgetFor(FirstIterationsPerVisit * Math.Max(patches[0].Visits, patches[0].Routes) * Math.Pow(Growth, sweeps));
-
-        // A sweep that would leave too little for a longer one shares out all that is left.
-        var roundsLeft = Math.Max(1, roundsPerSweep - roundsInSweep);
-        if (budget.Left < (roundsLeft + (roundsPerSweep * Growth / 2)) * slice)
-            slice = budget.Left / roundsLeft;
-        (from, until) = (budget.Spent, budget.Spent + slice);
-        (sweeps, roundsInSweep) = roundsLeft > 1 ? (sweeps, roundsInSweep + 1) : (sweeps + 1, 0);
+        var isNew = sweep is not { RoundsLeft: > 0 };
+        if (isNew)
+            sweep = new Sweep(plan, budget.Threads, rng);
+        var roundsLeft = sweep!.RoundsLeft;
+        patches = sweep.NextRound();
+        if (isNew)
+            PlanSweep(roundsLeft);
+        (from, until) = (budget.Spent, budget.Spent + Math.Min(slice, budget.Left / roundsLeft));
         rounds++;
         return true;
+    }
+
+    private void PlanSweep(int sweepRounds)
+    {
+        if (rounds == 0 || plan.Volume() <= (1 + BriskGain) * volumeBeforeSweep)
+        {
+            slice = budget.BudgetFor(iterationsPerVisit * Math.Max(patches[0].Visits, patches[0].Routes));
+            iterationsPerVisit *= Growth;
+            slice = budget.Left < LastSweeps * sweepRounds * slice ? double.PositiveInfinity : slice;
+        }
+
+        volumeBeforeSweep = plan.Volume();
     }
 
     private void Improve(int thread)
@@ -92,7 +112,10 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
         void Anneal(Annealing annealing)
         {
             annealing.Schedule((until - from) / budget.BudgetFor(1));
-            budget.Work(from, until, (iterations, spent) => annealing.Run(iterations, (spent - from) / (until - from)));
+
+            // A short round would otherwise be over before its patch is ready.
+            var (start, end) = budget.Postpone(from, until);
+            budget.Work(start, end, (iterations, spent) => annealing.Run(iterations, (spent - start) / (end - start)));
         }
 
         var own = new Rng(run.Options.Seed, (rounds * budget.Threads) + thread);

@@ -23,6 +23,8 @@ internal sealed class Population(FlatInstance flat)
         members[place].Keep(plan.Tours, plan.Volume);
     }
 
+    public void Add(Population others) => others.members.ForEach(Add);
+
     public void KeepBest(int count)
     {
         for (; members.Count > count; members.RemoveAt(members.Count - 1))

@@ -40,7 +40,7 @@ internal sealed class Rebuild
         dueVisits.PlaceAll(visit);
         for (var day = 0; day < flat.Days && (day == 0 || !budget.IsCutShort); day++)
         {
-            while (filler.Fill(plan.On(day), budget) && shortener.Shorten()) { }
+            while (filler.Fill(plan.On(day), budget) && shortener.Shorten(budget) && !budget.IsCutShort) { }
         }
     }
 

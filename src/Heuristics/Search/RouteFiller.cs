@@ -107,8 +107,7 @@ internal sealed class RouteFiller
             var route = routes[open] ??= new OpenRoute(worth.Length);
             route.Tour = tour;
             candidates.Mask(tour.Day, noisyWorth, route.Offer);
-            PriceRoute(route);
-            if (Choose(route))
+            if (PriceRoute(route, budget) && Choose(route))
                 open++;
         }
 
@@ -174,11 +173,19 @@ internal sealed class RouteFiller
         return 1 + MemoryMarshal.Cast<float, int>(added[1..]).IndexOf(BitConverter.SingleToInt32Bits(least));
     }
 
-    private void PriceRoute(OpenRoute route)
+    /// <returns>False if the time ran out.</returns>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private bool PriceRoute(OpenRoute route, SearchBudget? budget)
     {
         route.Cost.AsSpan().Fill(float.MaxValue);
         for (var position = 1; position <= route.Tour!.Count + 1; position += 2)
+        {
+            if ((position + 1) % StepsBetweenClockReads == 0 && budget is { IsCutShort: true })
+                return false;
             PriceAround(route, Math.Max(1, Math.Min(position, route.Tour.Count)));
+        }
+
+        return true;
     }
 
     /// <summary>Lowers each well's cost to that of going just before or just after a position.</summary>

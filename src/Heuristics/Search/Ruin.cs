@@ -9,9 +9,9 @@ namespace PrpUmp.Heuristics.Search;
 internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)
 {
     // A draw from 0 to 99 picks the move, and the rest of the range removes strings.
-    private const int ForceBelow = 45;
-    private const int RadialBelow = 55;
-    private const int SwapTailsBelow = 61;
+    private const int ForceBelow = 50;
+    private const int RadialBelow = 58;
+    private const int SwapTailsBelow = 64;
 
     // The usual limit on a string's length, which grows with the route and is now and then lifted.
     private const int StringLength = 5;
@@ -19,7 +19,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private const int WholeRouteOneIn = 16;
 
     // Further strings come from the nearest of a few drawn routes, and mostly from where it passes the first.
-    private const int MostStrings = 3;
+    private const int MostStrings = 4;
     private const int MostRoutesDrawn = 3;
     private const int SameDayOneIn = 4;
     private const int StrayStringOneIn = 8;

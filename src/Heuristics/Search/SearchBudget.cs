@@ -28,6 +28,8 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     private const double UnusedShare = 0.15;
     private const double MostKeptSeconds = 1.5;
 
+    private const long GuessedIterations = 2_000;
+
     private readonly bool countsIterations = run.Options.Iterations is not null;
 
     private readonly double defaultIterations = run.HasBudget
@@ -36,7 +38,7 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
 
     // Of all threads together. They start from a guess, so that the first slow batches do not set the pace.
     private long workedMicroseconds = 20_000;
-    private long workedIterations = 2_000;
+    private long workedIterations = GuessedIterations;
 
     private double keptSeconds;
 
@@ -86,8 +88,16 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
         keptSeconds = Math.Min(MostKeptSeconds, DrivingShare * (run.WorkingSeconds ?? DefaultSeconds));
     }
 
+    /// <summary>Corrects the guess of the pace, before any work is done.</summary>
+    /// <param name="toil">See <see cref="Annealer.Toil"/>.</param>
+    public void Foresee(double toil) => workedIterations = (long)Math.Ceiling(GuessedIterations / toil);
+
     /// <summary>The budget that passes while every thread does this many iterations.</summary>
     public double BudgetFor(double iterations) => iterations * (countsIterations ? Threads : 1e-6 * workedMicroseconds / workedIterations);
+
+    /// <summary>The same part of the budget from now on, as far as there is any. Iterations do not pass by themselves.</summary>
+    public (double From, double Until) Postpone(double from, double until) =>
+        countsIterations ? (from, until) : (run.Seconds, Math.Min(Total, run.Seconds + until - from));
 
     /// <summary>Anneals from now, when <paramref name="from"/> is spent, until <paramref name="until"/> is.</summary>
     /// <param name="batch">Does some iterations, given their number and the budget spent.</param>

@@ -14,7 +14,9 @@ internal enum SearchParts
     TimePrice = 64,
     Population = 128,
     Overtime = 256,
-    All = 511,
+    Scarcity = 512,
+    Breeding = 1024,
+    All = 2047,
 }
 
 internal static class SearchPartsExtensions

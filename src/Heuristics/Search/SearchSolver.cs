@@ -13,9 +13,6 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
     /// <summary>Keeps the last tidying within a few milliseconds.</summary>
     private const int MostPairsTidied = 200_000;
 
-    /// <summary>A few routes that visit this share of a large field's wells leave little for a patch to set aside.</summary>
-    private const double LongRouteShare = 0.25;
-
     public string Name => "search";
 
     public void Run(SolverRun run)
@@ -63,7 +60,7 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
         {
             var patches = new PatchSearch(flat, run, budget, settings ?? SearchSettings.Default, log);
             var first = patches.Begin(best, dueRoutes);
-            if (first.Visits.Sum() < LongRouteShare * flat.Sites || !first.IsValid() || budget.IsOver || !Crossover.Suits(flat))
+            if (!first.IsValid() || budget.IsOver || !Crossover.Suits(flat))
                 return patches.Run();
             best.Keep(first.Tours, first.Volume());
         }

@@ -9,6 +9,8 @@ namespace PrpUmp.Heuristics.Search;
 internal sealed class Shortener(WorkingPlan plan, int fewestWells)
 {
     private const int LongestString = 3;
+    private const int StepsBetweenClockReads = 64;
+
     private readonly FlatInstance flat = plan.Flat;
     private readonly List<(Tour Tour, int Well)> marked = [];
 
@@ -20,12 +22,20 @@ internal sealed class Shortener(WorkingPlan plan, int fewestWells)
 
     public void Forget() => marked.Clear();
 
+    /// <param name="budget">Given for long work, which then heeds the clock.</param>
     /// <returns>Whether any route got shorter.</returns>
-    public bool Shorten()
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    public bool Shorten(SearchBudget? budget = null)
     {
         var shorter = false;
-        while (marked.Count > 0)
+        for (var step = 1; marked.Count > 0; step++)
         {
+            if (step % StepsBetweenClockReads == 0 && budget is { IsCutShort: true })
+            {
+                Forget();
+                break;
+            }
+
             var (tour, well) = marked[^1];
             marked.RemoveAt(marked.Count - 1);
             if (tour.Stops.IndexOf(well) is > 0 and var position)

@@ -33,10 +33,16 @@ internal sealed class WholeSearch
     private const int SlotsPerFounder = 8;
     private const int FewestMembers = 3;
     private const int MostMembers = 64;
-    private const double ChildHeat = 0.12;
+    private const double ChildHeat = 0.2;
 
     /// <summary>The population keeps this share of its size, less the share of the epoch that has passed.</summary>
     private const double KeptShare = 1.2;
+
+    /// <summary>If breeding runs dry past this share of the budget, annealed plans take over. They fill the shifts in other ways.</summary>
+    private const double BredShare = 0.5;
+
+    /// <summary>The plans from breeding that join them.</summary>
+    private const int MostWinners = 8;
 
     private readonly FlatInstance flat;
     private readonly SolverRun run;
@@ -46,6 +52,7 @@ internal sealed class WholeSearch
     private readonly Snapshot? dueRoutes;
     private readonly PhaseLog? log;
     private readonly Population population;
+    private readonly Population winners;
     private readonly Searcher[] searchers;
     private readonly Breeding? breeding;
 
@@ -69,8 +76,10 @@ internal sealed class WholeSearch
         this.budget = budget;
         this.dueRoutes = dueRoutes;
         population = new Population(flat);
+        winners = new Population(flat);
         searchers = new Searcher[budget.Threads];
-        breeding = Crossover.Suits(flat) ? new Breeding(flat, searchers, budget, best, new Rng(run.Options.Seed, stream: -2)) : null;
+        if (Crossover.Suits(flat) && settings.Parts.Has(SearchParts.Breeding))
+            breeding = new Breeding(flat, searchers, budget, best, winners, new Rng(run.Options.Seed, stream: -2));
     }
 
     public void Run()
@@ -108,26 +117,37 @@ internal sealed class WholeSearch
     {
         var routes = Math.Max(1, searchers[0].Plan.Working.Length);
         var visits = Math.Max(searchers[0].Annealing.Annealer.Visits, routes);
+        budget.Foresee(searchers[0].Annealing.Annealer.Toil);
         for (var iterations = FirstIterationsPerVisit * visits; !budget.IsOver; iterations *= Growth)
         {
             var slice = budget.BudgetFor(iterations);
             if (budget.Expected is var left && left < (budget.SeeksTarget ? LastSlicesToTarget : LastSlices) * slice)
                 (iterations, slice) = (iterations * left / slice, left);
+            if (best.HasPlan)
+                yield return NoteScarcity;
             foreach (var round in Epoch(slice, iterations, visits, routes))
                 yield return round;
+            winners.KeepBest(MostWinners);
         }
+    }
+
+    private void NoteScarcity(int thread)
+    {
+        searchers[thread].Plan.Load(best.Tours);
+        searchers[thread].Annealing.Annealer.NoteScarcity();
     }
 
     private IEnumerable<Action<int>> Epoch(double slice, double iterations, int visits, int routes)
     {
-        if (!settings.Parts.Has(SearchParts.Population))
-            return Anneal(slice, iterations);
-        if (breeding is not null && iterations > Breeding.LeastEffort * visits)
+        var evolves = settings.Parts.Has(SearchParts.Population);
+        var isLate = budget.Spent > BredShare * (budget.Spent + budget.Expected);
+        var isBredOut = evolves && routes > 1 && isLate && breeding is { HasRunDry: true };
+        if (breeding is not null && !isBredOut && iterations > Breeding.LeastEffort * visits)
             return breeding.Rounds(slice, iterations / visits);
 
         // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
         var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * routes * routes));
-        return slots >= FewestSlots ? Evolve(slice, slots, iterations / slots) : Anneal(slice, iterations);
+        return evolves && slots >= FewestSlots ? Evolve(slice, slots, iterations / slots) : Anneal(slice, iterations);
     }
 
     private IEnumerable<Action<int>> Anneal(double slice, double iterations)
@@ -184,9 +204,13 @@ internal sealed class WholeSearch
             foreach (var searcher in searchers)
                 population.Add(searcher.Annealing.Best);
 
-            // The best plan of earlier epochs joins late, or it would take over before the others have matured.
+            // The best plans of earlier epochs join late, or they would take over before the others have matured.
             if (slot == slots / 2)
+            {
                 population.Add(best);
+                population.Add(winners);
+            }
+
             if (slot >= founding)
                 population.KeepBest(Math.Max(FewestMembers, (int)(size * (KeptShare - ((double)slot / slots)))));
         }

@@ -14,9 +14,11 @@ internal sealed class Rng
     public void Reseed(long seed, long stream) => state = Mix(Mix((ulong)seed + Increment) + (ulong)stream);
 
     /// <summary>Uniform from 0 to <paramref name="count"/> - 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int count) => (int)(((NextBits() >> 32) * (uint)count) >> 32);
 
     /// <summary>Uniform in [0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
 
     public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(2 * Math.PI * NextDouble());
@@ -33,6 +35,7 @@ internal sealed class Rng
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits() => Mix(state += Increment);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
