@@ -42,19 +42,24 @@ internal static class TourTimes
     }
 
     /// <summary>The cheapest place for a well in a route, and the minutes it adds there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public static (int Position, double Minutes) CheapestPlace(this FlatInstance flat, Tour tour, int well)
     {
+        // Off the roads, a leg takes as long either way. That halves the legs, and leaves only the stops' rows of the table to read.
         var stops = tour.Stops;
-        var (place, least) = (1, double.PositiveInfinity);
+        var (place, least, legIn) = (1, double.PositiveInfinity, flat.Minutes(0, well));
         for (var i = 1; i < stops.Length; i++)
         {
-            var minutes = flat.Detour(stops[i - 1], well, stops[i]);
-            if (minutes < least)
-                (place, least) = (i, minutes);
+            var (stop, nextIn) = (stops[i], flat.Minutes(stops[i], well));
+            var legOut = flat.HasRoads || stop == 0 ? flat.Minutes(well, stop) : nextIn;
+            var minutes = legIn + legOut - flat.Minutes(stops[i - 1], stop);
+
+            // A branch here would be mispredicted at each new minimum.
+            place += (i - place) * (minutes < least ? 1 : 0);
+            (least, legIn) = (double.MinNative(least, minutes), nextIn);
         }
 
-        return (place, least);
+        return (place, least + flat.Service[well]);
     }
 
     /// <summary>In a debug build, holds a move's predicted duration against the real one.</summary>

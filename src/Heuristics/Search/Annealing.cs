@@ -20,7 +20,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     private const double Chill = 0.3;
 
     /// <summary>A smaller plan is better served by ruin and rebuild alone.</summary>
-    private const int FewestVisits = 150;
+    public const int FewestVisits = 150;
 
     // In iterations for each visit: the fewest with which small moves pay, and those from which the first phase does.
     private const double LeastEffort = 10;

@@ -139,7 +139,8 @@ internal sealed class WholeSearch
 
     private IEnumerable<Action<int>> Epoch(double slice, double iterations, int visits, int routes)
     {
-        var evolves = settings.Parts.Has(SearchParts.Population);
+        // Over several days, a plan that is large enough for small moves gains more from one long annealing.
+        var evolves = settings.Parts.Has(SearchParts.Population) && (flat.Days == 1 || visits < Annealing.FewestVisits);
         var isLate = budget.Spent > BredShare * (budget.Spent + budget.Expected);
         var isBredOut = evolves && routes > 1 && isLate && breeding is { HasRunDry: true };
         if (breeding is not null && !isBredOut && iterations > Breeding.LeastEffort * visits)
