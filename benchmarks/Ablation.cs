@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Statistics;
 using PrpUmp.Documents.Tables;
 using PrpUmp.Heuristics.Search;
@@ -9,10 +10,9 @@ namespace PrpUmp.Benchmarks;
 /// <summary>What <c>search</c> loses without each of its parts, on generated fields that serve no other measurement.</summary>
 internal static class Ablation
 {
-    private const int Seeds = 12;
     private const int FirstFieldSeed = 70_000;
-    private static readonly SolveOptions Options = new() { TimeLimit = TimeSpan.FromSeconds(1), Threads = 1 };
 
+    /// <summary>Each part is tried on the kind of field that it is for. One that gains little needs more seeds to tell.</summary>
     public static TextTable Run()
     {
         Instance[] periodic =
@@ -25,45 +25,78 @@ internal static class Ablation
             Periodic(1000, 10, 2),
             Periodic(200, 7, 2, roads: true),
             Periodic(300, 4, 2, serviceShare: 0.2),
+            FieldGenerator.Generate(FieldShape.Named("remote").Recipe(FirstFieldSeed)),
         ];
-        Instance[] oneDay = [OneDay(200, 3, 130), OneDay(300, 4, 140), OneDay(400, 2, 300), OneDay(400, 10, 90), OneDay(2000, 2, 600)];
-        SearchParts[] parts = [.. Enum.GetValues<SearchParts>().Where(part => part is not (SearchParts.All or SearchParts.None))];
-        SearchParts[] removed = [SearchParts.None, .. parts];
-        var (first, second) = (Volumes(periodic, removed), Volumes(oneDay, removed));
+        Instance[] sparse = [Sparse(12, 45, 200), Sparse(14, 30, 260), Sparse(16, 40, 150), Sparse(18, 45, 170), Sparse(22, 30, 220)];
+        Instance[] oneDay = [OneDay(200, 3, 130), OneDay(300, 4, 140), OneDay(400, 2, 300), OneDay(400, 10, 90)];
+        Trial[] ofPeriodic =
+        [
+            new(SearchParts.Force, 20),
+            new(SearchParts.Push, 20),
+            new(SearchParts.Radial, 80),
+            new(SearchParts.Shorten, 20),
+            new(SearchParts.Relodge, 20),
+            new(SearchParts.TimePrice, 20),
+            new(SearchParts.Overtime, 20),
+        ];
         return new TextTable(
             "Mean loss of volume, in %, with its standard error",
-            ["without", "several days", "one day, long routes"],
-            [.. parts.Select((part, i) => new Cell[] { $"{part}", Loss(first, i + 1), Loss(second, i + 1) })]
+            ["fields", "without", "seeds", "loss"],
+            [
+                .. Rows("several days, 0.5 s", periodic, 0.5, ofPeriodic),
+                .. Rows("short routes over many days, 2 s", sparse, 2, [new(SearchParts.ShiftDays, 12), new(SearchParts.Population, 12)]),
+                .. Rows("one day, 1 s", oneDay, 1, [new(SearchParts.Breeding, 12)]),
+            ]
         );
     }
 
-    /// <returns>By instance, part removed and seed.</returns>
-    private static double[][][] Volumes(Instance[] instances, SearchParts[] removed)
+    private static IEnumerable<Cell[]> Rows(string kind, Instance[] fields, double seconds, Trial[] trials)
     {
-        var volumes = Array.ConvertAll(instances, _ => Array.ConvertAll(removed, _ => new double[Seeds]));
+        var whole = new Trial(SearchParts.None, trials.Max(trial => trial.Seeds));
 
-        // The parts take turns, so that a slow spell of the machine falls on them all.
-        foreach (var (field, instance) in instances.Index())
-        {
-            for (var seed = 0; seed < Seeds; seed++)
+        // The trials take turns, so that a slow spell of the machine falls on them all.
+        var runs = fields
+            .SelectMany(_ => Enumerable.Range(1, whole.Seeds), (field, seed) => (Field: field, Seed: seed))
+            .SelectMany(_ => trials.Prepend(whole), (run, trial) => (run.Field, run.Seed, Trial: trial))
+            .Where(run => run.Seed % (whole.Seeds / run.Trial.Seeds) == 0)
+            .ToArray();
+        var found = new double[runs.Length];
+        Parallel.ForEach(
+            Partitioner.Create(Enumerable.Range(0, runs.Length), EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            i => found[i] = Volume(runs[i].Field, runs[i].Trial.Without, runs[i].Seed, seconds)
+        );
+
+        var samples = runs.Zip(found).ToLookup(run => (run.First.Field, run.First.Trial), run => run.Second);
+        return trials.Select(trial =>
+            new Cell[]
             {
-                var options = Options with { Seed = seed + 1 };
-                Parallel.For(0, removed.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, part =>
-                {
-                    var solver = new SearchSolver(new SearchSettings { Parts = SearchParts.All & ~removed[part] });
-                    volumes[field][part][options.Seed - 1] = solver.Solve(instance, options).Plan.Volume ?? 0;
-                });
+                kind,
+                $"{trial.Without}",
+                Cell.Figure($"{trial.Seeds}"),
+                Loss([.. fields.Select(field => (samples[(field, whole)], samples[(field, trial)]))]),
             }
-        }
-
-        return volumes;
+        );
     }
 
-    private static Cell Loss(double[][][] volumes, int part)
+    private static double Volume(Instance field, SearchParts without, int seed, double seconds)
     {
-        var loss = volumes.Average(runs => 1 - (runs[part].Mean() / runs[0].Mean()));
-        var variance = volumes.Sum(runs => (runs[part].Variance() + runs[0].Variance()) / Seeds / Math.Pow(runs[0].Mean(), 2));
-        return Cell.Figure($"{100 * loss:0.00} ±{100 * Math.Sqrt(variance) / volumes.Length:0.00}");
+        var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1, Seed = seed };
+        return new SearchSolver(new SearchSettings { Parts = SearchParts.All & ~without }).Solve(field, options).Plan.Volume ?? 0;
+    }
+
+    private static Cell Loss((IEnumerable<double> With, IEnumerable<double> Without)[] fields)
+    {
+        static double OfMean(IEnumerable<double> volumes) => volumes.Variance() / volumes.Count();
+        var loss = fields.Average(runs => 1 - (runs.Without.Mean() / runs.With.Mean()));
+        var variance = fields.Sum(runs => (OfMean(runs.With) + OfMean(runs.Without)) / Math.Pow(runs.With.Mean(), 2));
+        return Cell.Figure($"{100 * loss:0.000} ±{100 * Math.Sqrt(variance) / fields.Length:0.000}");
+    }
+
+    private static Instance Sparse(int wells, int days, double shift)
+    {
+        var field = Periodic(wells, days, 1);
+        return new Instance("", days, 1, shift, field.Wells, field.Travel, field.Depot);
     }
 
     private static Instance Periodic(int wells, int days, int vehicles, bool roads = false, double serviceShare = 1)
@@ -82,4 +115,6 @@ internal static class Ablation
         var field = FieldGenerator.Generate(new FieldRecipe("", wells, 1, vehicles, layout, FirstFieldSeed + vehicles));
         return new Instance("", 1, vehicles, shift, field.Wells.Select(well => well with { Service = 0 }), field.Travel, field.Depot);
     }
+
+    private sealed record Trial(SearchParts Without, int Seeds);
 }

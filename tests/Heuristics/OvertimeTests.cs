@@ -23,7 +23,7 @@ public class OvertimeTests
             foreach (var (tour, wells) in working.Tours.Zip(SiteRoutes.Of(instance, start)))
                 working.Assign(tour, wells);
 
-            var (plan, random) = (new LoosePlan(working), new Random(seed));
+            var (plan, random) = (new LoosePlan(working, () => false), new Random(seed));
             plan.Load();
             foreach (var route in plan.Routes)
                 route.Tariff = new Tariff(Price: random.NextSingle(), Stiffness: 0.2f, Fine: 0.1f, Grace: 0.05f, Least: 0.05f);
@@ -71,7 +71,7 @@ public class OvertimeTests
         var flat = new FlatInstance(Field(100, 6, 2, roads: roads));
         var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
         annealer.Begin(new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat));
-        var search = new OvertimeSearch(annealer.Plan, annealer.Visit, new Rng(1));
+        var search = new OvertimeSearch(annealer.Plan, annealer.Visit, new Rng(1), () => false);
         search.Begin();
         search.Run(200_000, heat: 0.1, progress: 0);
 

@@ -152,6 +152,51 @@ public class SearchTests
     }
 
     [Test]
+    public void AFewHugeWellsDoNotSetTheTypicalVisit([Values(1, 5)] int huge)
+    {
+        var wells = Enumerable.Range(0, 20).Select(i => new Well($"{i}", i < huge ? 1e6 : 10, 5, 0) { Position = new(0, 0) });
+        var plan = new WorkingPlan(new FlatInstance(new Instance("", 1, 1, 100, wells, new EuclideanTravel(1), new Position(0, 0))));
+        plan.Assign(plan.Tours[0], [.. Enumerable.Range(1, 20)]);
+
+        // A quarter of the visits are not a few.
+        Assert.That(TypicalVisit.Of(plan).Volume, Is.EqualTo(huge == 1 ? 10 : 250_007.5));
+    }
+
+    [Test]
+    public void TheTimeLimitEndsThePlacingOfManyDueWells()
+    {
+        var field = Field(1400, 1, 1);
+        var instance = field.With([[1e6]], field.Wells.Select(well => well with { DueDay = 1 }));
+        var options = OneThread with { TimeLimit = TimeSpan.FromMilliseconds(10), Clock = new TickingClock() };
+        Assert.That(Solve("search", instance, options).Status, Is.EqualTo(PlanStatus.Unknown));
+    }
+
+    [Test]
+    public void ShiftingDaysCarriesWholeRoutesAndKeepsRefillTimes()
+    {
+        // Each well refills in two days, and the three take turns.
+        var wells = Enumerable.Range(1, 3).Select(i => new Well($"{i}", 1, 1, 2) { Position = new(0, 0) });
+        var plan = new WorkingPlan(new FlatInstance(new Instance("", 12, 1, 10, wells, new EuclideanTravel(1), new Position(0, 0))));
+        foreach (var tour in plan.Tours)
+            plan.Assign(tour, [1 + (tour.Day % 3)]);
+
+        var (shift, rng, seen) = (new DayShift(plan, new Rng(1)), new Rng(2), new HashSet<string>());
+        for (var step = 0; step < 3000; step++, plan.Undo())
+        {
+            plan.Checkpoint();
+            shift.Apply(plan.Tours[rng.Next(12)]);
+            var days = string.Concat(plan.Tours.Select(tour => tour.Count == 0 ? "-" : $"{tour.Wells.ToArray().Single()}"));
+            Assert.That(days, Does.Not.Match(@"(\d).?\1"));
+            seen.Add(days);
+        }
+
+        Assert.That(seen, Is.SupersetOf(["23123123123-", "-12312312312", "321321321321"]));
+    }
+
+    [Test]
+    public void SearchCanBeCompiledAhead() => Assert.That(SearchSolver.Compile, Throws.Nothing);
+
+    [Test]
     public void FollowsAOneWayRingThatOnlyFitsWhole()
     {
         // The only route is depot, 1, 2, ..., 30, depot: 31 minutes for 30 units a day.

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime;
 using PrpUmp.Bench.Programs;
 using PrpUmp.Bench.Runs;
+using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Catalogue;
 using PrpUmp.Problem.Generation;
@@ -12,6 +13,13 @@ internal static class WarmUp
 {
     private const double QuietSeconds = 0.25;
     private const double MostSeconds = 3;
+
+    /// <summary>Has a spare core compile <c>search</c>, if that is the solver, and returns at once.</summary>
+    public static void InBackground(ISolver solver)
+    {
+        if (Environment.ProcessorCount > 1 && solver.Name.Split(':')[0] == "search")
+            new Thread(SearchSolver.Compile) { IsBackground = true }.Start();
+    }
 
     /// <summary>Runs each solver briefly on two small fields, so that no measured run pays for compiling or loading it.</summary>
     public static void Solvers(IReadOnlyList<ISolver> solvers, CancellationToken cancellation)

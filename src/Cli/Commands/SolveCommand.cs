@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PrpUmp.Bench;
+using PrpUmp.Bench.Harness;
 using PrpUmp.Cli.Options;
 using PrpUmp.Cli.Results;
 using PrpUmp.Cli.Screen;
@@ -54,6 +55,7 @@ internal sealed class SolveCommand : ProductCommand
     protected override int Run(ParseResult arguments)
     {
         var solver = Solvers.Named(arguments.GetValue(solverName) ?? DefaultSolver);
+        WarmUp.InBackground(solver);
         var startTime = input.Calendar.StartTime(arguments);
         var source = arguments.GetRequiredValue(instancePath);
         var week = Week.Read(source, input.OptionsIn(arguments));

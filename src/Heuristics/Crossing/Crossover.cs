@@ -98,7 +98,7 @@ internal sealed class Crossover
         second.Load(donor.Tours);
         differences.Begin(first, second);
         this.visit = visit;
-        bar = Merit(parent, visit) + (plan.Flat.Negligible * visit.Volume / visit.Minutes);
+        bar = Merit(parent, visit) + (plan.Flat.Negligible * visit.MinuteWorth);
         most = 0;
         var minutes = 0.0;
         foreach (var tour in parent.Tours)
@@ -124,7 +124,7 @@ internal sealed class Crossover
     private Child Try(ReadOnlySpan<Swap> taken)
     {
         var made = child;
-        made.Become(first, taken, SpareShare * visit.Volume / visit.Minutes);
+        made.Become(first, taken, SpareShare * visit.MinuteWorth);
         var gain = made.Volume - bar;
         for (var rank = 0; rank < longestFirst.Length; rank++)
             gain += Worth(longestFirst[rank].Shift - made.MinutesOf(rank), longestFirst[rank].Shift, visit);
@@ -173,7 +173,7 @@ internal sealed class Crossover
 
     // The more minutes must be filled or shed, the worse are the wells that are left for it.
     private static double Worth(double spare, double shift, TypicalVisit visit) =>
-        spare * visit.Volume / visit.Minutes * ((spare > 0 ? SpareShare : OvertimeShare) - (spare / shift));
+        spare * visit.MinuteWorth * ((spare > 0 ? SpareShare : OvertimeShare) - (spare / shift));
 
     /// <summary>Some swaps, and the volume and minutes that they add by themselves.</summary>
     private readonly record struct Cycle(int First, int Count, double Volume, double Minutes);

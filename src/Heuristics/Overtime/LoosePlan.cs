@@ -9,10 +9,10 @@ internal sealed class LoosePlan
 {
     private readonly WorkingPlan plan;
 
-    public LoosePlan(WorkingPlan plan)
+    public LoosePlan(WorkingPlan plan, Func<bool> shouldStop)
     {
         this.plan = plan;
-        Field = new RankedField(plan);
+        Field = new RankedField(plan, shouldStop);
         Diary = new Diary(Field);
         (One, Other) = (new int[Field.Count], new int[Field.Count]);
         Routes = new Route[plan.Working.Length];

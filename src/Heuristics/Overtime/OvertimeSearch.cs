@@ -54,10 +54,10 @@ internal sealed class OvertimeSearch
     private int next;
     private long owed;
 
-    public OvertimeSearch(WorkingPlan working, TypicalVisit visit, Rng rng)
+    public OvertimeSearch(WorkingPlan working, TypicalVisit visit, Rng rng, Func<bool> shouldStop)
     {
         this.rng = rng;
-        plan = new LoosePlan(working);
+        plan = new LoosePlan(working, shouldStop);
         field = plan.Field;
         visitVolume = visit.Volume / working.Flat.LargestVolume;
         visitMinutes = visit.Minutes / working.Flat.LongestShift;

@@ -65,6 +65,7 @@ internal sealed class Push(LoosePlan plan, float leeway)
     }
 
     // From the far end, so that each day is free by the time that a visit comes to it.
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private void Apply(int well, int count)
     {
         while (count-- > 0)

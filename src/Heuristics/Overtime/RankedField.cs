@@ -31,7 +31,8 @@ internal sealed class RankedField
     private readonly short[] neighbours;
 
     /// <param name="plan">Tells what a visit takes. Its wells count as promising.</param>
-    public RankedField(WorkingPlan plan)
+    /// <param name="shouldStop">Once it is true, the remaining wells get any neighbours.</param>
+    public RankedField(WorkingPlan plan, Func<bool> shouldStop)
     {
         var flat = Flat = plan.Flat;
         (Site, Promising) = Rank(plan);
@@ -49,7 +50,7 @@ internal sealed class RankedField
         }
 
         legs = new Legs(flat, Site);
-        neighbours = ListNeighbours();
+        neighbours = ListNeighbours(shouldStop);
     }
 
     public FlatInstance Flat { get; }
@@ -109,14 +110,15 @@ internal sealed class RankedField
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private short[] ListNeighbours()
+    private short[] ListNeighbours(Func<bool> shouldStop)
     {
         var lists = new short[Count * Draws];
         var nearest = new Shortlist(Neighbours);
         var places = new double[Draws];
         for (var draw = 0; draw < Draws; draw++)
             places[draw] = Math.Round(Math.Pow((draw + 0.5) / Draws, NearnessBias), 6);
-        for (var well = 0; well < Count; well++)
+        Array.Fill(lists, (short)1);
+        for (var well = 0; well < Count && !shouldStop(); well++)
         {
             nearest.Reset(Neighbours, float.NegativeInfinity);
             for (var other = 1; other <= Promising; other++)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using PrpUmp.Heuristics.Running;
+
 namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>One vehicle's route on one day, as a <see cref="WorkingPlan"/> holds it. Only the plan changes it.</summary>
@@ -31,6 +34,7 @@ internal sealed class Tour(int index, int day, double shift, bool mayIdle)
     public static int[][] ToRoutes(Tour[] tours) => Array.ConvertAll(tours, tour => tour.Wells.ToArray());
 
     /// <summary>Replaces <paramref name="removed"/> wells from <paramref name="position"/> on with others.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public void Splice(int position, int removed, ReadOnlySpan<int> wells)
     {
         var count = Count - removed + wells.Length;

@@ -72,12 +72,11 @@ internal sealed class Annealer
         Best.Volume = double.NegativeInfinity;
         Complete(budget);
 
-        var minutes = 0.0;
         Visits = 0;
         foreach (var tour in Plan.Tours)
-            (Visits, minutes) = (Visits + tour.Count, minutes + tour.Minutes);
+            Visits += tour.Count;
         if (volume > 0)
-            visit = new TypicalVisit(volume / Visits, Math.Max(minutes, flat.LongestShift) / Visits, visit.Scarcity);
+            visit = TypicalVisit.Of(Plan);
     }
 
     /// <summary>Makes the working plan's routes fit, fills them, and goes on from there.</summary>
@@ -97,9 +96,6 @@ internal sealed class Annealer
         rebuild.NoteVolumes();
         visit = TypicalVisit.Guess(flat);
     }
-
-    /// <summary>From now on it prices minutes by what the working plan, which should be a good one, has no time for.</summary>
-    public void NoteScarcity() => visit = visit with { Scarcity = settings.Parts.Has(SearchParts.Scarcity) ? Scarcity.Of(Plan) : 1 };
 
     /// <summary>Goes on from another thread's plan.</summary>
     public void Adopt(Annealer leader)
@@ -147,6 +143,7 @@ internal sealed class Annealer
         KeepIfBest();
     }
 
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private void Iterate(double temperature, double price)
     {
         var overdue = Plan.Overdue;
@@ -187,6 +184,7 @@ internal sealed class Annealer
             Best.Keep(Plan.Tours, volume);
     }
 
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private (double Volume, double Minutes, int Idle) Change()
     {
         var gained = 0.0;

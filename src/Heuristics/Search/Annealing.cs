@@ -82,7 +82,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
             return;
         }
 
-        overtime ??= new OvertimeSearch(Plan, Annealer.Visit, rng);
+        overtime ??= new OvertimeSearch(Plan, Annealer.Visit, rng, () => budget.IsCutShort);
         begins = Math.Clamp(ShapingPerDoubling * Math.Log2(effort / ShapingEffort), 0, MostShaping);
         ends = 1 - Packing;
         overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(settling), Blend.Between(UnshapedHeat, ShapedHeat, begins / MostShaping));

@@ -11,7 +11,7 @@ namespace PrpUmp.Heuristics.Search;
 internal sealed class DueSearch
 {
     /// <summary>The temperature, in the minutes of a mean visit.</summary>
-    private const double Heat = 0.15;
+    private const double Heat = 0.05;
 
     private readonly WorkingPlan plan;
     private readonly FlatInstance flat;
@@ -31,7 +31,7 @@ internal sealed class DueSearch
         this.rng = rng;
         flat = plan.Flat;
         shortener = new Shortener(plan, fewestWells: 3);
-        ruin = new Ruin(plan, shortener, rng, SearchParts.Radial | SearchParts.SwapTails);
+        ruin = new Ruin(plan, shortener, rng, SearchParts.Radial);
         trimmer = new Trimmer(plan, rng);
         dueVisits = new DueVisits(plan, shortener, trimmer, rng);
         waited = new long[flat.Sites];
@@ -41,8 +41,8 @@ internal sealed class DueSearch
     /// <returns>Whether the plan now meets every due day. If not, the run is told which wells the nearest miss left late.</returns>
     public bool Run(SolverRun run, SearchBudget budget)
     {
-        dueVisits.PlaceAll(visit);
-        shortener.Shorten();
+        dueVisits.PlaceAll(visit, budget);
+        shortener.Shorten(budget);
         visit = visit with { Minutes = Math.Max(plan.Minutes(), flat.LongestShift) / Math.Max(1, plan.Visits.Sum()) };
         for (var fewest = int.MaxValue; plan.Overdue > 0; Iterate())
         {

@@ -20,16 +20,24 @@ internal sealed class DueVisits(WorkingPlan plan, Shortener shortener, Trimmer t
     /// <summary>What it costs if another due well must make room, in shifts.</summary>
     private const double EvictionCost = 16;
 
+    private const int WellsBetweenClockReads = 64;
+
     private readonly FlatInstance flat = plan.Flat;
     private readonly int[] overdue = new int[plan.Flat.DueWells.Length];
 
-    /// <summary>The earliest due first, and of those the farthest, which have the least choice.</summary>
-    public void PlaceAll(TypicalVisit visit)
+    /// <summary>The earliest due first, and of those the farthest, which have the least choice. The time may run out before the last.</summary>
+    public void PlaceAll(TypicalVisit visit, SearchBudget budget)
     {
         if (plan.Overdue == 0)
             return;
+
+        var placed = 0;
         foreach (var well in flat.DueWells.OrderBy(well => flat.DueDay[well]).ThenByDescending(well => flat.Detour(0, well, 0)))
+        {
+            if (++placed % WellsBetweenClockReads == 0 && budget.IsAllCutShort)
+                return;
             Place(well, visit);
+        }
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]

@@ -67,8 +67,8 @@ internal sealed class LeastDriving
         flat = plan.Flat;
         rng = new Rng(run.Options.Seed, stream: -1);
         shortener = new Shortener(plan, fewestWells: 3);
-        cutting = new Ruin(plan, shortener, rng, SearchParts.Radial | SearchParts.SwapTails);
-        forcing = new Ruin(plan, shortener, rng, SearchParts.All);
+        cutting = new Ruin(plan, shortener, rng, SearchParts.Radial);
+        forcing = new Ruin(plan, shortener, rng, SearchParts.All & ~SearchParts.ShiftDays);
         trimmer = new Trimmer(plan, rng);
         rescheduler = new Rescheduler(plan, shortener, rng);
         filler = run.IsSettled || PatchSearch.Suits(flat) ? null : new RouteFiller(plan, shortener, rng);

@@ -55,7 +55,6 @@ internal sealed class Patch
 
         var volume = annealer.Plan.IsValid() ? annealer.Plan.Volume() : 0;
         annealer.Annealer.Begin(budget);
-        annealer.Annealer.NoteScarcity();
         anneal(annealer);
         return annealer.Best.Volume >= volume ? annealer.Best : null;
     }

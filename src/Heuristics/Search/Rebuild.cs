@@ -37,7 +37,7 @@ internal sealed class Rebuild
         filler.DrawRanking(settings.Noise, visit);
         foreach (var tour in plan.Tours)
             trimmer.Fit(tour, 0);
-        dueVisits.PlaceAll(visit);
+        dueVisits.PlaceAll(visit, budget);
         for (var day = 0; day < flat.Days && (day == 0 || !budget.IsCutShort); day++)
         {
             while (filler.Fill(plan.On(day), budget) && shortener.Shorten(budget) && !budget.IsCutShort) { }
@@ -46,6 +46,7 @@ internal sealed class Rebuild
 
     /// <param name="spared">A well that was forced in and should stay, or 0.</param>
     /// <param name="mostOverdue">With more wells overdue the plan will be refused, so it is not worth filling.</param>
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public void Repair(int spared, TypicalVisit visit, int mostOverdue)
     {
         filler.DrawRanking(2 * settings.Noise * rng.NextDouble(), visit);

@@ -10,8 +10,8 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
 {
     // A draw from 0 to 99 picks the move, and the rest of the range removes strings.
     private const int ForceBelow = 50;
-    private const int RadialBelow = 58;
-    private const int SwapTailsBelow = 64;
+    private const int RadialBelow = 62;
+    private const int ShiftDaysBelow = 66;
 
     // The usual limit on a string's length, which grows with the route and is now and then lifted.
     private const int StringLength = 5;
@@ -25,8 +25,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private const int StrayStringOneIn = 8;
 
     private readonly FlatInstance flat = plan.Flat;
-    private readonly int[] one = new int[plan.Flat.Sites];
-    private readonly int[] other = new int[plan.Flat.Sites];
+    private readonly DayShift dayShift = new(plan, rng);
     private Kind kind;
 
     private enum Kind
@@ -34,7 +33,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         Strings,
         Force,
         Radial,
-        SwapTails,
+        ShiftDays,
     }
 
     public Newcomers Newcomers { get; } = new(plan, rng);
@@ -45,7 +44,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         {
             Kind.Force => "force a well in",
             Kind.Radial => "clear an area",
-            Kind.SwapTails => "swap tails",
+            Kind.ShiftDays => "shift days",
             _ => "remove strings",
         };
 
@@ -53,6 +52,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     public int Apply() => plan.Working.Length == 0 ? 0 : Apply(plan.Working[rng.Next(plan.Working.Length)]);
 
     /// <inheritdoc cref="Apply()"/>
+    [MethodImpl(Jit.OptimiseAtOnce)]
     public int Apply(Tour tour)
     {
         kind =
@@ -62,7 +62,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
                 {
                     < ForceBelow when parts.Has(SearchParts.Force) => Kind.Force,
                     >= ForceBelow and < RadialBelow when parts.Has(SearchParts.Radial) => Kind.Radial,
-                    >= RadialBelow and < SwapTailsBelow when parts.Has(SearchParts.SwapTails) && flat.Vehicles > 1 => Kind.SwapTails,
+                    >= RadialBelow and < ShiftDaysBelow when parts.Has(SearchParts.ShiftDays) && dayShift.Suits(tour) => Kind.ShiftDays,
                     _ => Kind.Strings,
                 };
         if (kind == Kind.Force)
@@ -70,8 +70,8 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
 
         if (kind == Kind.Radial)
             Radial(tour);
-        else if (kind == Kind.SwapTails)
-            SwapTails(tour);
+        else if (kind == Kind.ShiftDays)
+            dayShift.Apply(tour);
         else
             Strings(tour);
         return 0;
@@ -80,6 +80,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private int RandomPosition(Tour tour) => 1 + rng.Next(tour.Count);
 
     /// <summary>Removes a string of wells here, and others where routes of the days around pass nearby.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private void Strings(Tour tour)
     {
         var position = RandomPosition(tour);
@@ -94,6 +95,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     }
 
     /// <summary>Of a few routes drawn from the days around, the one that passes closest to the well, and where.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private (Tour Tour, int Position) NearbyTour(Tour origin, int well)
     {
         var (best, place, least) = (origin, 0, double.PositiveInfinity);
@@ -129,6 +131,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         return (place, least);
     }
 
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private void RemoveString(Tour tour, int around)
     {
         var longest =
@@ -166,6 +169,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     }
 
     /// <summary>Puts a well on the route whatever it displaces.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private int Force(Tour tour)
     {
         var pushes = parts.Has(SearchParts.Push) && rng.Next(2) == 0;
@@ -183,6 +187,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     }
 
     /// <summary>Moves the visits that clash with one on this day away from it, each pushing the next.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
     private void Push(int well, int day, int direction)
     {
         if (plan.ClashBeyond(well, day, direction) is null || flat.NextOpenDay(well, day, direction) is not (>= 0 and var next))
@@ -205,32 +210,5 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         plan.MakeReady(well, tour.Day);
         plan.Insert(tour, flat.CheapestPlace(tour, well).Position, well);
         shortener.Mark(tour, well);
-    }
-
-    /// <summary>Two routes of a day trade what follows a place where they pass close to each other.</summary>
-    private void SwapTails(Tour a)
-    {
-        var b = plan.On(a.Day)[(a.Index + 1 + rng.Next(flat.Vehicles - 1)) % flat.Vehicles];
-        if (b.IsOff())
-        {
-            Strings(a);
-            return;
-        }
-
-        if (b.Count > 1 && rng.Next(2) == 0 && flat.Instance.EndDepot is null && !flat.HasRoads)
-            plan.Reverse(b, 1, b.Count);
-
-        var i = RandomPosition(a);
-        var j = Closest(b, a[i]).Position + rng.Next(2);
-        (i, j) = (i + rng.Next(2), Math.Max(1, j));
-        Span<int> tailA = one.AsSpan(0, a.Count + 1 - i),
-            tailB = other.AsSpan(0, b.Count + 1 - j);
-        a.Stops[i..^1].CopyTo(tailA);
-        b.Stops[j..^1].CopyTo(tailB);
-        Cut(a, i, tailA.Length);
-        plan.Splice(b, j, tailB.Length, tailA);
-        plan.Splice(a, i, 0, tailB);
-        shortener.Mark(a, a[i]);
-        shortener.Mark(b, b[j]);
     }
 }

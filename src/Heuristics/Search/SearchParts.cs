@@ -8,15 +8,14 @@ internal enum SearchParts
     Force = 1,
     Push = 2,
     Radial = 4,
-    SwapTails = 8,
+    ShiftDays = 8,
     Shorten = 16,
     Relodge = 32,
     TimePrice = 64,
-    Population = 128,
-    Overtime = 256,
-    Scarcity = 512,
-    Breeding = 1024,
-    All = 2047,
+    Overtime = 128,
+    Breeding = 256,
+    Population = 512,
+    All = 1023,
 }
 
 internal static class SearchPartsExtensions

@@ -1,6 +1,8 @@
 using PrpUmp.Heuristics.Crossing;
+using PrpUmp.Heuristics.Overtime;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
+using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Generation;
 using PrpUmp.Problem.Solving;
@@ -14,6 +16,10 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
     private const int MostPairsTidied = 200_000;
 
     public string Name => "search";
+
+    /// <summary>A process's first search loses a fifth of a second to the JIT, unless this has run, as it can while the input is read.</summary>
+    public static void Compile() =>
+        Jit.Compile(typeof(WorkingPlan), typeof(Candidates), typeof(SearchSolver), typeof(OvertimeSearch), typeof(Crossover));
 
     public void Run(SolverRun run)
     {

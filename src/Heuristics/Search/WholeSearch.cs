@@ -25,7 +25,9 @@ internal sealed class WholeSearch
     private const int Stages = 24;
 
     // A slot is one short annealing on each thread. It needs this many iterations for each visit and pair of routes.
+    // Routes that lie further apart than some days hardly affect one another.
     private const double SlotIterations = 0.4;
+    private const int InteractingDays = 8;
     private const int FewestSlots = 8;
     private const int MostSlots = 200;
 
@@ -123,18 +125,10 @@ internal sealed class WholeSearch
             var slice = budget.BudgetFor(iterations);
             if (budget.Expected is var left && left < (budget.SeeksTarget ? LastSlicesToTarget : LastSlices) * slice)
                 (iterations, slice) = (iterations * left / slice, left);
-            if (best.HasPlan)
-                yield return NoteScarcity;
             foreach (var round in Epoch(slice, iterations, visits, routes))
                 yield return round;
             winners.KeepBest(MostWinners);
         }
-    }
-
-    private void NoteScarcity(int thread)
-    {
-        searchers[thread].Plan.Load(best.Tours);
-        searchers[thread].Annealing.Annealer.NoteScarcity();
     }
 
     private IEnumerable<Action<int>> Epoch(double slice, double iterations, int visits, int routes)
@@ -147,7 +141,8 @@ internal sealed class WholeSearch
             return breeding.Rounds(slice, iterations / visits);
 
         // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
-        var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * routes * routes));
+        var interacting = Math.Min(routes, InteractingDays * flat.Vehicles);
+        var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * interacting * interacting));
         return evolves && slots >= FewestSlots ? Evolve(slice, slots, iterations / slots) : Anneal(slice, iterations);
     }
 
