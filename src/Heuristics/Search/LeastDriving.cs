@@ -71,7 +71,7 @@ internal sealed class LeastDriving
         forcing = new Ruin(plan, shortener, rng, SearchParts.All & ~SearchParts.ShiftDays);
         trimmer = new Trimmer(plan, rng);
         rescheduler = new Rescheduler(plan, shortener, rng);
-        filler = run.IsSettled || PatchSearch.Suits(flat) ? null : new RouteFiller(plan, shortener, rng);
+        filler = run.IsSettled || PatchSearch.IsLarge(flat) ? null : new RouteFiller(plan, shortener, rng);
         filler?.NoteVolumes();
         losers = new int[flat.Sites];
         visitsBefore = (int[])plan.Visits.Clone();

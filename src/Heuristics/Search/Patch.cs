@@ -14,10 +14,10 @@ namespace PrpUmp.Heuristics.Search;
 internal sealed class Patch
 {
     // The wells that a patch may add, at the least and for each of its own; they are chosen near some of those.
-    private const int FreeWells = 300;
+    private const int FreeWells = 200;
     private const double FreeShare = 0.8;
     private const int Landmarks = 100;
-    private const double AppealNoise = 0.3;
+    private const double AppealNoise = 0.1;
 
     private readonly WorkingPlan plan;
     private readonly FlatInstance whole;
@@ -42,6 +42,8 @@ internal sealed class Patch
 
     public int Routes => tours.Count;
 
+    public bool HoldsEveryRoute => tours.Count == whole.Routes;
+
     public int Visits => tours.Sum(tour => tour.Count);
 
     /// <summary>Anneals the patch. Reads nothing of the plan but its own routes.</summary>
@@ -59,12 +61,23 @@ internal sealed class Patch
         return annealer.Best.Volume >= volume ? annealer.Best : null;
     }
 
+    /// <summary>A plan of the patch as routes of the whole field. The routes of other patches are empty.</summary>
+    public int[][] ToRoutes(Snapshot annealed)
+    {
+        var routes = new int[whole.Routes][];
+        Array.Fill(routes, []);
+        foreach (var (tour, wells) in tours.Zip(annealed.ToRoutes()))
+            routes[tour.Index] = Array.ConvertAll(wells, well => sites[well]);
+        return routes;
+    }
+
     public void WriteBack(Snapshot better)
     {
+        var routes = ToRoutes(better);
         foreach (var tour in tours)
             plan.Clear(tour);
-        foreach (var (tour, wells) in tours.Zip(better.ToRoutes()))
-            plan.Assign(tour, [.. wells.Select(well => sites[well])]);
+        foreach (var tour in tours)
+            plan.Assign(tour, routes[tour.Index]);
     }
 
     /// <summary>Adds the promising wells nearby, once every patch of the round has its routes.</summary>

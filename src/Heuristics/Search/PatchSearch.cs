@@ -6,7 +6,7 @@ using PrpUmp.Problem.Generation;
 namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
-/// Searches a field too large to anneal whole: each thread anneals one <see cref="Patch"/> at a time, and the plan never gets worse.
+/// Searches a field of many wells or routes: each thread anneals one <see cref="Patch"/> at a time, and the plan never gets worse.
 /// Where the patches are fewer than the threads, several try the same one.
 /// </summary>
 internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget budget, SearchSettings settings, PhaseLog? log)
@@ -14,12 +14,12 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
     private const int MostWholeSites = 1500;
     private const int MostWholeRoutes = 120;
 
+    /// <summary>Over several days, a patch that holds every route pays from here, as it leaves out the wells that no route wants.</summary>
+    private const int MostPeriodicSites = 450;
+
     // The first sweep over the plan has this many iterations for each visit, and each later one this many times as many.
     private const double FirstIterationsPerVisit = 12;
     private const double Growth = 3;
-
-    /// <summary>A sweep takes all that is left if that is less than this many times its own length.</summary>
-    private const double LastSweeps = 6;
 
     /// <summary>After a sweep that gains this share, the plan needs new wells more than patience, so the next is no longer.</summary>
     private const double BriskGain = 0.02;
@@ -42,8 +42,10 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
     private double from;
     private double until;
 
-    public static bool Suits(FlatInstance flat) =>
-        flat.Sites > MostWholeSites || flat.WorkingRoutes > MostWholeRoutes;
+    /// <summary>Whether work that weighs every well for every route would take too long.</summary>
+    public static bool IsLarge(FlatInstance flat) => flat.Sites > MostWholeSites || flat.WorkingRoutes > MostWholeRoutes;
+
+    public static bool Suits(FlatInstance flat) => IsLarge(flat) || (flat.Days > 1 && flat.Sites > MostPeriodicSites);
 
     /// <param name="best">The plan to start from, if it holds one.</param>
     /// <param name="dueRoutes">Routes that meet every due day, on which a first plan is built.</param>
@@ -101,7 +103,7 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
         {
             slice = budget.BudgetFor(iterationsPerVisit * Math.Max(patches[0].Visits, patches[0].Routes));
             iterationsPerVisit *= Growth;
-            slice = budget.Left < LastSweeps * sweepRounds * slice ? double.PositiveInfinity : slice;
+            slice = budget.ShouldTakeAll(sweepRounds * slice) ? double.PositiveInfinity : slice;
         }
 
         volumeBeforeSweep = plan.Volume();
@@ -109,17 +111,24 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
 
     private void Improve(int thread)
     {
+        var patch = patches[thread % patches.Count];
         void Anneal(Annealing annealing)
         {
             annealing.Schedule((until - from) / budget.BudgetFor(1));
 
             // A short round would otherwise be over before its patch is ready.
             var (start, end) = budget.Postpone(from, until);
-            budget.Work(start, end, (iterations, spent) => annealing.Run(iterations, (spent - start) / (end - start)));
+            Func<int[][]> routes = () => patch.ToRoutes(annealing.Best);
+            budget.Work(start, end, (iterations, spent) =>
+            {
+                var before = annealing.Best.Volume;
+                annealing.Run(iterations, (spent - start) / (end - start));
+                if (annealing.Best.Volume > before && patch.HoldsEveryRoute)
+                    run.Announce(annealing.Best.Volume, routes);
+            });
         }
 
         var own = new Rng(run.Options.Seed, (rounds * budget.Threads) + thread);
-        results[thread] = patches[thread % patches.Count]
-            .Improve(small => new Annealing(small, own, settings, budget, log), budget, Anneal);
+        results[thread] = patch.Improve(small => new Annealing(small, own, settings, budget, log), budget, Anneal);
     }
 }

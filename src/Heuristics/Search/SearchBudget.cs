@@ -28,6 +28,10 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     private const double UnusedShare = 0.15;
     private const double MostKeptSeconds = 1.5;
 
+    // An effort takes all that is left if that is less than this many times its own length. A target should be met early instead.
+    private const double LastSlices = 16;
+    private const double LastSlicesToTarget = 3;
+
     private const long GuessedIterations = 2_000;
 
     private readonly bool countsIterations = run.Options.Iterations is not null;
@@ -56,9 +60,6 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
 
     /// <summary>Whether even one that has begun must end.</summary>
     public bool IsSpent => run.ShouldStop || Left <= 0;
-
-    /// <inheritdoc cref="SolverRun.SeeksTarget"/>
-    public bool SeeksTarget => run.SeeksTarget;
 
     /// <summary>Time is up or the user has cancelled.</summary>
     public bool IsCutShort => run.IsCutShort || (!countsIterations && Left <= 0);
@@ -94,6 +95,9 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
 
     /// <summary>The budget that passes while every thread does this many iterations.</summary>
     public double BudgetFor(double iterations) => iterations * (countsIterations ? Threads : 1e-6 * workedMicroseconds / workedIterations);
+
+    /// <summary>Whether an effort that needs this much of the budget had better be the last, and have all that is left.</summary>
+    public bool ShouldTakeAll(double slice) => Expected < (run.SeeksTarget ? LastSlicesToTarget : LastSlices) * slice;
 
     /// <summary>The same part of the budget from now on, as far as there is any. Iterations do not pass by themselves.</summary>
     public (double From, double Until) Postpone(double from, double until) =>

@@ -17,10 +17,6 @@ internal sealed class WholeSearch
     private const double FirstIterationsPerVisit = 4;
     private const double Growth = 4;
 
-    // An epoch takes all that is left if that is less than this many times its own length. A target should be met early instead.
-    private const double LastSlices = 16;
-    private const double LastSlicesToTarget = 3;
-
     /// <summary>How often the threads of one long annealing meet and follow the leader.</summary>
     private const int Stages = 24;
 
@@ -123,7 +119,7 @@ internal sealed class WholeSearch
         for (var iterations = FirstIterationsPerVisit * visits; !budget.IsOver; iterations *= Growth)
         {
             var slice = budget.BudgetFor(iterations);
-            if (budget.Expected is var left && left < (budget.SeeksTarget ? LastSlicesToTarget : LastSlices) * slice)
+            if (budget.ShouldTakeAll(slice) && budget.Expected is var left)
                 (iterations, slice) = (iterations * left / slice, left);
             foreach (var round in Epoch(slice, iterations, visits, routes))
                 yield return round;
