@@ -41,8 +41,9 @@ public class SearchTests
         Assert.That(MinutesOf(Solve("search", instance, options with { Target = 12 })), Is.EqualTo(42));
     }
 
-    // One annealing, patches of many wells, and patches of many routes on roads.
+    // One annealing, one patch of all routes, patches of many wells, and patches of many routes on roads.
     [TestCase(300, 14, 3, false)]
+    [TestCase(500, 14, 3, false)]
     [TestCase(1600, 14, 8, false)]
     [TestCase(300, 70, 3, true)]
     public void MeetsDueDaysOnLargeFieldsAndRepeats(int wells, int days, int vehicles, bool roads)
@@ -100,6 +101,18 @@ public class SearchTests
                 .Select(seed => Solve("search", instance, OneThread with { Seed = seed, Target = optimum }).Volume);
             Assert.That(volumes, Is.All.EqualTo(optimum), instance.Name);
         }
+    }
+
+    [Test]
+    public void StopsAtItsTargetInTheMiddleOfASweep()
+    {
+        // The first sweep takes so small a budget whole, and the first plan that beats the greedy one comes early in it.
+        var (instance, options) = (Field(500, 6, 2), OneThread with { Iterations = 3000 });
+        var greedy = Solvers.Named("search").Solve(instance, options).Trace[0].Volume;
+        var result = Solvers.Named("search").Solve(instance, options with { Target = greedy + 1 });
+        Assert.That(Checker.Check(instance, result.Plan).BrokenRules, Is.Empty);
+        Assert.That(result.Plan.Volume, Is.GreaterThan(greedy));
+        Assert.That(result.Iterations, Is.LessThan(1500));
     }
 
     // One annealing, a population, patches of many wells, and patches of many routes.

@@ -12,8 +12,8 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     /// <summary>With no budget set, a search ends after this long at the latest.</summary>
     private const double DefaultSeconds = 9;
 
-    // With no budget set, the iterations are this many, and this many more for each route, day and pair of sites. That finds the
-    // optimum of a tiny field with room to spare; with more wells or a long horizon the clock ends the run first.
+    // With no budget set, the iterations are this many, and this many more for each pair of sites and pair of routes. That finds
+    // the optimum of a tiny field with room to spare; with more wells or a long horizon the clock ends the run first.
     private const double LeastDefaultIterations = 500;
     private const double DefaultIterationsPerPair = 15;
 
@@ -38,7 +38,7 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
 
     private readonly double defaultIterations = run.HasBudget
         ? double.PositiveInfinity
-        : LeastDefaultIterations + (DefaultIterationsPerPair * searched.Sites * searched.Sites * searched.Routes * searched.Days);
+        : LeastDefaultIterations + (DefaultIterationsPerPair * searched.Sites * searched.Sites * searched.Routes * searched.Routes);
 
     // Of all threads together. They start from a guess, so that the first slow batches do not set the pace.
     private long workedMicroseconds = 20_000;
