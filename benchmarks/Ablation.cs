@@ -13,45 +13,75 @@ internal static class Ablation
     private const int FirstFieldSeed = 70_000;
 
     /// <summary>Each part is tried on the kind of field that it is for. One that gains little needs more seeds to tell.</summary>
-    public static TextTable Run()
+    /// <param name="names">The kinds to run; all if there is none.</param>
+    /// <returns>Null if a name is not that of a kind.</returns>
+    public static TextTable? Run(string[] names)
     {
-        Instance[] periodic =
-        [
-            Periodic(80, 4, 2),
-            Periodic(100, 14, 3),
-            Periodic(150, 14, 2),
-            Periodic(250, 10, 3),
-            Periodic(500, 15, 3),
-            Periodic(1000, 10, 2),
-            Periodic(200, 7, 2, roads: true),
-            Periodic(300, 4, 2, serviceShare: 0.2),
-            FieldGenerator.Generate(FieldShape.Named("remote").Recipe(FirstFieldSeed)),
-        ];
-        Instance[] sparse = [Sparse(12, 45, 200), Sparse(14, 30, 260), Sparse(16, 40, 150), Sparse(18, 45, 170), Sparse(22, 30, 220)];
-        Instance[] oneDay = [OneDay(200, 3, 130), OneDay(300, 4, 140), OneDay(400, 2, 300), OneDay(400, 10, 90)];
-        Trial[] ofPeriodic =
-        [
-            new(SearchParts.Force, 20),
-            new(SearchParts.Push, 20),
-            new(SearchParts.Radial, 80),
-            new(SearchParts.Shorten, 20),
-            new(SearchParts.Relodge, 20),
-            new(SearchParts.TimePrice, 20),
-            new(SearchParts.Overtime, 20),
-        ];
-        return new TextTable(
-            "Mean loss of volume, in %, with its standard error",
-            ["fields", "without", "seeds", "loss"],
-            [
-                .. Rows("several days, 0.5 s", periodic, 0.5, ofPeriodic),
-                .. Rows("short routes over many days, 2 s", sparse, 2, [new(SearchParts.ShiftDays, 12), new(SearchParts.Population, 12)]),
-                .. Rows("one day, 1 s", oneDay, 1, [new(SearchParts.Breeding, 12)]),
-            ]
-        );
+        var kinds = Array.FindAll(Kinds(), kind => names.Length == 0 || names.Contains(kind.Name));
+        return kinds.Length < names.Distinct().Count()
+            ? null
+            : new TextTable(
+                "Mean loss of volume, in %, with its standard error",
+                ["fields", "seconds", "without", "seeds", "loss"],
+                [.. kinds.SelectMany(Rows)]
+            );
     }
 
-    private static IEnumerable<Cell[]> Rows(string kind, Instance[] fields, double seconds, Trial[] trials)
+    private static Kind[] Kinds() =>
+        [
+            new(
+                "mixed",
+                Seconds: 0.5,
+                [
+                    Periodic(80, 4, 2),
+                    Periodic(100, 14, 3),
+                    Periodic(150, 14, 2),
+                    Periodic(250, 10, 3),
+                    Periodic(500, 15, 3),
+                    Periodic(1000, 10, 2),
+                    Periodic(200, 7, 2, roads: true),
+                    Periodic(300, 4, 2, serviceShare: 0.2),
+                    Shaped("remote"),
+                ],
+                [
+                    new(SearchParts.Force, 20),
+                    new(SearchParts.Push, 20),
+                    new(SearchParts.Radial, 80),
+                    new(SearchParts.Shorten, 20),
+                    new(SearchParts.Relodge, 20),
+                    new(SearchParts.TimePrice, 20),
+                    new(SearchParts.Overtime, 20),
+                ]
+            ),
+            new(
+                "big-fleets",
+                Seconds: 1,
+                [Periodic(400, 7, 10), Periodic(600, 20, 4), Periodic(800, 10, 8), Periodic(1200, 5, 12)],
+                [new(SearchParts.Overtime, 12)]
+            ),
+            new(
+                "long-routes",
+                Seconds: 0.5,
+                [Periodic(450, 3, 1, serviceShare: 0), Periodic(700, 5, 2, serviceShare: 0.1), Shaped("quick-stops")],
+                [new(SearchParts.Shorten, 24)]
+            ),
+            new(
+                "long-horizons",
+                Seconds: 1,
+                [Sparse(12, 45, 200), Sparse(14, 30, 260), Sparse(16, 40, 150), Sparse(18, 45, 170), Sparse(22, 30, 220)],
+                [new(SearchParts.ShiftDays, 36), new(SearchParts.Population, 18)]
+            ),
+            new(
+                "one-day",
+                Seconds: 1,
+                [OneDay(200, 3, 130), OneDay(300, 4, 140), OneDay(400, 2, 300), OneDay(400, 10, 90)],
+                [new(SearchParts.Breeding, 12)]
+            ),
+        ];
+
+    private static IEnumerable<Cell[]> Rows(Kind kind)
     {
+        var (name, seconds, fields, trials) = kind;
         var whole = new Trial(SearchParts.None, trials.Max(trial => trial.Seeds));
 
         // The trials take turns, so that a slow spell of the machine falls on them all.
@@ -71,7 +101,8 @@ internal static class Ablation
         return trials.Select(trial =>
             new Cell[]
             {
-                kind,
+                name,
+                Cell.Figure($"{seconds}"),
                 $"{trial.Without}",
                 Cell.Figure($"{trial.Seeds}"),
                 Loss([.. fields.Select(field => (samples[(field, whole)], samples[(field, trial)]))]),
@@ -92,6 +123,8 @@ internal static class Ablation
         var variance = fields.Sum(runs => (OfMean(runs.With) + OfMean(runs.Without)) / Math.Pow(runs.With.Mean(), 2));
         return Cell.Figure($"{100 * loss:0.000} ±{100 * Math.Sqrt(variance) / fields.Length:0.000}");
     }
+
+    private static Instance Shaped(string shape) => FieldGenerator.Generate(FieldShape.Named(shape).Recipe(FirstFieldSeed));
 
     private static Instance Sparse(int wells, int days, double shift)
     {
@@ -115,6 +148,8 @@ internal static class Ablation
         var field = FieldGenerator.Generate(new FieldRecipe("", wells, 1, vehicles, layout, FirstFieldSeed + vehicles));
         return new Instance("", 1, vehicles, shift, field.Wells.Select(well => well with { Service = 0 }), field.Travel, field.Depot);
     }
+
+    private sealed record Kind(string Name, double Seconds, Instance[] Fields, Trial[] Trials);
 
     private sealed record Trial(SearchParts Without, int Seeds);
 }

@@ -4,7 +4,7 @@ using PrpUmp.Problem;
 
 var table = args switch
 {
-    ["ablation"] => Ablation.Run(),
+    ["ablation", ..] => Ablation.Run(args[1..]),
     ["driving", ..] => Driving.Run([.. args[1..].Select(InstanceFile.Read)]),
     ["gap-parts", _, ..] => GapParts.Run([.. args[1..].Select(InstanceFile.Read)]),
     ["head-start", _, ..] => HeadStart.Run([.. args[1..].Select(InstanceFile.Read)]),
@@ -16,7 +16,8 @@ var table = args switch
 if (table is null)
 {
     Console.Error.WriteLine(
-        "usage: ablation | driving [INSTANCE...] | gap-parts INSTANCE... | head-start INSTANCE... | readers | threads INSTANCE... | week"
+        "usage: ablation [KIND...] | driving [INSTANCE...] | gap-parts INSTANCE... | head-start INSTANCE... | readers"
+            + " | threads INSTANCE... | week"
     );
     return 2;
 }
