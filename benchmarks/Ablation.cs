@@ -47,7 +47,6 @@ internal static class Ablation
                     new(SearchParts.Force, 20),
                     new(SearchParts.Push, 20),
                     new(SearchParts.Radial, 80),
-                    new(SearchParts.Shorten, 20),
                     new(SearchParts.Relodge, 20),
                     new(SearchParts.TimePrice, 20),
                     new(SearchParts.Overtime, 20),
@@ -61,15 +60,15 @@ internal static class Ablation
             ),
             new(
                 "long-routes",
-                Seconds: 0.5,
-                [Periodic(450, 3, 1, serviceShare: 0), Periodic(700, 5, 2, serviceShare: 0.1), Shaped("quick-stops")],
-                [new(SearchParts.Shorten, 24)]
+                Seconds: 0.25,
+                [OneDay(1000, 1, 700), OneDay(2000, 1, 1100), OneDay(3000, 2, 700), OneDay(4000, 1, 1600)],
+                [new(SearchParts.Shorten, 36)]
             ),
             new(
                 "long-horizons",
                 Seconds: 1,
                 [Sparse(12, 45, 200), Sparse(14, 30, 260), Sparse(16, 40, 150), Sparse(18, 45, 170), Sparse(22, 30, 220)],
-                [new(SearchParts.ShiftDays, 36), new(SearchParts.Population, 18)]
+                [new(SearchParts.ShiftDays, 90), new(SearchParts.Population, 18)]
             ),
             new(
                 "one-day",

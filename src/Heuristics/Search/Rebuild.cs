@@ -8,6 +8,9 @@ namespace PrpUmp.Heuristics.Search;
 /// <summary>Makes the routes that a move disturbed fit the shift and fills them again.</summary>
 internal sealed class Rebuild
 {
+    /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
+    private const int LongRoute = 25;
+
     private readonly WorkingPlan plan;
     private readonly FlatInstance flat;
     private readonly Shortener shortener;
@@ -17,11 +20,11 @@ internal sealed class Rebuild
     private readonly Trimmer trimmer;
     private readonly DueVisits dueVisits;
 
-    public Rebuild(WorkingPlan plan, Shortener shortener, Rng rng, SearchSettings settings)
+    public Rebuild(WorkingPlan plan, Rng rng, SearchSettings settings)
     {
         this.plan = plan;
         flat = plan.Flat;
-        this.shortener = shortener;
+        shortener = new Shortener(plan, settings.Parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
         this.rng = rng;
         this.settings = settings;
         filler = new RouteFiller(plan, shortener, rng);
@@ -31,7 +34,7 @@ internal sealed class Rebuild
 
     public void NoteVolumes() => filler.NoteVolumes();
 
-    /// <summary>Completes a plan in any state, day by day.</summary>
+    /// <summary>Completes a plan in any state, day by day, and shortens long routes around the wells that they gain.</summary>
     public void Complete(TypicalVisit visit, SearchBudget budget)
     {
         filler.DrawRanking(settings.Noise, visit);
@@ -56,14 +59,15 @@ internal sealed class Rebuild
             dueVisits.PlaceSome(visit);
         if (plan.Overdue <= mostOverdue)
             filler.Fill(plan.Changed);
+
+        // Shortening after so small a change takes more time than it is worth.
+        shortener.Forget();
     }
 
-    /// <summary>The dearer steps, worth taking only for a plan that may be accepted.</summary>
+    /// <summary>A dearer step, worth taking only for a plan that may be accepted.</summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
-    public void Polish()
+    public void RelodgeDropped()
     {
-        if (shortener.Shorten())
-            filler.Fill(plan.Changed);
         if (!settings.Parts.Has(SearchParts.Relodge))
             return;
 
