@@ -15,8 +15,11 @@ internal sealed class Annealer
     private const double SlackWeight = 0.15;
     private const double SlackShare = 0.8;
 
-    /// <summary>In a rebuilt plan that is further than this many visits from acceptance, dropped wells are not worth another try.</summary>
-    private const double RelodgeMargin = 0.6;
+    /// <summary>A rebuilt plan that is further than this many visits from acceptance is not worth polishing.</summary>
+    private const double PolishMargin = 0.6;
+
+    /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
+    private const int LongRoute = 25;
 
     /// <summary>With more pairs of a site and a route's stop, pricing the wells takes most of an iteration.</summary>
     private const double UsualPairs = 64_000;
@@ -26,6 +29,7 @@ internal sealed class Annealer
     private readonly SearchSettings settings;
     private readonly Ruin ruin;
     private readonly Rebuild rebuild;
+    private readonly Shortener shortener;
     private readonly IdleRepair idleRepair;
     private readonly PhaseLog? log;
     private TypicalVisit visit;
@@ -42,8 +46,9 @@ internal sealed class Annealer
         this.log = log;
         Plan = new WorkingPlan(flat);
         Best = new Snapshot(flat);
-        ruin = new Ruin(Plan, shortener: null, rng, settings.Parts);
-        rebuild = new Rebuild(Plan, rng, settings);
+        shortener = new Shortener(Plan, settings.Parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
+        ruin = new Ruin(Plan, shortener, rng, settings.Parts);
+        rebuild = new Rebuild(Plan, shortener, rng, settings);
         idleRepair = new IdleRepair(Plan, rng);
         NoteVolumes();
     }
@@ -147,12 +152,13 @@ internal sealed class Annealer
         var threshold = temperature * Math.Log(1 - rng.NextDouble());
         var change = Change();
         var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > flat.Negligible;
-        if (isNew && change.Volume - (price * change.Minutes) > threshold - (RelodgeMargin * visit.Volume))
+        if (isNew && change.Volume - (price * change.Minutes) > threshold - (PolishMargin * visit.Volume))
         {
-            rebuild.RelodgeDropped();
+            rebuild.Polish();
             change = Change();
         }
 
+        shortener.Forget();
         var unmet = change.Idle + Plan.Overdue - overdue;
         var accepted =
             unmet != 0

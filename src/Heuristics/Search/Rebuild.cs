@@ -8,9 +8,6 @@ namespace PrpUmp.Heuristics.Search;
 /// <summary>Makes the routes that a move disturbed fit the shift and fills them again.</summary>
 internal sealed class Rebuild
 {
-    /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
-    private const int LongRoute = 25;
-
     private readonly WorkingPlan plan;
     private readonly FlatInstance flat;
     private readonly Shortener shortener;
@@ -20,11 +17,11 @@ internal sealed class Rebuild
     private readonly Trimmer trimmer;
     private readonly DueVisits dueVisits;
 
-    public Rebuild(WorkingPlan plan, Rng rng, SearchSettings settings)
+    public Rebuild(WorkingPlan plan, Shortener shortener, Rng rng, SearchSettings settings)
     {
         this.plan = plan;
         flat = plan.Flat;
-        shortener = new Shortener(plan, settings.Parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
+        this.shortener = shortener;
         this.rng = rng;
         this.settings = settings;
         filler = new RouteFiller(plan, shortener, rng);
@@ -34,7 +31,7 @@ internal sealed class Rebuild
 
     public void NoteVolumes() => filler.NoteVolumes();
 
-    /// <summary>Completes a plan in any state, day by day, and shortens long routes around the wells that they gain.</summary>
+    /// <summary>Completes a plan in any state, day by day.</summary>
     public void Complete(TypicalVisit visit, SearchBudget budget)
     {
         filler.DrawRanking(settings.Noise, visit);
@@ -59,15 +56,15 @@ internal sealed class Rebuild
             dueVisits.PlaceSome(visit);
         if (plan.Overdue <= mostOverdue)
             filler.Fill(plan.Changed);
-
-        // Shortening after so small a change takes more time than it is worth.
-        shortener.Forget();
     }
 
-    /// <summary>A dearer step, worth taking only for a plan that may be accepted.</summary>
+    /// <summary>The dearer steps, worth taking only for a plan that may be accepted.</summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
-    public void RelodgeDropped()
+    public void Polish()
     {
+        // The last minutes decide between good plans of one day. Over several days, saving them takes more time than it is worth.
+        if (flat.Instance.Days == 1 && shortener.Shorten())
+            filler.Fill(plan.Changed);
         if (!settings.Parts.Has(SearchParts.Relodge))
             return;
 

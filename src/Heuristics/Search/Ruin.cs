@@ -6,8 +6,7 @@ using PrpUmp.Problem.Generation;
 namespace PrpUmp.Heuristics.Search;
 
 /// <summary>The moves that disturb a plan. They may leave routes too long, too short or empty.</summary>
-/// <param name="shortener">Is told where routes change, if they will be shortened.</param>
-internal sealed class Ruin(WorkingPlan plan, Shortener? shortener, Rng rng, SearchParts parts)
+internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)
 {
     // A draw from 0 to 99 picks the move, and the rest of the range removes strings.
     private const int ForceBelow = 50;
@@ -145,7 +144,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener? shortener, Rng rng, Sear
     private void Cut(Tour tour, int first, int length)
     {
         plan.Splice(tour, first, length, []);
-        shortener?.Mark(tour, tour[first]);
+        shortener.Mark(tour, tour[first]);
     }
 
     /// <summary>Removes all of a day's visits within some distance of a well.</summary>
@@ -210,6 +209,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener? shortener, Rng rng, Sear
     {
         plan.MakeReady(well, tour.Day);
         plan.Insert(tour, flat.CheapestPlace(tour, well).Position, well);
-        shortener?.Mark(tour, well);
+        shortener.Mark(tour, well);
     }
 }
