@@ -68,7 +68,7 @@ internal static class Ablation
                 "long-horizons",
                 Seconds: 1,
                 [Sparse(12, 45, 200), Sparse(14, 30, 260), Sparse(16, 40, 150), Sparse(18, 45, 170), Sparse(22, 30, 220)],
-                [new(SearchParts.ShiftDays, 90), new(SearchParts.Population, 18)]
+                [new(SearchParts.ShiftDays, 36), new(SearchParts.Population, 18)]
             ),
             new(
                 "one-day",
