@@ -46,9 +46,9 @@ internal static class Ablation
                 [
                     new(SearchParts.Force, 20),
                     new(SearchParts.Push, 20),
-                    new(SearchParts.Radial, 80),
-                    new(SearchParts.Relodge, 20),
-                    new(SearchParts.TimePrice, 20),
+                    new(SearchParts.Radial, 120),
+                    new(SearchParts.Relodge, 60),
+                    new(SearchParts.TimePrice, 60),
                     new(SearchParts.Overtime, 20),
                 ]
             ),
@@ -68,13 +68,25 @@ internal static class Ablation
                 "long-horizons",
                 Seconds: 1,
                 [Sparse(12, 45, 200), Sparse(14, 30, 260), Sparse(16, 40, 150), Sparse(18, 45, 170), Sparse(22, 30, 220)],
-                [new(SearchParts.ShiftDays, 36), new(SearchParts.Population, 18)]
+                [new(SearchParts.Sequencing, 18), new(SearchParts.Population, 18)]
+            ),
+            new(
+                "seasons",
+                Seconds: 1,
+                [Sparse(35, 60, 240, 2), Sparse(40, 90, 300), Sparse(50, 45, 200, 2), Sparse(60, 60, 360)],
+                [new(SearchParts.ShiftDays, 18)]
             ),
             new(
                 "one-day",
                 Seconds: 1,
                 [OneDay(200, 3, 130), OneDay(300, 4, 140), OneDay(400, 2, 300), OneDay(400, 10, 90)],
                 [new(SearchParts.Breeding, 12)]
+            ),
+            new(
+                "outposts",
+                Seconds: 1.5,
+                [.. Enumerable.Range(1, 6).Select(number => WithOutposts(80 + (20 * number), 2 + (number % 3)))],
+                [new(SearchParts.Ventures, 12), new(SearchParts.Exchange, 12)]
             ),
         ];
 
@@ -125,10 +137,10 @@ internal static class Ablation
 
     private static Instance Shaped(string shape) => FieldGenerator.Generate(FieldShape.Named(shape).Recipe(FirstFieldSeed));
 
-    private static Instance Sparse(int wells, int days, double shift)
+    private static Instance Sparse(int wells, int days, double shift, int vehicles = 1)
     {
-        var field = Periodic(wells, days, 1);
-        return new Instance("", days, 1, shift, field.Wells, field.Travel, field.Depot);
+        var field = Periodic(wells, days, vehicles);
+        return new Instance("", days, vehicles, shift, field.Wells, field.Travel, field.Depot);
     }
 
     private static Instance Periodic(int wells, int days, int vehicles, bool roads = false, double serviceShare = 1)
@@ -146,6 +158,25 @@ internal static class Ablation
         var layout = wells < 400 ? FieldLayout.Clustered : FieldLayout.Uniform;
         var field = FieldGenerator.Generate(new FieldRecipe("", wells, 1, vehicles, layout, FirstFieldSeed + vehicles));
         return new Instance("", 1, vehicles, shift, field.Wells.Select(well => well with { Service = 0 }), field.Travel, field.Depot);
+    }
+
+    // One day on a square that all vehicles but one can nearly cover, and two groups of wells that each take most of a shift to reach.
+    private static Instance WithOutposts(int wells, int vehicles)
+    {
+        var rng = new Rng(FirstFieldSeed + wells);
+        var shift = 75 * Math.Sqrt(wells) / (vehicles - rng.NextDouble());
+        double Across() => (100 * rng.NextDouble()) - 50;
+        var places = Enumerable.Range(0, wells).Select(_ => new Position(Across(), Across())).ToList();
+        for (var group = 0; group < 2; group++)
+        {
+            var (y, x) = Math.SinCos(Math.Tau * rng.NextDouble());
+            var away = shift * (0.38 + (0.09 * rng.NextDouble()));
+            for (var left = 4 + rng.Next(17); left > 0; left--)
+                places.Add(new Position((away * x) + (shift / 80 * rng.NextNormal()), (away * y) + (shift / 80 * rng.NextNormal())));
+        }
+
+        var all = places.Select((place, i) => new Well($"{i}", 1 + rng.Next(100), 0, 0) { Position = place }).ToList();
+        return new Instance("", 1, vehicles, shift, all, new EuclideanTravel(1), new Position(0, 0));
     }
 
     private sealed record Kind(string Name, double Seconds, Instance[] Fields, Trial[] Trials);

@@ -63,11 +63,13 @@ public class CrossingTests
         Assert.That(Volume(SearchParts.All), Is.GreaterThan(Volume(SearchParts.All & ~SearchParts.Breeding)));
     }
 
-    [Test]
-    public void BreedingOnTwoThreadsRepeats()
+    // In the longer run breeding runs dry, and annealed plans exchange legs.
+    [TestCase(120, 6000)]
+    [TestCase(60, 80_000)]
+    public void BreedingOnTwoThreadsRepeats(int wells, int iterations)
     {
-        var instance = LongRoutes(120, 2, seed: 4);
-        var options = OneThread with { Iterations = 6000, Threads = 2 };
+        var instance = LongRoutes(wells, 2, seed: 4);
+        var options = OneThread with { Iterations = iterations, Threads = 2 };
         var (first, second) = (Solve("search", instance, options), Solve("search", instance, options));
         Assert.That(SiteRoutes.Of(instance, second), Is.EqualTo(SiteRoutes.Of(instance, first)));
     }

@@ -115,8 +115,9 @@ public class SearchTests
         Assert.That(result.Iterations, Is.LessThan(1500));
     }
 
-    // One annealing, a population, patches of many wells, and patches of many routes.
+    // One annealing, new sequences of routes, a population, patches of many wells, and patches of many routes.
     [TestCase(80, 8, 2, false)]
+    [TestCase(30, 20, 1, true)]
     [TestCase(60, 1, 2, true)]
     [TestCase(1600, 4, 8, false)]
     [TestCase(300, 50, 3, true)]
@@ -204,6 +205,23 @@ public class SearchTests
         }
 
         Assert.That(seen, Is.SupersetOf(["23123123123-", "-12312312312", "321321321321"]));
+    }
+
+    [Test]
+    public void APinnedWellStaysUntilLateInTheScheduleAndThenMustPay()
+    {
+        // The far well leaves no time for the five near ones.
+        var near = Enumerable.Range(2, 5).Select(i => new Well($"{i}", 10, 10, 0) { Position = new(0, 1) });
+        var wells = near.Prepend(new Well("far", 1, 0, 0) { Position = new(49, 0) });
+        var flat = new FlatInstance(new Instance("", 1, 1, 100, wells, new EuclideanTravel(1), new Position(0, 0)));
+        var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
+        annealer.Plan.Assign(annealer.Plan.Tours[0], [1, 2, 3]);
+        annealer.Plan.Pinned = 1;
+        annealer.Begin(new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat));
+        annealer.Run(500, 0.2, 0.5);
+        Assert.That(annealer.Best.Volume, Is.EqualTo(1));
+        annealer.Run(500, 0.2, 0.7);
+        Assert.That(annealer.Best.Volume, Is.EqualTo(50));
     }
 
     [Test]

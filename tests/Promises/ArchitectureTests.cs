@@ -42,11 +42,12 @@ public class ArchitectureTests
         Assert.That(Brings("Reports"), Does.Contain("Bench").And.Not.Contain("Planning"));
     }
 
-    [TestCase("Heuristics.Running", "Plans Scans Overtime Crossing Grasp Search")]
-    [TestCase("Heuristics.Plans", "Scans Overtime Crossing Grasp Search")]
-    [TestCase("Heuristics.Scans", "Overtime Crossing Grasp Search")]
-    [TestCase("Heuristics.Overtime", "Crossing Grasp Search")]
-    [TestCase("Heuristics.Crossing", "Overtime Grasp Search")]
+    [TestCase("Heuristics.Running", "Plans Scans Overtime Crossing Sequencing Grasp Search")]
+    [TestCase("Heuristics.Plans", "Scans Overtime Crossing Sequencing Grasp Search")]
+    [TestCase("Heuristics.Scans", "Overtime Crossing Sequencing Grasp Search")]
+    [TestCase("Heuristics.Overtime", "Crossing Sequencing Grasp Search")]
+    [TestCase("Heuristics.Crossing", "Overtime Sequencing Grasp Search")]
+    [TestCase("Heuristics.Sequencing", "Overtime Crossing Grasp Search")]
     [TestCase("Heuristics.Grasp", "Search")]
     [TestCase("Heuristics.Search", "Grasp")]
     [TestCase("Model.Native", "Linear Flow Peer")]

@@ -62,6 +62,9 @@ internal sealed class WorkingPlan
     /// <summary>For profiles: GRASP counts here each well that it tries to place or move, and each day that it weighs adopting.</summary>
     public long MovesTried { get; set; }
 
+    /// <summary>A visited well that annealing must keep for now, or 0.</summary>
+    public int Pinned { get; set; }
+
     /// <summary>How often each well is visited.</summary>
     public int[] Visits { get; }
 

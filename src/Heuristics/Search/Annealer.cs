@@ -24,6 +24,9 @@ internal sealed class Annealer
     /// <summary>With more pairs of a site and a route's stop, pricing the wells takes most of an iteration.</summary>
     private const double UsualPairs = 64_000;
 
+    /// <summary>From this point of its schedule, a pinned well must pay its way like any other.</summary>
+    private const double PinnedUntil = 0.6;
+
     private readonly FlatInstance flat;
     private readonly Rng rng;
     private readonly SearchSettings settings;
@@ -119,6 +122,8 @@ internal sealed class Annealer
     public void Run(int iterations, double heat, double progress, double chill = 1)
     {
         var temperature = visit.Volume * heat * Math.Pow(chill * settings.EndHeat / heat, progress);
+        if (progress > PinnedUntil || Plan.Visits[Plan.Pinned] == 0)
+            Plan.Pinned = 0;
         ruin.Newcomers.SetTerms(visit, temperature);
         log?.Start();
         for (var price = TimePrice(progress); iterations > 0; iterations--)
@@ -151,8 +156,9 @@ internal sealed class Annealer
 
         var threshold = temperature * Math.Log(1 - rng.NextDouble());
         var change = Change();
+        var losesPin = Plan.Pinned != 0 && Plan.Visits[Plan.Pinned] == 0;
         var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > flat.Negligible;
-        if (isNew && change.Volume - (price * change.Minutes) > threshold - (PolishMargin * visit.Volume))
+        if (isNew && !losesPin && change.Volume - (price * change.Minutes) > threshold - (PolishMargin * visit.Volume))
         {
             rebuild.Polish();
             change = Change();
@@ -164,7 +170,7 @@ internal sealed class Annealer
             unmet != 0
                 ? unmet < 0
                 : change.Volume - (price * change.Minutes) >= threshold || (change.Volume > 0 && volume + change.Volume > Best.Volume);
-        if (!accepted)
+        if (!accepted || losesPin)
         {
             Plan.Undo();
             return;

@@ -71,8 +71,11 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
         heat = startHeat ?? settings.HeatFor(effort);
         phase = Phase.Shaping;
         var settling = effort * Annealer.Toil;
+
+        // Small moves would drop a pinned well at once.
         if (
             settling < LeastEffort
+            || Plan.Pinned != 0
             || Annealer.Visits < FewestVisits
             || flat.Sites > RankedField.MostSites
             || !settings.Parts.Has(SearchParts.Overtime)

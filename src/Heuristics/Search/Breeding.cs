@@ -43,6 +43,10 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
     /// <summary>Breeding ends early after this many generations in a row with no better child.</summary>
     private const int BarrenGenerations = 4;
 
+    // When one plan absorbs another: the children in a row that may gain nothing, and each one's iterations.
+    private const int BarrenCrossings = 3;
+    private const int AbsorbingIterations = 30;
+
     private readonly Crossover?[] crossovers = new Crossover?[searchers.Length];
     private readonly List<Member> members = [];
     private int[][]? neighbours;
@@ -99,6 +103,20 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
             winners.Add(searcher.Annealing.Best);
     }
 
+    /// <summary>Lets a plan take over another's legs for as long as that makes it better. An epoch must have run.</summary>
+    /// <returns>The iterations that the work counts for.</returns>
+    public int Absorb(int thread, Snapshot plan, Snapshot donor)
+    {
+        var done = 0;
+        for (var barren = 0; barren < BarrenCrossings && plan.HasPlan && donor.HasPlan && !budget.MustStop;)
+        {
+            var (gains, work) = Mate(thread, plan, donor, heir: plan, AbsorbingIterations);
+            (barren, done) = (gains ? 0 : barren + 1, done + work);
+        }
+
+        return done;
+    }
+
     private List<Member> Found(Searcher searcher, double from, double until)
     {
         var found = new List<Member>();
@@ -109,7 +127,7 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
             Seed(searcher.Plan, searcher.Rng);
             searcher.Begin(null);
             var visits = searcher.Annealing.Annealer.Visits;
-            var iterations = Anneal(searcher, effort * FounderEffort * visits, FounderHeat);
+            var iterations = searcher.Rebuild(effort * FounderEffort * visits, FounderHeat);
             if (searcher.Annealing.Best.HasPlan)
                 found.Add(new Member(flat, searcher.Annealing.Best));
             return 1 + iterations + (int)(FounderWork * visits);
@@ -131,28 +149,16 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
         }
     }
 
-    private int Anneal(Searcher searcher, double wanted, double heat)
-    {
-        var iterations = (int)Math.Ceiling(wanted);
-        searcher.Annealing.ScheduleRebuilding(heat);
-        for (var done = 0; done < iterations && !budget.MustStop; done++)
-            searcher.Run(1, (done + 0.5) / iterations);
-        return iterations;
-    }
-
     /// <summary>Keeps the best few, in a new order, which decides the pairs.</summary>
     private void Thin(int count)
     {
-        members.ForEach(member => member.Merit = Crossover.Merit(member.Plan, visit));
-        List<Member> kept = [.. members.OrderByDescending(member => member.Merit).Take(Math.Max(FewestMembers, count))];
+        var kept = members.OrderByDescending(member => Crossover.Merit(member.Plan, visit)).Take(Math.Max(FewestMembers, count)).ToList();
         members.Clear();
         kept.ForEach(member => members.Insert(rng.Next(members.Count + 1), member));
     }
 
     private void Breed(int thread, double from, double until)
     {
-        var searcher = searchers[thread];
-        var crossover = crossovers[thread] ??= new Crossover(searcher.Plan, neighbours!, searcher.Rng);
         var next = thread;
         budget.Repeat(from, until, _ =>
         {
@@ -160,15 +166,26 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
                 return 0;
             var (parent, donor) = (members[next], members[(next + 1) % members.Count]);
             next += searchers.Length;
-            if (!crossover.Cross(parent.Plan, donor.Plan, visit))
-                return CrossingWork;
-
-            searcher.Begin(null);
-            var iterations = Anneal(searcher, effort * ChildIterations, ChildHeat);
-            if (searcher.Annealing.Best is var child && Crossover.Merit(child, visit) > parent.Merit + (LeastGain * visit.Volume))
-                parent.Heir.Keep(child.Tours, child.Volume);
-            return CrossingWork + iterations;
+            return Mate(thread, parent.Plan, donor.Plan, parent.Heir, effort * ChildIterations).Work;
         });
+    }
+
+    /// <param name="heir">Receives the child if that is better than its parent.</param>
+    /// <returns>Whether it is, and the iterations that the work counts for.</returns>
+    private (bool Gains, int Work) Mate(int thread, Snapshot parent, Snapshot donor, Snapshot heir, double iterations)
+    {
+        var searcher = searchers[thread];
+        var crossover = crossovers[thread] ??= new Crossover(searcher.Plan, neighbours!, searcher.Rng);
+        if (!crossover.Cross(parent, donor, visit))
+            return (false, CrossingWork);
+
+        searcher.Begin(null);
+        var work = CrossingWork + searcher.Rebuild(iterations, ChildHeat);
+        var child = searcher.Annealing.Best;
+        var gains = Crossover.Merit(child, visit) > Crossover.Merit(parent, visit) + (LeastGain * visit.Volume);
+        if (gains)
+            heir.Keep(child.Tours, child.Volume);
+        return (gains, work);
     }
 
     /// <summary>Other threads read its plan during a generation, so its heir waits until they meet.</summary>
@@ -184,8 +201,6 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
         public Snapshot Plan { get; private set; }
 
         public Snapshot Heir { get; private set; }
-
-        public double Merit { get; set; }
 
         public void GiveWay()
         {

@@ -124,7 +124,8 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
         var done = 0L;
         for (var spent = from; spent < until && !MustStop && step(spent) is > 0 and var count;)
         {
-            done += count;
+            // A long step may pass the end, but counts for no more iterations than were left.
+            done += countsIterations ? (long)Math.Min(count, Math.Ceiling((until - spent) / Threads)) : count;
             spent = countsIterations ? from + (done * Threads) : run.Seconds;
         }
 

@@ -15,7 +15,10 @@ internal enum SearchParts
     Overtime = 128,
     Breeding = 256,
     Population = 512,
-    All = 1023,
+    Ventures = 1024,
+    Exchange = 2048,
+    Sequencing = 4096,
+    All = 8191,
 }
 
 internal static class SearchPartsExtensions

@@ -3,6 +3,7 @@ using PrpUmp.Heuristics.Overtime;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Heuristics.Scans;
+using PrpUmp.Heuristics.Sequencing;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Generation;
 using PrpUmp.Problem.Solving;
@@ -19,7 +20,14 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
 
     /// <summary>A process's first search loses a fifth of a second to the JIT, unless this has run, as it can while the input is read.</summary>
     public static void Compile() =>
-        Jit.Compile(typeof(WorkingPlan), typeof(Candidates), typeof(SearchSolver), typeof(OvertimeSearch), typeof(Crossover));
+        Jit.Compile(
+            typeof(WorkingPlan),
+            typeof(Candidates),
+            typeof(SearchSolver),
+            typeof(OvertimeSearch),
+            typeof(Crossover),
+            typeof(Sequencer)
+        );
 
     public void Run(SolverRun run)
     {

@@ -51,6 +51,17 @@ internal sealed class Searcher(Annealing annealing, Rng rng, SolverRun run, Sear
     public void Anneal(double from, double until) =>
         budget.Work(from, until, (iterations, spent) => Run(iterations, (spent - from) / (until - from)));
 
+    /// <summary>Goes through a short schedule of ruin and rebuild alone.</summary>
+    /// <returns>The iterations, rounded up.</returns>
+    public int Rebuild(double wanted, double heat)
+    {
+        var iterations = (int)Math.Ceiling(wanted);
+        annealing.ScheduleRebuilding(heat);
+        for (var done = 0; done < iterations && !budget.MustStop; done++)
+            Run(1, (done + 0.5) / iterations);
+        return iterations;
+    }
+
     private void AnnounceAbove(double volume)
     {
         if (annealing.Best.Volume > volume)

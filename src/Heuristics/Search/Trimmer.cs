@@ -11,7 +11,7 @@ internal sealed class Trimmer(WorkingPlan plan, Rng rng)
     /// <summary>The most by which a well's relief is misjudged, as a fraction.</summary>
     private const double Noise = 0.5;
 
-    /// <summary>What a dry well and a visit that a due day needs count for, in largest volumes.</summary>
+    /// <summary>What a dry well and a visit that is pinned or due count for, in largest volumes.</summary>
     private const double DryWorth = 1e-12;
     private const double NeededWorth = 1e12;
 
@@ -34,8 +34,8 @@ internal sealed class Trimmer(WorkingPlan plan, Rng rng)
             {
                 if (stops[i] == spared)
                     continue;
-                var worth =
-                    hasDueWells && plan.IsNeeded(stops[i], tour.Day) ? NeededWorth * flat.LargestVolume : flat.Volume[stops[i]] + dry;
+                var isNeeded = stops[i] == plan.Pinned || (hasDueWells && plan.IsNeeded(stops[i], tour.Day));
+                var worth = isNeeded ? NeededWorth * flat.LargestVolume : flat.Volume[stops[i]] + dry;
                 var relief = flat.Detour(stops[i - 1], stops[i], stops[i + 1]) * (1 + (Noise * rng.NextDouble())) / worth;
                 if (relief > most)
                     (worst, most) = (i, relief);

@@ -8,8 +8,8 @@ namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// Searches a whole field in epochs of growing length, so that a good plan comes early and most of the budget still
-/// goes to one long effort. An epoch is one annealing where routes are many, a population of short ones where
-/// the budget allows that, and <see cref="Breeding"/> where there is one day.
+/// goes to one long effort. An epoch is one annealing where routes are many, an <see cref="Evolution"/> of short ones where
+/// the budget allows that, and <see cref="Breeding"/> where there is one day. With few wells and many days, <see cref="Resequencing"/> ends it.
 /// </summary>
 internal sealed class WholeSearch
 {
@@ -27,20 +27,13 @@ internal sealed class WholeSearch
     private const int FewestSlots = 8;
     private const int MostSlots = 200;
 
-    // The first slots found the population, and the rest breed.
-    private const int SlotsPerFounder = 8;
-    private const int FewestMembers = 3;
-    private const int MostMembers = 64;
-    private const double ChildHeat = 0.2;
-
-    /// <summary>The population keeps this share of its size, less the share of the epoch that has passed.</summary>
-    private const double KeptShare = 1.2;
-
     /// <summary>If breeding runs dry past this share of the budget, annealed plans take over. They fill the shifts in other ways.</summary>
     private const double BredShare = 0.5;
 
     /// <summary>The plans from breeding that join them.</summary>
     private const int MostWinners = 8;
+
+    private const double ResequencedShare = 0.5;
 
     private readonly FlatInstance flat;
     private readonly SolverRun run;
@@ -49,10 +42,11 @@ internal sealed class WholeSearch
     private readonly Snapshot best;
     private readonly Snapshot? dueRoutes;
     private readonly PhaseLog? log;
-    private readonly Population population;
     private readonly Population winners;
     private readonly Searcher[] searchers;
     private readonly Breeding? breeding;
+    private readonly Evolution evolution;
+    private readonly Resequencing? resequencing;
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
     /// <param name="dueRoutes">Routes that meet every due day, to fall back on.</param>
@@ -73,11 +67,13 @@ internal sealed class WholeSearch
         this.log = log;
         this.budget = budget;
         this.dueRoutes = dueRoutes;
-        population = new Population(flat);
         winners = new Population(flat);
         searchers = new Searcher[budget.Threads];
         if (Crossover.Suits(flat) && settings.Parts.Has(SearchParts.Breeding))
             breeding = new Breeding(flat, searchers, budget, best, winners, new Rng(run.Options.Seed, stream: -2));
+        if (Resequencing.Suits(flat) && settings.Parts.Has(SearchParts.Sequencing))
+            resequencing = new Resequencing(flat, searchers, budget, best);
+        evolution = new Evolution(flat, searchers, budget, settings, best, winners);
     }
 
     public void Run()
@@ -94,6 +90,7 @@ internal sealed class WholeSearch
                 {
                     if (searcher.Champion.Volume > best.Volume)
                         best.Keep(searcher.Champion.Tours, searcher.Champion.Volume);
+                    resequencing?.Stock.Add(searcher.Plan.Tours);
                 }
 
                 if (best.HasPlan)
@@ -121,8 +118,11 @@ internal sealed class WholeSearch
             var slice = budget.BudgetFor(iterations);
             if (budget.ShouldTakeAll(slice) && budget.Expected is var left)
                 (iterations, slice) = (iterations * left / slice, left);
-            foreach (var round in Epoch(slice, iterations, visits, routes))
+            var last = resequencing is null || !best.HasPlan ? 0 : ResequencedShare;
+            foreach (var round in Epoch((1 - last) * slice, (1 - last) * iterations, visits, routes))
                 yield return round;
+            if (last > 0)
+                yield return resequencing!.Round(last * slice, last * iterations);
             winners.KeepBest(MostWinners);
         }
     }
@@ -139,7 +139,9 @@ internal sealed class WholeSearch
         // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
         var interacting = Math.Min(routes, InteractingDays * flat.Vehicles);
         var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * interacting * interacting));
-        return evolves && slots >= FewestSlots ? Evolve(slice, slots, iterations / slots) : Anneal(slice, iterations);
+        return evolves && slots >= FewestSlots
+            ? evolution.Rounds(slice, slots, iterations / slots, isBredOut && settings.Parts.Has(SearchParts.Exchange) ? breeding : null)
+            : Anneal(slice, iterations);
     }
 
     private IEnumerable<Action<int>> Anneal(double slice, double iterations)
@@ -167,44 +169,6 @@ internal sealed class WholeSearch
             var leader = annealers.MaxBy(annealer => annealer.Merit(progress))!;
             foreach (var annealer in annealers.Where(annealer => annealer != leader))
                 annealer.Annealer.Adopt(leader.Annealer);
-        }
-    }
-
-    private IEnumerable<Action<int>> Evolve(double slice, int slots, double iterations)
-    {
-        var start = budget.Spent;
-        var founding = Math.Max(FewestMembers, slots / SlotsPerFounder);
-        var size = Math.Min(founding * budget.Threads, MostMembers);
-        population.KeepBest(0);
-        for (var slot = 0; slot < slots; slot++)
-        {
-            var from = budget.Spent;
-            var until = start + (slice * (slot + 1) / slots);
-            var breeds = slot >= founding && population.Count > 1;
-            yield return thread =>
-            {
-                var searcher = searchers[thread];
-                if (breeds)
-                    population.Breed(searcher.Plan, searcher.Rng);
-                else
-                    searcher.Plan.Clear();
-                searcher.Begin(null);
-                searcher.Annealing.Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
-                searcher.Anneal(from, until);
-            };
-
-            foreach (var searcher in searchers)
-                population.Add(searcher.Annealing.Best);
-
-            // The best plans of earlier epochs join late, or they would take over before the others have matured.
-            if (slot == slots / 2)
-            {
-                population.Add(best);
-                population.Add(winners);
-            }
-
-            if (slot >= founding)
-                population.KeepBest(Math.Max(FewestMembers, (int)(size * (KeptShare - ((double)slot / slots)))));
         }
     }
 }

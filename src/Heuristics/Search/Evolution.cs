@@ -1,0 +1,120 @@
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Problem.Generation;
+
+namespace PrpUmp.Heuristics.Search;
+
+/// <summary>An epoch of slots, in each of which every thread anneals a plan briefly. The first found a population, and the rest are its children.</summary>
+/// <param name="winners">Plans of earlier epochs, which join it.</param>
+internal sealed class Evolution(
+    FlatInstance flat,
+    Searcher[] searchers,
+    SearchBudget budget,
+    SearchSettings settings,
+    Snapshot best,
+    Population winners
+)
+{
+    private const int SlotsPerFounder = 8;
+    private const int FewestMembers = 3;
+    private const int MostMembers = 64;
+    private const double ChildHeat = 0.2;
+
+    /// <summary>The population keeps this share of its size, less the share of the epoch that has passed.</summary>
+    private const double KeptShare = 1.2;
+
+    private const int ChildrenPerVenture = 2;
+
+    private readonly Population population = new(flat);
+
+    /// <summary>The work of each round, for a thread's number.</summary>
+    /// <param name="iterations">What a slot allows each thread.</param>
+    /// <param name="breeding">If given, each new plan exchanges legs with the members.</param>
+    public IEnumerable<Action<int>> Rounds(double slice, int slots, double iterations, Breeding? breeding)
+    {
+        var start = budget.Spent;
+        var founding = Math.Max(FewestMembers, slots / SlotsPerFounder);
+        var size = Math.Min(founding * budget.Threads, MostMembers);
+        var made = Array.ConvertAll(searchers, _ => new Snapshot(flat));
+        population.KeepBest(0);
+        for (var slot = 0; slot < slots; slot++)
+        {
+            var from = budget.Spent;
+            var until = start + (slice * (slot + 1) / slots);
+            var breeds = slot >= founding && population.Count > 1;
+            yield return thread =>
+            {
+                var searcher = searchers[thread];
+                Conceive(searcher.Plan, searcher.Rng, breeds);
+                searcher.Begin(null);
+                searcher.Annealing.Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
+                searcher.Anneal(from, until);
+                searcher.Plan.Pinned = 0;
+                made[thread].Keep(searcher.Annealing.Best.Tours, searcher.Annealing.Best.Volume);
+            };
+
+            foreach (var round in breeding is null ? [] : Exchange(breeding, made, start + slice))
+                yield return round;
+            Array.ForEach(made, population.Add);
+
+            // The best plans of earlier epochs join late, or they would take over before the others have matured.
+            if (slot == slots / 2)
+            {
+                population.Add(best);
+                population.Add(winners);
+            }
+
+            if (slot >= founding)
+                population.KeepBest(Math.Max(FewestMembers, (int)(size * (KeptShare - ((double)slot / slots)))));
+        }
+    }
+
+    private void Conceive(WorkingPlan plan, Rng rng, bool breeds)
+    {
+        if (breeds)
+            population.Breed(plan, rng);
+        else
+            plan.Load(best.Tours);
+
+        var ventures = flat.Days == 1 && settings.Parts.Has(SearchParts.Ventures) && (!breeds || rng.Next(ChildrenPerVenture) == 0);
+        var (tour, well) = ventures ? DrawVenture(plan, rng) : default;
+        if (!breeds)
+            plan.Clear();
+        if (tour is null)
+            return;
+
+        plan.Clear(tour);
+        plan.Insert(tour, 1, well);
+        plan.Pinned = well;
+    }
+
+    // Far wells may pay only once every route has changed to free a vehicle for them, which no run of small gains leads to.
+    // So a venture starts a route anew from a well that the plan leaves out, and keeps that well while the rest adapts.
+    private (Tour? Tour, int Well) DrawVenture(WorkingPlan plan, Rng rng)
+    {
+        IEnumerable<Tour> Reaching(int well) => plan.Working.Where(tour => flat.Detour(0, well, 0) <= tour.Shift);
+        bool IsLeftOut(int well) => plan.IsReady(well, 0) && flat.Volume[well] > 0 && Reaching(well).Any();
+        int[] leftOut = [.. Enumerable.Range(0, flat.Sites).Where(IsLeftOut)];
+        if (leftOut.Length == 0)
+            return default;
+        var drawn = leftOut[rng.Next(leftOut.Length)];
+        return (Reaching(drawn).MinBy(tour => flat.CheapestPlace(tour, drawn).Minutes), drawn);
+    }
+
+    /// <summary>The members absorb the new plans, and then the other way round. So no thread reads a plan that another changes.</summary>
+    private IEnumerable<Action<int>> Exchange(Breeding breeding, Snapshot[] made, double end)
+    {
+        Action<int> ForMembers(int stride, Func<int, Snapshot, int> absorb)
+        {
+            var from = budget.Spent;
+            return thread =>
+            {
+                var rank = (thread % stride) - stride;
+                budget.Repeat(from, end, _ => (rank += stride) < population.Count ? absorb(thread, population[rank]) : 0);
+            };
+        }
+
+        yield return ForMembers(searchers.Length, (thread, member) => made.Sum(plan => breeding.Absorb(thread, member, plan)));
+        population.Reorder();
+        yield return ForMembers(1, (thread, member) => breeding.Absorb(thread, made[thread], member));
+    }
+}
