@@ -3,7 +3,10 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Heuristics.Search;
 
-/// <summary>An epoch of slots, in each of which every thread anneals a plan briefly. The first found a population, and the rest are its children.</summary>
+/// <summary>
+/// An epoch of slots, in each of which every thread anneals a plan briefly. The first plans found a population, and the rest are
+/// its children.
+/// </summary>
 /// <param name="winners">Plans of earlier epochs, which join it.</param>
 internal sealed class Evolution(
     FlatInstance flat,

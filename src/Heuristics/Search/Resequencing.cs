@@ -3,7 +3,7 @@ using PrpUmp.Heuristics.Sequencing;
 
 namespace PrpUmp.Heuristics.Search;
 
-/// <summary>The end of an epoch on a small field of many days. Again and again, routes seen so far are put in a new sequence and annealed.</summary>
+/// <summary>Ends an epoch on a small field of many days: known routes are put in new sequences, and each is annealed.</summary>
 internal sealed class Resequencing(FlatInstance flat, Searcher[] searchers, SearchBudget budget, Snapshot best)
 {
     /// <summary>With more wells, the states that can be kept are too few of those that matter.</summary>

@@ -9,7 +9,8 @@ namespace PrpUmp.Heuristics.Search;
 /// <summary>
 /// Searches a whole field in epochs of growing length, so that a good plan comes early and most of the budget still
 /// goes to one long effort. An epoch is one annealing where routes are many, an <see cref="Evolution"/> of short ones where
-/// the budget allows that, and <see cref="Breeding"/> where there is one day. With few wells and many days, <see cref="Resequencing"/> ends it.
+/// the budget allows that, and <see cref="Breeding"/> where there is one day. With few wells and many days,
+/// <see cref="Resequencing"/> ends it.
 /// </summary>
 internal sealed class WholeSearch
 {

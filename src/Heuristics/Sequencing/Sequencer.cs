@@ -26,7 +26,7 @@ internal sealed class Sequencer(WorkingPlan plan, Rng rng)
     // [256 * byte + bits]: the merit that visiting those of that byte's eight wells adds today.
     private readonly double[] gains = new double[256 * ((plan.Flat.Sites + 7) / 8)];
 
-    /// <summary>Makes the working plan the best sequence that it finds, unless it must stop. The routes may need trimming and filling.</summary>
+    /// <summary>Makes the working plan the best sequence that it finds, unless it must stop. It may need trimming and filling.</summary>
     /// <param name="guide">A good plan, which shows the wells that are wanted as soon as they are ready.</param>
     /// <param name="width">The states to keep.</param>
     public void Arrange(StockRoute[] stock, Snapshot guide, int width, Func<bool> mustStop)
