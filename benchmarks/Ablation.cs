@@ -65,16 +65,26 @@ internal static class Ablation
                 [new(SearchParts.Shorten, 36)]
             ),
             new(
-                "long-horizons",
+                "few-routes",
                 Seconds: 1,
-                [Sparse(12, 45, 200), Sparse(14, 30, 260), Sparse(16, 40, 150), Sparse(18, 45, 170), Sparse(22, 30, 220)],
-                [new(SearchParts.Sequencing, 18), new(SearchParts.Population, 18)]
+                [Periodic(60, 4, 2), Periodic(70, 3, 3), Periodic(90, 7, 1), Periodic(120, 2, 3), Periodic(200, 5, 2)],
+                [new(SearchParts.Population, 18)]
             ),
             new(
-                "seasons",
+                "long-horizons",
                 Seconds: 1,
-                [Sparse(35, 60, 240, 2), Sparse(40, 90, 300), Sparse(50, 45, 200, 2), Sparse(60, 60, 360)],
-                [new(SearchParts.ShiftDays, 18)]
+                [
+                    Sparse(12, 45, 200),
+                    Sparse(14, 30, 260),
+                    Sparse(16, 40, 150),
+                    Sparse(18, 45, 170),
+                    Sparse(22, 30, 220),
+                    Sparse(35, 60, 240, vehicles: 2),
+                    Sparse(40, 90, 300),
+                    Sparse(50, 45, 200, vehicles: 2),
+                    Sparse(60, 60, 360),
+                ],
+                [new(SearchParts.Sequencing, 12)]
             ),
             new(
                 "one-day",
@@ -84,9 +94,9 @@ internal static class Ablation
             ),
             new(
                 "outposts",
-                Seconds: 1.5,
-                [.. Enumerable.Range(1, 6).Select(number => WithOutposts(80 + (20 * number), 2 + (number % 3)))],
-                [new(SearchParts.Ventures, 12), new(SearchParts.Exchange, 12)]
+                Seconds: 2,
+                [.. Enumerable.Range(0, 30).Select(number => WithOutpost(100 + (4 * number), 3 + (number % 2)))],
+                [new(SearchParts.Ventures, 3)]
             ),
         ];
 
@@ -160,22 +170,16 @@ internal static class Ablation
         return new Instance("", 1, vehicles, shift, field.Wells.Select(well => well with { Service = 0 }), field.Travel, field.Depot);
     }
 
-    // One day on a square that all vehicles but one can nearly cover, and two groups of wells that each take most of a shift to reach.
-    private static Instance WithOutposts(int wells, int vehicles)
+    // One day on a square that all vehicles but one can nearly cover, and a few wells that take most of a shift to reach.
+    private static Instance WithOutpost(int wells, int vehicles)
     {
         var rng = new Rng(FirstFieldSeed + wells);
-        var shift = 75 * Math.Sqrt(wells) / (vehicles - rng.NextDouble());
-        double Across() => (100 * rng.NextDouble()) - 50;
-        var places = Enumerable.Range(0, wells).Select(_ => new Position(Across(), Across())).ToList();
-        for (var group = 0; group < 2; group++)
-        {
-            var (y, x) = Math.SinCos(Math.Tau * rng.NextDouble());
-            var away = shift * (0.38 + (0.09 * rng.NextDouble()));
-            for (var left = 4 + rng.Next(17); left > 0; left--)
-                places.Add(new Position((away * x) + (shift / 80 * rng.NextNormal()), (away * y) + (shift / 80 * rng.NextNormal())));
-        }
-
-        var all = places.Select((place, i) => new Well($"{i}", 1 + rng.Next(100), 0, 0) { Position = place }).ToList();
+        double Between(double least, double most) => least + ((most - least) * rng.NextDouble());
+        var shift = Between(64, 75) * Math.Sqrt(wells) / (vehicles - 1);
+        var away = shift * Between(0.42, 0.48);
+        var near = Enumerable.Range(0, wells).Select(_ => new Position(Between(-50, 50), Between(-50, 50)));
+        var far = Enumerable.Range(0, 2 + rng.Next(5)).Select(_ => new Position(away + Between(-3, 3), Between(-3, 3)));
+        var all = near.Concat(far).Select((place, i) => new Well($"{i}", 1 + rng.Next(100), 0, 0) { Position = place }).ToList();
         return new Instance("", 1, vehicles, shift, all, new EuclideanTravel(1), new Position(0, 0));
     }
 

@@ -117,7 +117,7 @@ public class SearchTests
 
     // One annealing, new sequences of routes, a population, patches of many wells, and patches of many routes.
     [TestCase(80, 8, 2, false)]
-    [TestCase(30, 20, 1, true)]
+    [TestCase(63, 14, 1, true)]
     [TestCase(60, 1, 2, true)]
     [TestCase(1600, 4, 8, false)]
     [TestCase(300, 50, 3, true)]
@@ -183,28 +183,6 @@ public class SearchTests
         var instance = field.With([[1e6]], field.Wells.Select(well => well with { DueDay = 1 }));
         var options = OneThread with { TimeLimit = TimeSpan.FromMilliseconds(10), Clock = new TickingClock() };
         Assert.That(Solve("search", instance, options).Status, Is.EqualTo(PlanStatus.Unknown));
-    }
-
-    [Test]
-    public void ShiftingDaysCarriesWholeRoutesAndKeepsRefillTimes()
-    {
-        // Each well refills in two days, and the three take turns.
-        var wells = Enumerable.Range(1, 3).Select(i => new Well($"{i}", 1, 1, 2) { Position = new(0, 0) });
-        var plan = new WorkingPlan(new FlatInstance(new Instance("", 12, 1, 10, wells, new EuclideanTravel(1), new Position(0, 0))));
-        foreach (var tour in plan.Tours)
-            plan.Assign(tour, [1 + (tour.Day % 3)]);
-
-        var (shift, rng, seen) = (new DayShift(plan, new Rng(1)), new Rng(2), new HashSet<string>());
-        for (var step = 0; step < 3000; step++, plan.Undo())
-        {
-            plan.Checkpoint();
-            shift.Apply(plan.Tours[rng.Next(12)]);
-            var days = string.Concat(plan.Tours.Select(tour => tour.Count == 0 ? "-" : $"{tour.Wells.ToArray().Single()}"));
-            Assert.That(days, Does.Not.Match(@"(\d).?\1"));
-            seen.Add(days);
-        }
-
-        Assert.That(seen, Is.SupersetOf(["23123123123-", "-12312312312", "321321321321"]));
     }
 
     [Test]

@@ -66,7 +66,7 @@ public class SequencingTests
     public void SearchPlansAwkwardTinyFieldsOverManyDaysOptimally([Values] bool realWeek)
     {
         Func<int, int, int, Instance> draw = realWeek ? TinyInstances.DrawWeek : TinyInstances.Draw;
-        foreach (var instance in Enumerable.Range(0, 120).Select(seed => draw(seed, 4, 12)).Where(instance => instance.Days >= 7))
+        foreach (var instance in Enumerable.Range(0, 150).Select(seed => draw(seed, 4, 20)).Where(instance => instance.Days >= 14))
         {
             var (plan, optimum) = (Solve("search", instance, OneThread with { Iterations = 20_000 }), BruteForce.Optimum(instance));
             AssertConsistent(instance, plan, optimum);

@@ -43,10 +43,6 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
     /// <summary>Breeding ends early after this many generations in a row with no better child.</summary>
     private const int BarrenGenerations = 4;
 
-    // When one plan absorbs another: the children in a row that may gain nothing, and each one's iterations.
-    private const int BarrenCrossings = 3;
-    private const int AbsorbingIterations = 30;
-
     private readonly Crossover?[] crossovers = new Crossover?[searchers.Length];
     private readonly List<Member> members = [];
     private int[][]? neighbours;
@@ -103,20 +99,6 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
             winners.Add(searcher.Annealing.Best);
     }
 
-    /// <summary>Lets a plan take over another's legs for as long as that makes it better. An epoch must have run.</summary>
-    /// <returns>The iterations that the work counts for.</returns>
-    public int Absorb(int thread, Snapshot plan, Snapshot donor)
-    {
-        var done = 0;
-        for (var barren = 0; barren < BarrenCrossings && plan.HasPlan && donor.HasPlan && !budget.MustStop;)
-        {
-            var (gains, work) = Mate(thread, plan, donor, heir: plan, AbsorbingIterations);
-            (barren, done) = (gains ? 0 : barren + 1, done + work);
-        }
-
-        return done;
-    }
-
     private List<Member> Found(Searcher searcher, double from, double until)
     {
         var found = new List<Member>();
@@ -152,13 +134,16 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
     /// <summary>Keeps the best few, in a new order, which decides the pairs.</summary>
     private void Thin(int count)
     {
-        var kept = members.OrderByDescending(member => Crossover.Merit(member.Plan, visit)).Take(Math.Max(FewestMembers, count)).ToList();
+        members.ForEach(member => member.Merit = Crossover.Merit(member.Plan, visit));
+        List<Member> kept = [.. members.OrderByDescending(member => member.Merit).Take(Math.Max(FewestMembers, count))];
         members.Clear();
         kept.ForEach(member => members.Insert(rng.Next(members.Count + 1), member));
     }
 
     private void Breed(int thread, double from, double until)
     {
+        var searcher = searchers[thread];
+        var crossover = crossovers[thread] ??= new Crossover(searcher.Plan, neighbours!, searcher.Rng);
         var next = thread;
         budget.Repeat(from, until, _ =>
         {
@@ -166,26 +151,15 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
                 return 0;
             var (parent, donor) = (members[next], members[(next + 1) % members.Count]);
             next += searchers.Length;
-            return Mate(thread, parent.Plan, donor.Plan, parent.Heir, effort * ChildIterations).Work;
+            if (!crossover.Cross(parent.Plan, donor.Plan, visit))
+                return CrossingWork;
+
+            searcher.Begin(null);
+            var iterations = searcher.Rebuild(effort * ChildIterations, ChildHeat);
+            if (searcher.Annealing.Best is var child && Crossover.Merit(child, visit) > parent.Merit + (LeastGain * visit.Volume))
+                parent.Heir.Keep(child.Tours, child.Volume);
+            return CrossingWork + iterations;
         });
-    }
-
-    /// <param name="heir">Receives the child if that is better than its parent.</param>
-    /// <returns>Whether it is, and the iterations that the work counts for.</returns>
-    private (bool Gains, int Work) Mate(int thread, Snapshot parent, Snapshot donor, Snapshot heir, double iterations)
-    {
-        var searcher = searchers[thread];
-        var crossover = crossovers[thread] ??= new Crossover(searcher.Plan, neighbours!, searcher.Rng);
-        if (!crossover.Cross(parent, donor, visit))
-            return (false, CrossingWork);
-
-        searcher.Begin(null);
-        var work = CrossingWork + searcher.Rebuild(iterations, ChildHeat);
-        var child = searcher.Annealing.Best;
-        var gains = Crossover.Merit(child, visit) > Crossover.Merit(parent, visit) + (LeastGain * visit.Volume);
-        if (gains)
-            heir.Keep(child.Tours, child.Volume);
-        return (gains, work);
     }
 
     /// <summary>Other threads read its plan during a generation, so its heir waits until they meet.</summary>
@@ -201,6 +175,8 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
         public Snapshot Plan { get; private set; }
 
         public Snapshot Heir { get; private set; }
+
+        public double Merit { get; set; }
 
         public void GiveWay()
         {

@@ -31,13 +31,11 @@ internal sealed class Evolution(
 
     /// <summary>The work of each round, for a thread's number.</summary>
     /// <param name="iterations">What a slot allows each thread.</param>
-    /// <param name="breeding">If given, each new plan exchanges legs with the members.</param>
-    public IEnumerable<Action<int>> Rounds(double slice, int slots, double iterations, Breeding? breeding)
+    public IEnumerable<Action<int>> Rounds(double slice, int slots, double iterations)
     {
         var start = budget.Spent;
         var founding = Math.Max(FewestMembers, slots / SlotsPerFounder);
         var size = Math.Min(founding * budget.Threads, MostMembers);
-        var made = Array.ConvertAll(searchers, _ => new Snapshot(flat));
         population.KeepBest(0);
         for (var slot = 0; slot < slots; slot++)
         {
@@ -52,12 +50,10 @@ internal sealed class Evolution(
                 searcher.Annealing.Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
                 searcher.Anneal(from, until);
                 searcher.Plan.Pinned = 0;
-                made[thread].Keep(searcher.Annealing.Best.Tours, searcher.Annealing.Best.Volume);
             };
 
-            foreach (var round in breeding is null ? [] : Exchange(breeding, made, start + slice))
-                yield return round;
-            Array.ForEach(made, population.Add);
+            foreach (var searcher in searchers)
+                population.Add(searcher.Annealing.Best);
 
             // The best plans of earlier epochs join late, or they would take over before the others have matured.
             if (slot == slots / 2)
@@ -101,23 +97,5 @@ internal sealed class Evolution(
             return default;
         var drawn = leftOut[rng.Next(leftOut.Length)];
         return (Reaching(drawn).MinBy(tour => flat.CheapestPlace(tour, drawn).Minutes), drawn);
-    }
-
-    /// <summary>The members absorb the new plans, and then the other way round. So no thread reads a plan that another changes.</summary>
-    private IEnumerable<Action<int>> Exchange(Breeding breeding, Snapshot[] made, double end)
-    {
-        Action<int> ForMembers(int stride, Func<int, Snapshot, int> absorb)
-        {
-            var from = budget.Spent;
-            return thread =>
-            {
-                var rank = (thread % stride) - stride;
-                budget.Repeat(from, end, _ => (rank += stride) < population.Count ? absorb(thread, population[rank]) : 0);
-            };
-        }
-
-        yield return ForMembers(searchers.Length, (thread, member) => made.Sum(plan => breeding.Absorb(thread, member, plan)));
-        population.Reorder();
-        yield return ForMembers(1, (thread, member) => breeding.Absorb(thread, made[thread], member));
     }
 }

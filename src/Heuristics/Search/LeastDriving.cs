@@ -68,7 +68,7 @@ internal sealed class LeastDriving
         rng = new Rng(run.Options.Seed, stream: -1);
         shortener = new Shortener(plan, fewestWells: 3);
         cutting = new Ruin(plan, shortener, rng, SearchParts.Radial);
-        forcing = new Ruin(plan, shortener, rng, SearchParts.All & ~SearchParts.ShiftDays);
+        forcing = new Ruin(plan, shortener, rng, SearchParts.All);
         trimmer = new Trimmer(plan, rng);
         rescheduler = new Rescheduler(plan, shortener, rng);
         filler = run.IsSettled || PatchSearch.IsLarge(flat) ? null : new RouteFiller(plan, shortener, rng);

@@ -11,9 +11,6 @@ internal sealed class Population(FlatInstance flat)
 
     public int Count => members.Count;
 
-    /// <summary>Call <see cref="Reorder"/> after changing one.</summary>
-    public Snapshot this[int rank] => members[rank];
-
     public void Add(Snapshot plan)
     {
         var place = 0;
@@ -27,17 +24,6 @@ internal sealed class Population(FlatInstance flat)
     }
 
     public void Add(Population others) => others.members.ForEach(Add);
-
-    public void Reorder()
-    {
-        var changed = members.ToArray();
-        members.Clear();
-        foreach (var member in changed)
-        {
-            Add(member);
-            spare.Push(member);
-        }
-    }
 
     public void KeepBest(int count)
     {

@@ -6,10 +6,8 @@ namespace PrpUmp.Heuristics.Search;
 /// <summary>Ends an epoch on a small field of many days: known routes are put in new sequences, and each is annealed.</summary>
 internal sealed class Resequencing(FlatInstance flat, Searcher[] searchers, SearchBudget budget, Snapshot best)
 {
-    /// <summary>With more wells, the states that can be kept are too few of those that matter.</summary>
-    private const int MostSites = 32;
-
-    private const int FewestDays = 7;
+    /// <summary>Over fewer days, annealing finds the best rhythm by itself.</summary>
+    private const int FewestDays = 14;
 
     // The routes that are drawn for a sequence: from this many to this many times as many, and one for so many iterations at most.
     private const double FewestDraws = 64;
@@ -27,7 +25,7 @@ internal sealed class Resequencing(FlatInstance flat, Searcher[] searchers, Sear
 
     public RouteStock Stock { get; } = new(flat);
 
-    public static bool Suits(FlatInstance flat) => flat.Sites <= MostSites && flat.Days >= FewestDays && flat.WorkingRoutes > 0;
+    public static bool Suits(FlatInstance flat) => flat.Sites <= RouteStock.MostSites && flat.Days >= FewestDays && flat.WorkingRoutes > 0;
 
     /// <summary>The work for a thread's number. There must be a best plan.</summary>
     /// <param name="iterations">What the slice allows each thread.</param>

@@ -11,7 +11,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     // A draw from 0 to 99 picks the move, and the rest of the range removes strings.
     private const int ForceBelow = 50;
     private const int RadialBelow = 62;
-    private const int ShiftDaysBelow = 66;
 
     // The usual limit on a string's length, which grows with the route and is now and then lifted.
     private const int StringLength = 5;
@@ -25,7 +24,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private const int StrayStringOneIn = 8;
 
     private readonly FlatInstance flat = plan.Flat;
-    private readonly DayShift dayShift = new(plan, rng);
     private Kind kind;
 
     private enum Kind
@@ -33,7 +31,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         Strings,
         Force,
         Radial,
-        ShiftDays,
     }
 
     public Newcomers Newcomers { get; } = new(plan, rng);
@@ -44,7 +41,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         {
             Kind.Force => "force a well in",
             Kind.Radial => "clear an area",
-            Kind.ShiftDays => "shift days",
             _ => "remove strings",
         };
 
@@ -62,7 +58,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
                 {
                     < ForceBelow when parts.Has(SearchParts.Force) => Kind.Force,
                     >= ForceBelow and < RadialBelow when parts.Has(SearchParts.Radial) => Kind.Radial,
-                    >= RadialBelow and < ShiftDaysBelow when parts.Has(SearchParts.ShiftDays) && dayShift.Suits(tour) => Kind.ShiftDays,
                     _ => Kind.Strings,
                 };
         if (kind == Kind.Force)
@@ -70,8 +65,6 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
 
         if (kind == Kind.Radial)
             Radial(tour);
-        else if (kind == Kind.ShiftDays)
-            dayShift.Apply(tour);
         else
             Strings(tour);
         return 0;

@@ -8,7 +8,7 @@ internal enum SearchParts
     Force = 1,
     Push = 2,
     Radial = 4,
-    ShiftDays = 8,
+    Sequencing = 8,
     Shorten = 16,
     Relodge = 32,
     TimePrice = 64,
@@ -16,9 +16,7 @@ internal enum SearchParts
     Breeding = 256,
     Population = 512,
     Ventures = 1024,
-    Exchange = 2048,
-    Sequencing = 4096,
-    All = 8191,
+    All = 2047,
 }
 
 internal static class SearchPartsExtensions

@@ -140,9 +140,7 @@ internal sealed class WholeSearch
         // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
         var interacting = Math.Min(routes, InteractingDays * flat.Vehicles);
         var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * interacting * interacting));
-        return evolves && slots >= FewestSlots
-            ? evolution.Rounds(slice, slots, iterations / slots, isBredOut && settings.Parts.Has(SearchParts.Exchange) ? breeding : null)
-            : Anneal(slice, iterations);
+        return evolves && slots >= FewestSlots ? evolution.Rounds(slice, slots, iterations / slots) : Anneal(slice, iterations);
     }
 
     private IEnumerable<Action<int>> Anneal(double slice, double iterations)

@@ -7,9 +7,12 @@ namespace PrpUmp.Heuristics.Sequencing;
 /// <param name="Sites">A bit for each of its wells.</param>
 internal sealed record StockRoute(ulong Sites, int[] Wells, double Minutes);
 
-/// <summary>The routes that a search has driven lately, on a field of up to 64 sites.</summary>
+/// <summary>The routes that a search has driven lately.</summary>
 internal sealed class RouteStock(FlatInstance flat)
 {
+    /// <summary>A set of sites is held in one word.</summary>
+    public const int MostSites = 64;
+
     private const int MostRoutes = 4096;
 
     /// <summary>This share of the further routes that are drawn varies one of the plan's own.</summary>
