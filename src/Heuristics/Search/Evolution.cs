@@ -25,7 +25,7 @@ internal sealed class Evolution(
     /// <summary>The population keeps this share of its size, less the share of the epoch that has passed.</summary>
     private const double KeptShare = 1.2;
 
-    private const int ChildrenPerVenture = 2;
+    private const int PlansPerVenture = 2;
 
     private readonly Population population = new(flat);
 
@@ -74,7 +74,7 @@ internal sealed class Evolution(
         else
             plan.Load(best.Tours);
 
-        var ventures = flat.Days == 1 && settings.Parts.Has(SearchParts.Ventures) && (!breeds || rng.Next(ChildrenPerVenture) == 0);
+        var ventures = flat.Days == 1 && settings.Parts.Has(SearchParts.Ventures) && rng.Next(PlansPerVenture) == 0;
         var (tour, well) = ventures ? DrawVenture(plan, rng) : default;
         if (!breeds)
             plan.Clear();

@@ -28,7 +28,9 @@ internal sealed class WholeSearch
     private const int FewestSlots = 8;
     private const int MostSlots = 200;
 
-    /// <summary>If breeding runs dry past this share of the budget, annealed plans take over. They fill the shifts in other ways.</summary>
+    /// <summary>
+    /// If breeding runs dry past this share of the budget, or repeats itself, annealed plans take over. They fill the shifts in other ways.
+    /// </summary>
     private const double BredShare = 0.5;
 
     /// <summary>The plans from breeding that join them.</summary>
@@ -133,7 +135,7 @@ internal sealed class WholeSearch
         // Over several days, a plan that is large enough for small moves gains more from one long annealing.
         var evolves = settings.Parts.Has(SearchParts.Population) && (flat.Days == 1 || visits < Annealing.FewestVisits);
         var isLate = budget.Spent > BredShare * (budget.Spent + budget.Expected);
-        var isBredOut = evolves && routes > 1 && isLate && breeding is { HasRunDry: true };
+        var isBredOut = evolves && routes > 1 && breeding is { HasRunDry: true } && (isLate || breeding.HasRepeated);
         if (breeding is not null && !isBredOut && iterations > Breeding.LeastEffort * visits)
             return breeding.Rounds(slice, iterations / visits);
 
