@@ -43,14 +43,7 @@ internal static class Ablation
                     Periodic(300, 4, 2, serviceShare: 0.2),
                     Shaped("remote"),
                 ],
-                [
-                    new(SearchParts.Force, 20),
-                    new(SearchParts.Push, 20),
-                    new(SearchParts.Radial, 120),
-                    new(SearchParts.Relodge, 60),
-                    new(SearchParts.TimePrice, 60),
-                    new(SearchParts.Overtime, 20),
-                ]
+                [new(SearchParts.Force, 20), new(SearchParts.Push, 20), new(SearchParts.TimePrice, 60), new(SearchParts.Overtime, 20)]
             ),
             new(
                 "big-fleets",
@@ -63,6 +56,12 @@ internal static class Ablation
                 Seconds: 0.25,
                 [OneDay(1000, 1, 700), OneDay(2000, 1, 1100), OneDay(3000, 2, 700), OneDay(4000, 1, 1600)],
                 [new(SearchParts.Shorten, 36)]
+            ),
+            new(
+                "one-vehicle",
+                Seconds: 1,
+                [.. Enumerable.Range(0, 20).Select(number => Periodic(36 + number, 2 + (number % 5), 1))],
+                [new(SearchParts.Population, 5)]
             ),
             new(
                 "few-routes",

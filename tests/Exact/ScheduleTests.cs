@@ -104,8 +104,8 @@ public class ScheduleTests
     {
         var (instance, options) = (Field(50, 4, 1), new SolveOptions { Threads = 2, Iterations = 25 });
         var plan = Solve("exact", instance, options);
-        Assert.That(plan.Gap, Is.LessThan(0.02));
-        Assert.That(Solve("search", instance, OneThread with { Iterations = 100_000 }).Volume, Is.LessThanOrEqualTo(plan.UpperBound));
+        var searched = Solve("search", instance, OneThread with { Iterations = 100_000 });
+        Assert.That(searched.Volume, Is.InRange(0.98 * plan.UpperBound, plan.UpperBound));
         Assert.That(PlanFile.ToJson(Solve("exact", instance, options) with { Seconds = plan.Seconds }), Is.EqualTo(PlanFile.ToJson(plan)));
     }
 

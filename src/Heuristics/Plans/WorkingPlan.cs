@@ -71,8 +71,6 @@ internal sealed class WorkingPlan
     /// <summary>The routes changed since the last checkpoint.</summary>
     public ReadOnlySpan<Tour> Changed => changed.AsSpan(0, changedCount);
 
-    public bool IsChanged(Tour tour) => isChanged[tour.Index];
-
     public bool HasChanged(int day) => isChanged.AsSpan(day * Flat.Vehicles, Flat.Vehicles).Contains(true);
 
     /// <summary>A changed route as it was at the last checkpoint.</summary>

@@ -35,6 +35,9 @@ internal sealed class Annealer
     private readonly Shortener shortener;
     private readonly IdleRepair idleRepair;
     private readonly PhaseLog? log;
+
+    // The last minutes decide between good plans of one day. Over several days, saving them takes more time than it is worth.
+    private readonly bool polishes;
     private TypicalVisit visit;
 
     // Of the working plan: its volume, and the routes that are empty though they may not be.
@@ -47,6 +50,7 @@ internal sealed class Annealer
         this.rng = rng;
         this.settings = settings;
         this.log = log;
+        polishes = flat.Instance.Days == 1;
         Plan = new WorkingPlan(flat);
         Best = new Snapshot(flat);
         shortener = new Shortener(Plan, settings.Parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
@@ -158,7 +162,7 @@ internal sealed class Annealer
         var change = Change();
         var losesPin = Plan.Pinned != 0 && Plan.Visits[Plan.Pinned] == 0;
         var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > flat.Negligible;
-        if (isNew && !losesPin && change.Volume - (price * change.Minutes) > threshold - (PolishMargin * visit.Volume))
+        if (polishes && isNew && !losesPin && change.Volume - (price * change.Minutes) > threshold - (PolishMargin * visit.Volume))
         {
             rebuild.Polish();
             change = Change();

@@ -31,7 +31,7 @@ internal sealed class DueSearch
         this.rng = rng;
         flat = plan.Flat;
         shortener = new Shortener(plan, fewestWells: 3);
-        ruin = new Ruin(plan, shortener, rng, SearchParts.Radial);
+        ruin = new Ruin(plan, shortener, rng, SearchParts.None);
         trimmer = new Trimmer(plan, rng);
         dueVisits = new DueVisits(plan, shortener, trimmer, rng);
         waited = new long[flat.Sites];

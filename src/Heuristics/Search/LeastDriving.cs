@@ -67,7 +67,7 @@ internal sealed class LeastDriving
         flat = plan.Flat;
         rng = new Rng(run.Options.Seed, stream: -1);
         shortener = new Shortener(plan, fewestWells: 3);
-        cutting = new Ruin(plan, shortener, rng, SearchParts.Radial);
+        cutting = new Ruin(plan, shortener, rng, SearchParts.None);
         forcing = new Ruin(plan, shortener, rng, SearchParts.All);
         trimmer = new Trimmer(plan, rng);
         rescheduler = new Rescheduler(plan, shortener, rng);

@@ -58,43 +58,11 @@ internal sealed class Rebuild
             filler.Fill(plan.Changed);
     }
 
-    /// <summary>The dearer steps, worth taking only for a plan that may be accepted.</summary>
+    /// <summary>Shortens the disturbed routes and uses the minutes saved. This is dear, so it is for a plan that may be accepted.</summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
     public void Polish()
     {
-        // The last minutes decide between good plans of one day. Over several days, saving them takes more time than it is worth.
-        if (flat.Instance.Days == 1 && shortener.Shorten())
+        if (shortener.Shorten())
             filler.Fill(plan.Changed);
-        if (!settings.Parts.Has(SearchParts.Relodge))
-            return;
-
-        for (int i = 0, count = plan.Changed.Length; i < count; i++)
-        {
-            var origin = plan.Changed[i];
-            foreach (var well in plan.Before(origin).Wells)
-            {
-                if (plan.TourOf(well, origin.Day) is null && flat.Volume[well] > 0)
-                    Relodge(well, origin.Day);
-            }
-        }
-    }
-
-    /// <summary>Offers a well that lost its visit to the untouched routes of the days that the visit blocked.</summary>
-    [MethodImpl(Jit.OptimiseAtOnce)]
-    private void Relodge(int well, int lostDay)
-    {
-        for (var (day, last) = flat.ClashingDays(well, lostDay); day <= last; day++)
-        {
-            foreach (var tour in plan.On(day))
-            {
-                if (!plan.IsReady(well, day))
-                    break;
-                if (!tour.HasRoomFor(flat.Service[well]) || plan.IsChanged(tour))
-                    continue;
-                var (position, minutes) = flat.CheapestPlace(tour, well);
-                if (tour.HasRoomFor(minutes))
-                    plan.Insert(tour, position, well);
-            }
-        }
     }
 }

@@ -8,10 +8,6 @@ namespace PrpUmp.Heuristics.Search;
 /// <summary>The moves that disturb a plan. They may leave routes too long, too short or empty.</summary>
 internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)
 {
-    // A draw from 0 to 99 picks the move, and the rest of the range removes strings.
-    private const int ForceBelow = 50;
-    private const int RadialBelow = 62;
-
     // The usual limit on a string's length, which grows with the route and is now and then lifted.
     private const int StringLength = 5;
     private const int WellsPerLongerString = 10;
@@ -24,25 +20,12 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private const int StrayStringOneIn = 8;
 
     private readonly FlatInstance flat = plan.Flat;
-    private Kind kind;
-
-    private enum Kind
-    {
-        Strings,
-        Force,
-        Radial,
-    }
+    private bool forces;
 
     public Newcomers Newcomers { get; } = new(plan, rng);
 
     /// <summary>The name of the move last applied, for profiles.</summary>
-    public string LastMove =>
-        kind switch
-        {
-            Kind.Force => "force a well in",
-            Kind.Radial => "clear an area",
-            _ => "remove strings",
-        };
+    public string LastMove => forces ? "force a well in" : "remove strings";
 
     /// <returns>The well that was forced in, or 0.</returns>
     public int Apply() => plan.Working.Length == 0 ? 0 : Apply(plan.Working[rng.Next(plan.Working.Length)]);
@@ -51,22 +34,11 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     [MethodImpl(Jit.OptimiseAtOnce)]
     public int Apply(Tour tour)
     {
-        kind =
-            tour.Count == 0
-                ? Kind.Force
-                : rng.Next(100) switch
-                {
-                    < ForceBelow when parts.Has(SearchParts.Force) => Kind.Force,
-                    >= ForceBelow and < RadialBelow when parts.Has(SearchParts.Radial) => Kind.Radial,
-                    _ => Kind.Strings,
-                };
-        if (kind == Kind.Force)
+        forces = tour.Count == 0 || (parts.Has(SearchParts.Force) && rng.Next(2) == 0);
+        if (forces)
             return Force(tour);
 
-        if (kind == Kind.Radial)
-            Radial(tour);
-        else
-            Strings(tour);
+        Strings(tour);
         return 0;
     }
 
@@ -131,34 +103,8 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
             rng.Next(WholeRouteOneIn) == 0 ? tour.Count : Math.Min(tour.Count, StringLength + (tour.Count / WellsPerLongerString));
         var length = 1 + rng.Next(longest);
         var first = Math.Clamp(around - rng.Next(length), 1, tour.Count - length + 1);
-        Cut(tour, first, length);
-    }
-
-    private void Cut(Tour tour, int first, int length)
-    {
         plan.Splice(tour, first, length, []);
         shortener.Mark(tour, tour[first]);
-    }
-
-    /// <summary>Removes all of a day's visits within some distance of a well.</summary>
-    private void Radial(Tour origin)
-    {
-        var seed = origin[RandomPosition(origin)];
-        var radius = flat.LongestShift;
-        for (var draws = 1 + (origin.Count / StringLength); draws > 0; draws--)
-        {
-            if (origin[RandomPosition(origin)] is var well && well != seed)
-                radius = Math.Min(radius, flat.Minutes(seed, well));
-        }
-
-        foreach (var tour in plan.On(origin.Day))
-        {
-            for (var i = tour.Count; i >= 1; i--)
-            {
-                if (flat.Minutes(seed, tour[i]) <= radius)
-                    Cut(tour, i, 1);
-            }
-        }
     }
 
     /// <summary>Puts a well on the route whatever it displaces.</summary>
