@@ -61,7 +61,7 @@ internal static class Ablation
                 "one-vehicle",
                 Seconds: 1,
                 [.. Enumerable.Range(0, 20).Select(number => Periodic(36 + number, 2 + (number % 5), 1))],
-                [new(SearchParts.Population, 5)]
+                [new(SearchParts.Population, 20)]
             ),
             new(
                 "few-routes",
