@@ -92,10 +92,16 @@ internal static class Ablation
                 [new(SearchParts.Breeding, 12)]
             ),
             new(
+                "teams",
+                Seconds: 5,
+                [.. Enumerable.Range(0, 8).Select(number => Team(160 + (20 * number), 3 + (number % 2)))],
+                [new(SearchParts.Population, 4), new(SearchParts.Juggling, 4)]
+            ),
+            new(
                 "outposts",
                 Seconds: 2,
                 [.. Enumerable.Range(0, 30).Select(number => WithOutpost(100 + (4 * number), 3 + (number % 2)))],
-                [new(SearchParts.Ventures, 3)]
+                [new(SearchParts.Ventures, 3), new(SearchParts.Juggling, 3)]
             ),
         ];
 
@@ -167,6 +173,15 @@ internal static class Ablation
         var layout = wells < 400 ? FieldLayout.Clustered : FieldLayout.Uniform;
         var field = FieldGenerator.Generate(new FieldRecipe("", wells, 1, vehicles, layout, FirstFieldSeed + vehicles));
         return new Instance("", 1, vehicles, shift, field.Wells.Select(well => well with { Service = 0 }), field.Travel, field.Depot);
+    }
+
+    // One day on a square of which the vehicles can cover about two thirds, from a depot on its edge.
+    private static Instance Team(int wells, int vehicles)
+    {
+        var rng = new Rng(FirstFieldSeed + wells, stream: 1);
+        Position Anywhere() => new(100 * rng.NextDouble(), 100 * rng.NextDouble());
+        var all = Enumerable.Range(0, wells).Select(i => new Well($"{i}", 1 + rng.Next(100), 0, 0) { Position = Anywhere() }).ToList();
+        return new Instance("", 1, vehicles, 60 * Math.Sqrt(wells) / vehicles, all, new EuclideanTravel(1), new Position(50, 0));
     }
 
     // One day on a square that all vehicles but one can nearly cover, and a few wells that take most of a shift to reach.

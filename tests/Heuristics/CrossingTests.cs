@@ -63,7 +63,7 @@ public class CrossingTests
         Assert.That(Volume(SearchParts.All), Is.GreaterThan(Volume(SearchParts.All & ~SearchParts.Breeding)));
     }
 
-    // In the longer run breeding runs dry, and annealed plans take over.
+    // In the longer run, juggled plans follow the bred ones.
     [TestCase(120, 6000)]
     [TestCase(60, 80_000)]
     public void BreedingOnTwoThreadsRepeats(int wells, int iterations)

@@ -25,7 +25,7 @@ internal sealed class Annealer
     private const double UsualPairs = 64_000;
 
     /// <summary>From this point of its schedule, a pinned well must pay its way like any other.</summary>
-    private const double PinnedUntil = 0.6;
+    public const double PinnedUntil = 0.6;
 
     private readonly FlatInstance flat;
     private readonly Rng rng;
@@ -97,6 +97,17 @@ internal sealed class Annealer
         log?.Lap("construction", 1, volume - given);
     }
 
+    /// <summary>Goes on from whatever the working plan holds, whose routes must fit.</summary>
+    public void Resume()
+    {
+        volume = Plan.Volume();
+        idle = 0;
+        foreach (var tour in Plan.Tours)
+            idle += Idle(tour);
+        Plan.Checkpoint();
+        KeepIfBest();
+    }
+
     /// <summary>Call after changing the field's volumes, as pricing does.</summary>
     public void NoteVolumes()
     {
@@ -141,16 +152,6 @@ internal sealed class Annealer
     // Volume per minute. Pricing time rewards a shorter route before the time saved is enough for another well.
     private double TimePrice(double progress) =>
         settings.Parts.Has(SearchParts.TimePrice) ? visit.MinuteWorth * settings.TimePrice * (1 - (TimePriceFall * progress)) : 0;
-
-    private void Resume()
-    {
-        volume = Plan.Volume();
-        idle = 0;
-        foreach (var tour in Plan.Tours)
-            idle += Idle(tour);
-        Plan.Checkpoint();
-        KeepIfBest();
-    }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
     private void Iterate(double temperature, double price)

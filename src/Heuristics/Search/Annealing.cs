@@ -1,3 +1,4 @@
+using PrpUmp.Heuristics.Juggling;
 using PrpUmp.Heuristics.Overtime;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
@@ -7,7 +8,7 @@ namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// One thread's way from a hot plan to a cold one, in three phases. Ruin and rebuild decides roughly which route goes where, small moves
-/// with overtime settle the visits, and ruin and rebuild packs them into the shifts.
+/// with overtime settle the visits, and ruin and rebuild packs them into the shifts. Juggling may take the place of the first two.
 /// </summary>
 internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings settings, SearchBudget budget, PhaseLog? log)
 {
@@ -36,14 +37,19 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     private const double ShapedHeat = 0.05;
     private const double HeatPerRootEffort = 0.009;
 
+    /// <summary>The juggler's iterations that take about as long as a usual ruin and rebuild.</summary>
+    private const int UsualJuggles = 2;
+
     private const string SmallMoves = "small moves with overtime";
+    private const string Juggles = "juggling";
 
     private OvertimeSearch? overtime;
+    private Juggler? juggler;
     private Phase phase;
     private double heat;
     private double overtimeHeat;
 
-    // The progress at which the small moves begin and end; both 0 if there are none.
+    // The progress at which the small moves or the juggling begin and end; both 0 if there are none.
     private double begins;
     private double ends;
 
@@ -51,6 +57,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     {
         Shaping,
         Settling,
+        Juggling,
         Packing,
     }
 
@@ -94,13 +101,32 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     /// <summary>Plans ruin and rebuild alone.</summary>
     public void ScheduleRebuilding(double startHeat) => Schedule(iterations: 0, startHeat);
 
+    /// <summary>Plans juggling, and then packing. The field must suit the <see cref="Juggler"/>.</summary>
+    public void ScheduleJuggling(double startHeat)
+    {
+        juggler ??= new Juggler(Plan, rng);
+        juggler.Begin(Annealer.Visit);
+        (phase, heat, begins, ends) = (Phase.Juggling, startHeat, 0, 1 - Packing);
+    }
+
     /// <summary>What annealing maximises at a point of the schedule.</summary>
     public double Merit(double progress) => Annealer.Merit(Rebuilding(progress));
 
     /// <param name="progress">From 0 to 1 over the schedule.</param>
     public void Run(int iterations, double progress)
     {
-        if (phase == Phase.Shaping && progress >= begins && progress < ends)
+        if (phase == Phase.Juggling && progress < ends)
+        {
+            Juggle(iterations, progress);
+            return;
+        }
+
+        if (phase == Phase.Juggling)
+        {
+            Annealer.Complete(budget);
+            phase = Phase.Packing;
+        }
+        else if (phase == Phase.Shaping && progress >= begins && progress < ends)
         {
             overtime!.Begin();
             phase = Phase.Settling;
@@ -124,6 +150,17 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
         log?.Start();
         overtime!.Run((int)(UsualOffers * Annealer.Toil * iterations), overtimeHeat, Math.Max(0, progress - begins) / (ends - begins));
         log?.Lap(SmallMoves, iterations, 0);
+    }
+
+    private void Juggle(int iterations, double progress)
+    {
+        if (progress > Annealer.PinnedUntil)
+            Plan.Pinned = 0;
+        var before = Plan.Volume();
+        log?.Start();
+        if (juggler!.Run(UsualJuggles * iterations, heat, progress / ends))
+            Annealer.Resume();
+        log?.Lap(Juggles, iterations, Plan.Volume() - before);
     }
 
     private double Rebuilding(double progress) =>

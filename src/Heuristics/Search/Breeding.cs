@@ -49,18 +49,12 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
     private TypicalVisit visit;
     private double effort;
 
-    /// <summary>Whether the last epoch ended early, as its plans had nothing more to hand on.</summary>
-    public bool HasRunDry { get; private set; }
-
-    /// <summary>Whether the last epoch ended, by itself, at just the volume that was the best before it.</summary>
-    public bool HasRepeated { get; private set; }
-
     /// <summary>The work of each round, for a thread's number.</summary>
     /// <param name="slice">The epoch's part of the budget.</param>
     /// <param name="iterationsPerVisit">What that allows each thread.</param>
     public IEnumerable<Action<int>> Rounds(double slice, double iterationsPerVisit)
     {
-        var (start, known) = (budget.Spent, best.Volume);
+        var start = budget.Spent;
         effort = Math.Max(1, iterationsPerVisit / FullEffort);
         neighbours ??= Crossover.FindNeighbours(flat, () => budget.IsCutShort);
         var founders = new List<Member>[searchers.Length];
@@ -88,7 +82,6 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
             members.ForEach(member => member.GiveWay());
         }
 
-        HasRunDry = members.Count > 1 && Progress() < Bred;
         var from = budget.Spent;
         var until = Math.Min(start + slice, from + ((1 - Bred) * (from - start) / Bred));
         var leader = members.MaxBy(member => member.Plan.Volume)?.Plan ?? best;
@@ -100,7 +93,6 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
         };
         foreach (var searcher in searchers)
             winners.Add(searcher.Annealing.Best);
-        HasRepeated = !hasJoined && best.Volume == known && searchers.Any(searcher => searcher.Annealing.Best.Volume == known);
     }
 
     private List<Member> Found(Searcher searcher, double from, double until)

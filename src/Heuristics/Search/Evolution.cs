@@ -1,3 +1,4 @@
+using PrpUmp.Heuristics.Juggling;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem.Generation;
 
@@ -7,7 +8,7 @@ namespace PrpUmp.Heuristics.Search;
 /// An epoch of slots, in each of which every thread anneals a plan briefly. The first plans found a population, and the rest are
 /// its children.
 /// </summary>
-/// <param name="winners">Plans of earlier epochs, which join it.</param>
+/// <param name="winners">Plans from breeding, which join it.</param>
 internal sealed class Evolution(
     FlatInstance flat,
     Searcher[] searchers,
@@ -22,12 +23,16 @@ internal sealed class Evolution(
     private const int MostMembers = 64;
     private const double ChildHeat = 0.2;
 
+    /// <summary>Juggling changes a plan in one spot at a time, so a founder needs this many times the usual heat to find its ground.</summary>
+    private const double JuggledFounderHeat = 4;
+
     /// <summary>The population keeps this share of its size, less the share of the epoch that has passed.</summary>
     private const double KeptShare = 1.2;
 
     private const int PlansPerVenture = 2;
 
     private readonly Population population = new(flat);
+    private readonly bool juggles = Juggler.Suits(flat) && settings.Parts.Has(SearchParts.Juggling);
 
     /// <summary>The work of each round, for a thread's number.</summary>
     /// <param name="iterations">What a slot allows each thread.</param>
@@ -47,7 +52,10 @@ internal sealed class Evolution(
                 var searcher = searchers[thread];
                 Conceive(searcher.Plan, searcher.Rng, breeds);
                 searcher.Begin(null);
-                searcher.Annealing.Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
+                if (juggles)
+                    searcher.Annealing.ScheduleJuggling(breeds ? ChildHeat : JuggledFounderHeat * settings.StartHeat);
+                else
+                    searcher.Annealing.Schedule(iterations, breeds ? ChildHeat : settings.StartHeat);
                 searcher.Anneal(from, until);
                 searcher.Plan.Pinned = 0;
             };

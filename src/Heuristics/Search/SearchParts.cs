@@ -14,7 +14,8 @@ internal enum SearchParts
     Breeding = 64,
     Population = 128,
     Ventures = 256,
-    All = 511,
+    Juggling = 512,
+    All = 1023,
 }
 
 internal static class SearchPartsExtensions

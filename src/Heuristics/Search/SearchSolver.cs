@@ -1,4 +1,5 @@
 using PrpUmp.Heuristics.Crossing;
+using PrpUmp.Heuristics.Juggling;
 using PrpUmp.Heuristics.Overtime;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
@@ -26,7 +27,8 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
             typeof(SearchSolver),
             typeof(OvertimeSearch),
             typeof(Crossover),
-            typeof(Sequencer)
+            typeof(Sequencer),
+            typeof(Juggler)
         );
 
     public void Run(SolverRun run)

@@ -9,7 +9,7 @@ namespace PrpUmp.Heuristics.Search;
 /// <summary>
 /// Searches a whole field in epochs of growing length, so that a good plan comes early and most of the budget still
 /// goes to one long effort. An epoch is one annealing where routes are many, an <see cref="Evolution"/> of short ones where
-/// the budget allows that, and <see cref="Breeding"/> where there is one day. With few wells and many days,
+/// the budget allows that, and <see cref="Breeding"/> first where there is one day. With few wells and many days,
 /// <see cref="Resequencing"/> ends it.
 /// </summary>
 internal sealed class WholeSearch
@@ -28,10 +28,10 @@ internal sealed class WholeSearch
     private const int FewestSlots = 8;
     private const int MostSlots = 200;
 
-    /// <summary>
-    /// If breeding runs dry past this share of the budget, or repeats itself, annealed plans take over. They fill the shifts in other ways.
-    /// </summary>
-    private const double BredShare = 0.5;
+    // With several routes, annealed plans get what breeding leaves of an epoch, as they fill the shifts in other ways. Given this many
+    // iterations for each pair of visits, breeding gets only this share.
+    private const double SharedIterations = 8;
+    private const double BredShare = 0.4;
 
     /// <summary>The plans from breeding that join them.</summary>
     private const int MostWinners = 8;
@@ -134,15 +134,28 @@ internal sealed class WholeSearch
     {
         // Over several days, a plan that is large enough for small moves gains more from one long annealing.
         var evolves = settings.Parts.Has(SearchParts.Population) && (flat.Days == 1 || visits < Annealing.FewestVisits);
-        var isLate = budget.Spent > BredShare * (budget.Spent + budget.Expected);
-        var isBredOut = evolves && routes > 1 && breeding is { HasRunDry: true } && (isLate || breeding.HasRepeated);
-        if (breeding is not null && !isBredOut && iterations > Breeding.LeastEffort * visits)
-            return breeding.Rounds(slice, iterations / visits);
 
         // Recombining pays only between plans that are each well annealed, which takes longer the more routes interact.
         var interacting = Math.Min(routes, InteractingDays * flat.Vehicles);
-        var slots = (int)Math.Min(MostSlots, iterations / (SlotIterations * visits * interacting * interacting));
-        return evolves && slots >= FewestSlots ? evolution.Rounds(slice, slots, iterations / slots) : Anneal(slice, iterations);
+        IEnumerable<Action<int>>? Evolve(double share) =>
+            (int)Math.Min(MostSlots, share * iterations / (SlotIterations * visits * interacting * interacting)) is var slots
+            && slots >= FewestSlots
+                ? evolution.Rounds(share * slice, slots, share * iterations / slots)
+                : null;
+
+        if (breeding is null || iterations <= Breeding.LeastEffort * visits)
+        {
+            foreach (var round in (evolves ? Evolve(1) : null) ?? Anneal(slice, iterations))
+                yield return round;
+            yield break;
+        }
+
+        var (start, isShared) = (budget.Spent, evolves && routes > 1);
+        var bred = isShared && iterations > SharedIterations * visits * visits ? BredShare : 1;
+        foreach (var round in breeding.Rounds(bred * slice, bred * iterations / visits))
+            yield return round;
+        foreach (var round in (isShared ? Evolve(1 - ((budget.Spent - start) / slice)) : null) ?? [])
+            yield return round;
     }
 
     private IEnumerable<Action<int>> Anneal(double slice, double iterations)
