@@ -15,7 +15,7 @@ namespace PrpUmp.Benchmarks;
 /// </summary>
 internal static class GapParts
 {
-    private const double Seconds = 25;
+    private const double Seconds = 45;
 
     /// <summary>Each turn's visits are blended into those before by this share, which evens out what the prizes still get wrong.</summary>
     private const double Blend = 0.3;
@@ -39,28 +39,28 @@ internal static class GapParts
         var prizes = new PrizeSearch(proof, proof.Team, [new AnnealedRoutes(rules)], double.PositiveInfinity);
         var visits = new double[rules.Flat.Sites, rules.Flat.Days];
         var most = 0.0;
-        while (run.Seconds < Seconds)
+        for (var share = 1.0; run.Seconds < Seconds; share = Blend)
         {
             prizes.Turn(Seconds);
-            BlendIn(rules, prizes, visits);
+            BlendIn(rules, prizes, visits, share);
             most = Math.Max(most, Collected(rules, visits));
         }
 
         return most;
     }
 
-    private static void BlendIn(ExactRules rules, PrizeSearch prizes, double[,] visits)
+    private static void BlendIn(ExactRules rules, PrizeSearch prizes, double[,] visits, double share)
     {
         for (var well = 1; well < rules.Flat.Sites; well++)
         {
             for (var day = 0; day < rules.Flat.Days; day++)
-                visits[well, day] *= 1 - Blend;
+                visits[well, day] *= 1 - share;
         }
 
         foreach (var squad in rules.Squads)
         {
             foreach (var (wells, vehicles) in prizes.Favoured(squad))
-                Array.ForEach(wells, well => visits[well, squad.Day] += Blend * vehicles);
+                Array.ForEach(wells, well => visits[well, squad.Day] += share * vehicles);
         }
     }
 
