@@ -92,6 +92,12 @@ internal static class Ablation
                 [new(SearchParts.Breeding, 12)]
             ),
             new(
+                "one-route",
+                Seconds: 1,
+                [OneDay(200, 1, 300), OneDay(300, 1, 400), OneDay(500, 1, 600), OneDay(700, 1, 700)],
+                [new(SearchParts.Breeding, 12)]
+            ),
+            new(
                 "teams",
                 Seconds: 5,
                 [.. Enumerable.Range(0, 8).Select(number => Team(160 + (20 * number), 3 + (number % 2)))],

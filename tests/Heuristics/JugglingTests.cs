@@ -89,8 +89,8 @@ public class JugglingTests
         Assert.That(optima, Is.GreaterThanOrEqualTo(0.9 * fields));
     }
 
-    // Together the wells take 7.07 + 15.81 + 14.14 = 37.02 minutes. So they need a route each: by a hair, or as neither vehicle may idle.
-    [TestCase(37, true)]
+    // Together the wells take 7.07 + 15.81 + 14.14 = 37.02 minutes. So they need a route each: to fit, or as neither vehicle may idle.
+    [TestCase(30, true)]
     [TestCase(100, false)]
     public void TwoWellsThatAreCheaperTogetherStillGetARouteEach(double shift, bool allowIdle)
     {

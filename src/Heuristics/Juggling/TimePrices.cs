@@ -6,6 +6,7 @@ namespace PrpUmp.Heuristics.Juggling;
 /// <summary>
 /// What routes pay for their time, in volume. Each route's price rises quickly while it is too long and falls while it fits, so that it
 /// swings about its shift. All time is charged at a share of the lowest price, and overtime also at the rest of the route's own.
+/// On a tiny field, wells that overrun a shift by a hair may only pass from route to route together; the packing then parts them.
 /// </summary>
 /// <param name="overtime">See <see cref="LinkedRoutes.Overtime"/>.</param>
 internal sealed class TimePrices(double[] overtime)
@@ -19,7 +20,7 @@ internal sealed class TimePrices(double[] overtime)
     private const float Rise = 1.0153f;
     private const float Fall = 0.9918f;
 
-    // The range of a price, in what a mean minute yields. It must be able to drive off even a hair of overtime.
+    // The range of a price, in what a mean minute yields.
     private const float Cheapest = 0.01f;
     private const float Dearest = 10_000;
 
