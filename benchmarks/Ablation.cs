@@ -52,6 +52,12 @@ internal static class Ablation
                 [new(SearchParts.Overtime, 12)]
             ),
             new(
+                "far-fields",
+                Seconds: 4,
+                [.. Enumerable.Range(1, 8).Select(number => Shaped("remote", number))],
+                [new(SearchParts.Mending, 12)]
+            ),
+            new(
                 "long-routes",
                 Seconds: 0.25,
                 [OneDay(1000, 1, 700), OneDay(2000, 1, 1100), OneDay(3000, 2, 700), OneDay(4000, 1, 1600)],
@@ -156,7 +162,8 @@ internal static class Ablation
         return Cell.Figure($"{100 * loss:0.000} ±{100 * Math.Sqrt(variance) / fields.Length:0.000}");
     }
 
-    private static Instance Shaped(string shape) => FieldGenerator.Generate(FieldShape.Named(shape).Recipe(FirstFieldSeed));
+    private static Instance Shaped(string shape, int number = 0) =>
+        FieldGenerator.Generate(FieldShape.Named(shape).Recipe(FirstFieldSeed + number));
 
     private static Instance Sparse(int wells, int days, double shift, int vehicles = 1)
     {

@@ -70,6 +70,8 @@ internal sealed class Annealer
 
     public TypicalVisit Visit => visit;
 
+    public Scope Scope => ruin.Scope;
+
     /// <summary>How many usual iterations one of its own takes as long as. That is more than 1 on long routes.</summary>
     public double Toil => Math.Max(1, (double)Visits / Math.Max(1, flat.WorkingRoutes) * flat.Sites / UsualPairs);
 

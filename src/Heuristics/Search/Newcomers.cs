@@ -9,7 +9,7 @@ namespace PrpUmp.Heuristics.Search;
 /// Chooses the well to force into a route. It first reckons what each would gain if routes could buy and sell minutes at a price,
 /// which takes a hundredth of the time of a rebuild and spares most of the hopeless ones.
 /// </summary>
-internal sealed class Newcomers(WorkingPlan plan, Rng rng)
+internal sealed class Newcomers(WorkingPlan plan, Scope scope, Rng rng)
 {
     /// <summary>The price of a minute, as a share of its worth.</summary>
     private const double PriceShare = 0.65;
@@ -45,8 +45,8 @@ internal sealed class Newcomers(WorkingPlan plan, Rng rng)
         var limit = Math.Min(1 << rng.Next(doublings + 1), 1 + (MostPlaces / (tour.Count + 1)));
         for (var draws = 1 + rng.Next(limit); draws > 0 && most < enough; draws--)
         {
-            var well = rng.Next(flat.Sites);
-            if (Gain(well, flat.Service[well]) <= most || !flat.IsOpen(well, tour.Day) || plan.TourOf(well, tour.Day) == tour)
+            var well = scope.DrawSite(rng);
+            if (Gain(well, flat.Service[well]) <= most || !scope.IsOpen(well, tour.Day) || plan.TourOf(well, tour.Day) == tour)
                 continue;
 
             var gain = Gain(well, flat.CheapestPlace(tour, well).Minutes);
@@ -83,12 +83,12 @@ internal sealed class Newcomers(WorkingPlan plan, Rng rng)
         while (plan.ClashBeyond(well, day, direction) is { } clash)
         {
             loss += Worth(clash, well);
-            if (!pushes || (day = flat.NextOpenDay(well, day, direction)) < 0)
+            if (!pushes || (day = scope.NextOpenDay(well, day, direction)) < 0)
                 break;
 
             var least = double.PositiveInfinity;
             foreach (var tour in plan.On(day))
-                least = tour.IsOff() ? least : double.MinNative(least, flat.CheapestPlace(tour, well).Minutes);
+                least = tour.IsOff() || !scope.Holds(tour) ? least : double.MinNative(least, flat.CheapestPlace(tour, well).Minutes);
             loss -= Gain(well, least);
         }
 

@@ -6,7 +6,7 @@ using PrpUmp.Problem.Generation;
 namespace PrpUmp.Heuristics.Search;
 
 /// <summary>The moves that disturb a plan. They may leave routes too long, too short or empty.</summary>
-internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)
+internal sealed class Ruin
 {
     // The usual limit on a string's length, which grows with the route and is now and then lifted.
     private const int StringLength = 5;
@@ -19,16 +19,33 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     private const int SameDayOneIn = 4;
     private const int StrayStringOneIn = 8;
 
-    private readonly FlatInstance flat = plan.Flat;
+    private readonly WorkingPlan plan;
+    private readonly FlatInstance flat;
+    private readonly Shortener shortener;
+    private readonly Rng rng;
+    private readonly SearchParts parts;
     private bool forces;
 
-    public Newcomers Newcomers { get; } = new(plan, rng);
+    public Ruin(WorkingPlan plan, Shortener shortener, Rng rng, SearchParts parts)
+    {
+        this.plan = plan;
+        flat = plan.Flat;
+        this.shortener = shortener;
+        this.rng = rng;
+        this.parts = parts;
+        Scope = new Scope(plan);
+        Newcomers = new Newcomers(plan, Scope, rng);
+    }
+
+    public Scope Scope { get; }
+
+    public Newcomers Newcomers { get; }
 
     /// <summary>The name of the move last applied, for profiles.</summary>
     public string LastMove => forces ? "force a well in" : "remove strings";
 
     /// <returns>The well that was forced in, or 0.</returns>
-    public int Apply() => plan.Working.Length == 0 ? 0 : Apply(plan.Working[rng.Next(plan.Working.Length)]);
+    public int Apply() => Scope.IsEmpty ? 0 : Apply(Scope.DrawTour(rng));
 
     /// <inheritdoc cref="Apply()"/>
     [MethodImpl(Jit.OptimiseAtOnce)]
@@ -72,6 +89,8 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
             var tour = plan.On(day)[rng.Next(flat.Vehicles)];
             if (tour == origin && plan.Tours.Length > 1)
                 tour = plan.Tours[(tour.Index + 1) % plan.Tours.Length];
+            if (!Scope.Holds(tour))
+                tour = Scope.DrawTour(rng);
             var (position, minutes) = Closest(tour, well);
             if (minutes < least)
                 (best, place, least) = (tour, position, minutes);
@@ -129,7 +148,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
     [MethodImpl(Jit.OptimiseAtOnce)]
     private void Push(int well, int day, int direction)
     {
-        if (plan.ClashBeyond(well, day, direction) is null || flat.NextOpenDay(well, day, direction) is not (>= 0 and var next))
+        if (plan.ClashBeyond(well, day, direction) is null || Scope.NextOpenDay(well, day, direction) is not (>= 0 and var next))
             return;
 
         Push(well, next, direction);
@@ -137,7 +156,7 @@ internal sealed class Ruin(WorkingPlan plan, Shortener shortener, Rng rng, Searc
         foreach (var tour in plan.On(next))
         {
             var minutes = flat.Load(tour, flat.CheapestPlace(tour, well).Minutes);
-            if (minutes < least)
+            if (minutes < least && Scope.Holds(tour))
                 (target, least) = (tour, minutes);
         }
 

@@ -15,7 +15,8 @@ internal enum SearchParts
     Population = 128,
     Ventures = 256,
     Juggling = 512,
-    All = 1023,
+    Mending = 1024,
+    All = 2047,
 }
 
 internal static class SearchPartsExtensions

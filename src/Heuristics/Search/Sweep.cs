@@ -64,10 +64,7 @@ internal sealed class Sweep
         var first = Waiting(part.FirstDay + rng.Next(part.EndDay - part.FirstDay));
         var origin = first[rng.Next(first.Count)];
         var centre = origin[1 + rng.Next(origin.Count)];
-        double Distance(Tour tour) =>
-            tour.IsOff() ? double.PositiveInfinity
-            : tour.Count == 0 ? 0
-            : tour.Wells.ToArray().Average(well => plan.Flat.Minutes(centre, well));
+        double Distance(Tour tour) => tour.IsOff() ? double.PositiveInfinity : plan.Flat.MeanMinutes(centre, tour);
 
         var tours = new List<Tour>();
         for (var day = part.FirstDay; day < part.EndDay; day++)

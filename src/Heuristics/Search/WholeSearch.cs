@@ -8,9 +8,9 @@ namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// Searches a whole field in epochs of growing length, so that a good plan comes early and most of the budget still
-/// goes to one long effort. An epoch is one annealing where routes are many, an <see cref="Evolution"/> of short ones where
-/// the budget allows that, and <see cref="Breeding"/> first where there is one day. With few wells and many days,
-/// <see cref="Resequencing"/> ends it.
+/// goes to one long effort. An epoch is one annealing and then <see cref="Mending"/> where routes are many, an
+/// <see cref="Evolution"/> of short ones where the budget allows that, and <see cref="Breeding"/> first where there is one day.
+/// With few wells and many days, <see cref="Resequencing"/> ends it.
 /// </summary>
 internal sealed class WholeSearch
 {
@@ -36,6 +36,7 @@ internal sealed class WholeSearch
     /// <summary>The plans from breeding that join them.</summary>
     private const int MostWinners = 8;
 
+    private const double MendedShare = 0.25;
     private const double ResequencedShare = 0.5;
 
     private readonly FlatInstance flat;
@@ -49,6 +50,7 @@ internal sealed class WholeSearch
     private readonly Searcher[] searchers;
     private readonly Breeding? breeding;
     private readonly Evolution evolution;
+    private readonly Mending mending;
     private readonly Resequencing? resequencing;
 
     /// <param name="best">The plan to start from, if it holds one; ends as the best found.</param>
@@ -77,6 +79,7 @@ internal sealed class WholeSearch
         if (Resequencing.Suits(flat) && settings.Parts.Has(SearchParts.Sequencing))
             resequencing = new Resequencing(flat, searchers, budget, best);
         evolution = new Evolution(flat, searchers, budget, settings, best, winners);
+        mending = new Mending(flat, searchers, budget, settings, best);
     }
 
     public void Run()
@@ -145,7 +148,7 @@ internal sealed class WholeSearch
 
         if (breeding is null || iterations <= Breeding.LeastEffort * visits)
         {
-            foreach (var round in (evolves ? Evolve(1) : null) ?? Anneal(slice, iterations))
+            foreach (var round in (evolves ? Evolve(1) : null) ?? AnnealAndMend(slice, iterations, visits))
                 yield return round;
             yield break;
         }
@@ -157,6 +160,12 @@ internal sealed class WholeSearch
         foreach (var round in (isShared ? Evolve(1 - ((budget.Spent - start) / slice)) : null) ?? [])
             yield return round;
     }
+
+    private IEnumerable<Action<int>> AnnealAndMend(double slice, double iterations, int visits) =>
+        best.HasPlan && Mending.Suits(flat, iterations, visits) && settings.Parts.Has(SearchParts.Mending)
+            ? Anneal((1 - MendedShare) * slice, (1 - MendedShare) * iterations)
+                .Concat(mending.Rounds(MendedShare * slice, MendedShare * iterations))
+            : Anneal(slice, iterations);
 
     private IEnumerable<Action<int>> Anneal(double slice, double iterations)
     {
