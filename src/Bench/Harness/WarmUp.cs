@@ -17,7 +17,7 @@ internal static class WarmUp
     /// <summary>Has a spare core compile <c>search</c>, if that is the solver, and returns at once.</summary>
     public static void InBackground(ISolver solver)
     {
-        if (Environment.ProcessorCount > 1 && solver.Name.Split(':')[0] == "search")
+        if (Environment.ProcessorCount > 1 && IsSearch(solver))
             new Thread(SearchSolver.Compile) { IsBackground = true }.Start();
     }
 
@@ -30,6 +30,10 @@ internal static class WarmUp
             FieldGenerator.Generate(new FieldRecipe("warm-up", 40, 3, 1, FieldLayout.Clustered, Seed: 0)),
         ];
         var options = new SolveOptions { Threads = 1, TimeLimit = TimeSpan.FromMilliseconds(30) };
+
+        // These fields are too small for much of what search does on large ones.
+        if (solvers.Select(NamedSolver.PlainOf).Any(IsSearch))
+            SearchSolver.Compile();
 
         // A program starts afresh for every run, so there is nothing of it to warm.
         var jobs = solvers
@@ -53,4 +57,6 @@ internal static class WarmUp
                 (compiled, since) = (count, clock.Elapsed.TotalSeconds);
         }
     }
+
+    private static bool IsSearch(ISolver solver) => solver.Name.Split(':')[0] == "search";
 }
