@@ -43,19 +43,34 @@ internal static class Ablation
                     Periodic(300, 4, 2, serviceShare: 0.2),
                     Shaped("remote"),
                 ],
-                [new(SearchParts.Force, 20), new(SearchParts.Push, 20), new(SearchParts.TimePrice, 60), new(SearchParts.Overtime, 20)]
+                [new(SearchParts.Force, 20), new(SearchParts.Push, 20), new(SearchParts.TimePrice, 60)]
+            ),
+            new(
+                "mid-size",
+                Seconds: 1,
+                [
+                    Periodic(100, 14, 3),
+                    Periodic(150, 14, 2),
+                    Periodic(200, 5, 2),
+                    Periodic(250, 10, 3),
+                    Periodic(400, 10, 3),
+                    Periodic(800, 10, 2),
+                    Shaped("month"),
+                    Shaped("quick-stops"),
+                ],
+                [new(SearchParts.RebuildingWithOvertime, 18), new(SearchParts.Alternation, 36), new(SearchParts.SmallMoves, 18)]
             ),
             new(
                 "big-fleets",
                 Seconds: 1,
                 [Periodic(400, 7, 10), Periodic(600, 20, 4), Periodic(800, 10, 8), Periodic(1200, 5, 12)],
-                [new(SearchParts.Overtime, 12)]
+                [new(SearchParts.SmallMoves, 12)]
             ),
             new(
                 "far-fields",
                 Seconds: 4,
                 [.. Enumerable.Range(1, 8).Select(number => Shaped("remote", number))],
-                [new(SearchParts.Mending, 12)]
+                [new(SearchParts.Mending, 20)]
             ),
             new(
                 "long-routes",

@@ -62,7 +62,7 @@ public class OvertimeTests
         var instance = FieldGenerator.Generate(FieldShape.Named("big-fleet").Recipe(seed: 5) with { Wells = 500, Vehicles = 5 });
         double? Volume(SearchParts parts) =>
             new SearchSolver(new SearchSettings { Parts = parts }).Solve(instance, OneThread with { Iterations = 40_000 }).Plan.Volume;
-        Assert.That(Volume(SearchParts.All), Is.GreaterThan(1.003 * Volume(SearchParts.All & ~SearchParts.Overtime)));
+        Assert.That(Volume(SearchParts.All), Is.GreaterThan(1.003 * Volume(SearchParts.All & ~SearchParts.SmallMoves)));
     }
 
     [Test]
@@ -71,12 +71,12 @@ public class OvertimeTests
         var flat = new FlatInstance(Field(100, 6, 2, roads: roads));
         var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
         annealer.Begin(new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat));
-        var search = new OvertimeSearch(annealer.Plan, annealer.Visit, new Rng(1), () => false);
+        var search = new OvertimeSearch(annealer.Plan, new Tariffs(flat, annealer.Visit), annealer.Visit, new Rng(1), () => false);
         search.Begin();
-        search.Run(200_000, heat: 0.1, progress: 0);
+        search.Run(200_000, heat: 0.1);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
-        search.Run(100_000, heat: 0.1, progress: 0.5);
+        search.Run(100_000, heat: 0.1);
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
     }
 

@@ -5,10 +5,7 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Heuristics.Overtime;
 
-/// <summary>
-/// Simulated annealing by small moves, on routes that may run past their shifts. Each pays for its minutes at a price that it keeps
-/// adjusting until it just fits, so a move is judged by the time that it saves, and not by what happens to fit into that time.
-/// </summary>
+/// <summary>Simulated annealing by small moves, on routes that may run past their shifts and pay their <see cref="Tariffs"/>.</summary>
 internal sealed class OvertimeSearch
 {
     /// <summary>A route's turn has this many offers for each of its gaps, on either side.</summary>
@@ -18,26 +15,8 @@ internal sealed class OvertimeSearch
     private const int Drops = 24;
     private const int Strangers = 6;
 
-    // In typical visits' volume.
-    private const double EndHeat = 0.006;
+    /// <summary>In typical visits' volume.</summary>
     private const double PushLeeway = 0.05;
-
-    // Prices, as shares of what a typical minute yields: at first, at least, and the fine for overtime past the grace.
-    private const double FirstPrice = 0.65;
-    private const double LeastPrice = 0.04;
-    private const double Fine = 3;
-
-    // In typical visits. Without a fine past this, a route to a far cluster would swallow the others that go there.
-    private const double StartGrace = 2;
-    private const double EndGrace = 1.3;
-
-    // For each typical visit of overtime, as such a share: how much the price rises at once, and how much more with each turn.
-    private const double StartStiffness = 0.03;
-    private const double EndStiffness = 0.05;
-    private const double Adjustment = 0.005;
-
-    /// <summary>A route aims this many typical visits under its shift, as it cannot be filled to the minute.</summary>
-    private const double Margin = 0.1;
 
     // Draws from an exponential distribution.
     private const int LossBits = 10;
@@ -47,51 +26,46 @@ internal sealed class OvertimeSearch
     private readonly RankedField field;
     private readonly Rng rng;
     private readonly Moves moves;
+    private readonly Tariffs tariffs;
+    private readonly Tour[] tours;
     private readonly double visitVolume;
-    private readonly double visitMinutes;
 
     // The route whose turn is next, and the offers that are asked for and not yet made.
     private int next;
     private long owed;
 
-    public OvertimeSearch(WorkingPlan working, TypicalVisit visit, Rng rng, Func<bool> shouldStop)
+    public OvertimeSearch(WorkingPlan working, Tariffs tariffs, TypicalVisit visit, Rng rng, Func<bool> shouldStop)
     {
         this.rng = rng;
+        this.tariffs = tariffs;
+        tours = working.Working;
         plan = new LoosePlan(working, shouldStop);
         field = plan.Field;
         visitVolume = visit.Volume / working.Flat.LargestVolume;
-        visitMinutes = visit.Minutes / working.Flat.LongestShift;
         moves = new Moves(plan, (float)(PushLeeway * visitVolume));
-        foreach (var route in plan.Routes)
-            route.Tariff = TariffAt(0) with { Price = (float)(FirstPrice * visitVolume / visitMinutes) };
     }
 
-    /// <summary>Starts from the working plan. Each route keeps the price that it had.</summary>
+    /// <summary>Starts from the working plan.</summary>
     public void Begin()
     {
         plan.Load();
         foreach (var route in plan.Routes)
-            route.Tariff = TariffAt(0) with { Price = route.Tariff.Price };
+            route.Tariff = tariffs[tours[route.Index].Index];
     }
 
     /// <inheritdoc cref="LoosePlan.Store"/>
     public void End() => plan.Store();
 
-    /// <param name="heat">The starting temperature, in typical visits.</param>
-    /// <param name="progress">From 0 to 1 over the schedule.</param>
+    /// <param name="heat">The temperature, in typical visits.</param>
     [MethodImpl(Jit.OptimiseAtOnce)]
-    public void Run(int offers, double heat, double progress)
+    public void Run(int offers, double heat)
     {
-        var temperature = (float)(visitVolume * heat * Math.Pow(EndHeat / heat, progress));
-        var tariff = TariffAt(progress);
-        var adjustment = Adjustment * visitVolume / (visitMinutes * visitMinutes);
+        var temperature = (float)(visitVolume * heat);
         for (owed += offers; owed > 0; next = next + 1 < plan.Routes.Length ? next + 1 : 0)
         {
-            var route = plan.Routes[next];
-            route.Tariff = tariff with
-            {
-                Price = (float)Math.Max(0, route.Tariff.Price + (adjustment * (route.Over + (Margin * visitMinutes)))),
-            };
+            var (route, index) = (plan.Routes[next], tours[next].Index);
+            tariffs.Adjust(index, route.Over, turns: 1);
+            route.Tariff = tariffs[index];
             owed -= Turn(route, temperature);
         }
     }
@@ -102,14 +76,6 @@ internal sealed class OvertimeSearch
         for (var i = 0; i < losses.Length; i++)
             losses[i] = (float)-Math.Log((i + 0.5) / losses.Length);
         return losses;
-    }
-
-    private Tariff TariffAt(double progress)
-    {
-        var yield = visitVolume / visitMinutes;
-        var stiffness = Blend.Between(StartStiffness, EndStiffness, progress);
-        var grace = Blend.Between(StartGrace, EndGrace, progress) * visitMinutes;
-        return new(0, (float)(stiffness * yield / visitMinutes), (float)(Fine * yield), (float)grace, (float)(LeastPrice * yield));
     }
 
     /// <returns>The offers that it made.</returns>

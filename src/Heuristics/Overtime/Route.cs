@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 
 namespace PrpUmp.Heuristics.Overtime;
@@ -7,24 +8,6 @@ namespace PrpUmp.Heuristics.Overtime;
 /// <summary>Some wells in a row, as they would be driven.</summary>
 /// <param name="Minutes">From the arrival at the first until the last is served.</param>
 internal readonly record struct Stretch(int Head, int Tail, float Minutes);
-
-/// <summary>What a route pays for its minutes. It is convex, and rises faster the longer the route is.</summary>
-/// <param name="Price">For a minute at the end of the shift.</param>
-/// <param name="Stiffness">By how much that price rises with each minute.</param>
-/// <param name="Fine">Added for each minute that is more than the grace past the shift.</param>
-/// <param name="Least">Added for every minute.</param>
-internal readonly record struct Tariff(float Price, float Stiffness, float Fine, float Grace, float Least)
-{
-    private readonly float perSquare = 0.5f / Stiffness;
-
-    /// <param name="over">The minutes past the shift, which may be negative.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float For(float over)
-    {
-        var price = float.MaxNative(0, Price + (Stiffness * over));
-        return (price * price * perSquare) + (Least * over) + (Fine * float.MaxNative(0, over - Grace));
-    }
-}
 
 /// <summary>A route that may run past its shift. Its wells stand at positions 1 to Count, between the depots.</summary>
 internal sealed class Route(RankedField field, int index, int day, float shift)

@@ -65,6 +65,9 @@ internal sealed class WorkingPlan
     /// <summary>A visited well that annealing must keep for now, or 0.</summary>
     public int Pinned { get; set; }
 
+    /// <summary>Set while ruin and rebuild may leave routes past their shifts, and says what they pay for that.</summary>
+    public Tariffs? Tariffs { get; set; }
+
     /// <summary>How often each well is visited.</summary>
     public int[] Visits { get; }
 

@@ -5,7 +5,10 @@ using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Heuristics.Search;
 
-/// <summary>One thread's simulated annealing over ruin-and-rebuild moves. The plan is valid between iterations, idle vehicles and overdue wells aside.</summary>
+/// <summary>
+/// One thread's simulated annealing over ruin-and-rebuild moves. The plan is valid between iterations, but for idle vehicles, overdue
+/// wells, and overtime while it has <see cref="WorkingPlan.Tariffs"/>.
+/// </summary>
 internal sealed class Annealer
 {
     /// <summary>The share by which the price of time falls over an annealing.</summary>
@@ -93,13 +96,14 @@ internal sealed class Annealer
     {
         var given = Plan.Volume();
         log?.Start();
+        Plan.Tariffs = null;
         rebuild.Complete(visit, budget);
         idleRepair.Apply();
         Resume();
         log?.Lap("construction", 1, volume - given);
     }
 
-    /// <summary>Goes on from whatever the working plan holds, whose routes must fit.</summary>
+    /// <summary>Goes on from whatever the working plan holds, whose routes must fit unless it has tariffs.</summary>
     public void Resume()
     {
         volume = Plan.Volume();
@@ -121,16 +125,18 @@ internal sealed class Annealer
     public void Adopt(Annealer leader)
     {
         Plan.Load(leader.Plan.Tours);
+        if (leader.Plan.Tariffs is { } tariffs)
+            Plan.Tariffs?.CopyPrices(tariffs);
         Resume();
     }
 
     /// <summary>What annealing maximises at a point of its schedule.</summary>
     public double Merit(double progress)
     {
-        var minutes = 0.0;
-        foreach (var tour in Plan.Tours)
-            minutes += ScarceMinutes(tour);
-        return idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - (TimePrice(progress) * minutes);
+        var (price, paid) = (TimePrice(progress), 0.0);
+        foreach (var tour in Plan.Working)
+            paid += Plan.Tariffs is { } tariffs ? -tariffs.Charge(tour, tour.Slack()) : price * ScarceMinutes(tour);
+        return idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - paid;
     }
 
     /// <param name="heat">The starting temperature, in typical visits.</param>
@@ -142,6 +148,7 @@ internal sealed class Annealer
         if (progress > PinnedUntil || Plan.Visits[Plan.Pinned] == 0)
             Plan.Pinned = 0;
         ruin.Newcomers.SetTerms(visit, temperature);
+        Plan.Tariffs?.Adjust(Scope.Tours, turns: iterations);
         log?.Start();
         for (var price = TimePrice(progress); iterations > 0; iterations--)
         {
@@ -162,21 +169,19 @@ internal sealed class Annealer
         rebuild.Repair(ruin.Apply(), visit, overdue + idle);
 
         var threshold = temperature * Math.Log(1 - rng.NextDouble());
-        var change = Change();
+        var change = Change(price);
         var losesPin = Plan.Pinned != 0 && Plan.Visits[Plan.Pinned] == 0;
         var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > flat.Negligible;
-        if (polishes && isNew && !losesPin && change.Volume - (price * change.Minutes) > threshold - (PolishMargin * visit.Volume))
+        if (polishes && isNew && !losesPin && change.Merit > threshold - (PolishMargin * visit.Volume))
         {
             rebuild.Polish();
-            change = Change();
+            change = Change(price);
         }
 
         shortener.Forget();
         var unmet = change.Idle + Plan.Overdue - overdue;
-        var accepted =
-            unmet != 0
-                ? unmet < 0
-                : change.Volume - (price * change.Minutes) >= threshold || (change.Volume > 0 && volume + change.Volume > Best.Volume);
+        var isRecord = Plan.Tariffs is null && change.Volume > 0 && volume + change.Volume > Best.Volume;
+        var accepted = unmet != 0 ? unmet < 0 : change.Merit >= threshold || isRecord;
         if (!accepted || losesPin)
         {
             Plan.Undo();
@@ -193,25 +198,29 @@ internal sealed class Annealer
 
     private void KeepIfBest()
     {
-        if (idle + Plan.Overdue == 0 && volume > Best.Volume && (volume = Plan.Volume()) > Best.Volume && Plan.IsValid())
+        if (idle + Plan.Overdue == 0 && volume > Best.Volume && Plan.IsValid() && (volume = Plan.Volume()) > Best.Volume)
             Best.Keep(Plan.Tours, volume);
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private (double Volume, double Minutes, int Idle) Change()
+    private (double Volume, double Minutes, double Merit, int Idle) Change(double price)
     {
         var gained = 0.0;
         var longer = 0.0;
+        var paid = 0.0;
         var idled = 0;
         foreach (var tour in Plan.Changed)
         {
             var before = Plan.Before(tour);
             gained += tour.Volume - before.Volume;
-            longer += ScarceMinutes(tour) - ScarceMinutes(before);
+            longer += tour.Minutes - before.Minutes;
+            paid += Plan.Tariffs is { } tariffs
+                ? tariffs.Charge(before, tour.Minutes - before.Minutes)
+                : price * (ScarceMinutes(tour) - ScarceMinutes(before));
             idled += Idle(tour) - Idle(before);
         }
 
-        return (gained, longer, idled);
+        return (gained, longer, gained - paid, idled);
     }
 
     /// <summary>A route's minutes as they are priced. Those of a route with time to spare keep no well out, and so count for little.</summary>

@@ -7,8 +7,9 @@ using PrpUmp.Problem.Generation;
 namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
-/// One thread's way from a hot plan to a cold one, in three phases. Ruin and rebuild decides roughly which route goes where, small moves
-/// with overtime settle the visits, and ruin and rebuild packs them into the shifts. Juggling may take the place of the first two.
+/// One thread's way from a hot plan to a cold one, in three phases. Ruin and rebuild with overtime decides roughly which route goes where,
+/// small moves alternate with it to settle the visits, and plain ruin and rebuild packs them into the shifts. Juggling may take the place
+/// of the first two.
 /// </summary>
 internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings settings, SearchBudget budget, PhaseLog? log)
 {
@@ -32,10 +33,22 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     private const double MostShaping = 0.3;
     private const double Packing = 0.3;
 
+    /// <summary>The first phase's share if there are no small moves.</summary>
+    private const double ShapingAlone = 0.4;
+
     // The temperature at which small moves start, with no first phase and after a full one; and for the root of each iteration a visit.
     private const double UnshapedHeat = 0.1;
     private const double ShapedHeat = 0.05;
     private const double HeatPerRootEffort = 0.009;
+
+    /// <summary>The temperature at which they end.</summary>
+    private const double SettledHeat = 0.006;
+
+    // They run for this many iterations a visit. Then ruin and rebuild has up to this share of as many, at this many times their
+    // temperature. Its share grows with the first phase's, as a short annealing gains more from small moves.
+    private const double MovingEffort = 2.5;
+    private const double MostRebuilding = 0.5;
+    private const double RebuildingHeat = 2.5;
 
     /// <summary>The juggler's iterations that take about as long as a usual ruin and rebuild.</summary>
     private const int UsualJuggles = 2;
@@ -45,18 +58,22 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
     private OvertimeSearch? overtime;
     private Juggler? juggler;
-    private Phase phase;
+    private Method method;
     private double heat;
     private double overtimeHeat;
 
-    // The progress at which the small moves or the juggling begin and end; both 0 if there are none.
+    // The progress at which the second phase, or juggling, begins and ends. They are equal if there is neither.
     private double begins;
     private double ends;
 
-    private enum Phase
+    // Of the second phase: the iterations of ruin and rebuild for each one of small moves, and all so far.
+    private double rebuildingShare;
+    private double settled;
+
+    private enum Method
     {
-        Shaping,
-        Settling,
+        Rebuilding,
+        Moving,
         Juggling,
         Packing,
     }
@@ -67,17 +84,19 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
     public Snapshot Best => Annealer.Best;
 
-    /// <summary>Whether the working plan is the one that is being annealed.</summary>
-    public bool HasPlanAtHand => phase != Phase.Settling;
+    /// <summary>Each route keeps its price from one annealing to the next.</summary>
+    private Tariffs Tariffs => field ??= new Tariffs(flat, Annealer.Visit);
+
+    /// <summary>Whether the working plans of both are the ones that are being annealed, and under the same rules.</summary>
+    public bool MayAdopt(Annealing other) => method != Method.Moving && method == other.method;
 
     /// <summary>Plans the phases for the working plan, which the annealer has begun.</summary>
     /// <param name="startHeat">In typical visits; by default, what the iterations can afford.</param>
     public void Schedule(double iterations, double? startHeat = null)
     {
         var effort = iterations / Math.Max(1, Annealer.Visits);
-        heat = startHeat ?? settings.HeatFor(effort);
-        phase = Phase.Shaping;
         var settling = effort * Annealer.Toil;
+        ScheduleWithoutSmallMoves(startHeat ?? settings.HeatFor(effort));
 
         // Small moves would drop a pinned well at once.
         if (
@@ -85,28 +104,42 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
             || Plan.Pinned != 0
             || Annealer.Visits < FewestVisits
             || flat.Sites > RankedField.MostSites
-            || !settings.Parts.Has(SearchParts.Overtime)
+            || !settings.Parts.Has(SearchParts.SmallMoves)
         )
-        {
-            begins = ends = 0;
             return;
-        }
 
-        overtime ??= new OvertimeSearch(Plan, Annealer.Visit, rng, () => budget.IsCutShort);
+        overtime ??= new OvertimeSearch(Plan, Tariffs, Annealer.Visit, rng, () => budget.IsCutShort);
         begins = Math.Clamp(ShapingPerDoubling * Math.Log2(effort / ShapingEffort), 0, MostShaping);
         ends = 1 - Packing;
-        overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(settling), Blend.Between(UnshapedHeat, ShapedHeat, begins / MostShaping));
+        method = Method.Rebuilding;
+        settled = 0;
+        var shaped = begins / MostShaping;
+        rebuildingShare = Plan.Tariffs is not null && settings.Parts.Has(SearchParts.Alternation) ? MostRebuilding * shaped : 0;
+        overtimeHeat = Math.Min(HeatPerRootEffort * Math.Sqrt(settling), Blend.Between(UnshapedHeat, ShapedHeat, shaped));
     }
 
-    /// <summary>Plans ruin and rebuild alone.</summary>
-    public void ScheduleRebuilding(double startHeat) => Schedule(iterations: 0, startHeat);
+    /// <summary>Plans the first phase and the last.</summary>
+    public void ScheduleWithoutSmallMoves(double startHeat)
+    {
+        SchedulePacking(startHeat);
+        if (Plan.Pinned != 0 || !settings.Parts.Has(SearchParts.RebuildingWithOvertime))
+            return;
+
+        Tariffs.SetTerms(progress: 0, rebuilds: true);
+        Plan.Tariffs = Tariffs;
+        method = Method.Rebuilding;
+        begins = ends = ShapingAlone;
+    }
+
+    /// <summary>Plans ruin and rebuild within the shifts, and nothing else.</summary>
+    public void SchedulePacking(double startHeat) => (method, heat, begins, ends) = (Method.Packing, startHeat, 0, 0);
 
     /// <summary>Plans juggling, and then packing. The field must suit the <see cref="Juggler"/>.</summary>
     public void ScheduleJuggling(double startHeat)
     {
         juggler ??= new Juggler(Plan, rng);
         juggler.Begin(Annealer.Visit);
-        (phase, heat, begins, ends) = (Phase.Juggling, startHeat, 0, 1 - Packing);
+        (method, heat, begins, ends) = (Method.Juggling, startHeat, 0, 1 - Packing);
     }
 
     /// <summary>What annealing maximises at a point of the schedule.</summary>
@@ -115,40 +148,66 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     /// <param name="progress">From 0 to 1 over the schedule.</param>
     public void Run(int iterations, double progress)
     {
-        if (phase == Phase.Juggling && progress < ends)
+        Switch(MethodAt(progress));
+        if (method == Method.Juggling)
         {
             Juggle(iterations, progress);
-            return;
         }
+        else if (method != Method.Packing && progress >= begins)
+        {
+            Settle(iterations, (progress - begins) / (ends - begins));
+        }
+        else
+        {
+            Annealer.Run(iterations, heat, Rebuilding(progress), ends > begins ? Chill : 1);
+        }
+    }
 
-        if (phase == Phase.Juggling)
-        {
-            Annealer.Complete(budget);
-            phase = Phase.Packing;
-        }
-        else if (phase == Phase.Shaping && progress >= begins && progress < ends)
-        {
-            overtime!.Begin();
-            phase = Phase.Settling;
-        }
-        else if (phase == Phase.Settling && progress >= ends)
+    private Method MethodAt(double progress)
+    {
+        if (method == Method.Packing || progress >= ends)
+            return Method.Packing;
+        if (method == Method.Juggling || progress < begins)
+            return method;
+        var moving = MovingEffort * Annealer.Visits;
+        return settled % ((1 + rebuildingShare) * moving) >= moving ? Method.Rebuilding : Method.Moving;
+    }
+
+    private void Switch(Method next)
+    {
+        if (next == method)
+            return;
+        if (method == Method.Moving)
         {
             var before = Plan.Volume();
             overtime!.End();
             log?.Lap(SmallMoves, 0, Plan.Volume() - before);
-            Annealer.Complete(budget);
-            phase = Phase.Packing;
         }
 
-        if (phase != Phase.Settling)
+        method = next;
+        if (method == Method.Moving)
+            overtime!.Begin();
+        else if (method == Method.Rebuilding)
+            Annealer.Resume();
+        else
+            Annealer.Complete(budget);
+    }
+
+    /// <param name="progress">From 0 to 1 over the second phase.</param>
+    private void Settle(int iterations, double progress)
+    {
+        var temperature = overtimeHeat * Math.Pow(SettledHeat / overtimeHeat, progress);
+        Tariffs.SetTerms(progress, rebuilds: method == Method.Rebuilding);
+        settled += iterations;
+        if (method == Method.Rebuilding)
         {
-            Annealer.Run(iterations, heat, Rebuilding(progress), ends > 0 ? Chill : 1);
+            Annealer.Run(iterations, RebuildingHeat * temperature, progress: 0);
             return;
         }
 
-        // An iteration takes as long in either phase, so that the pace of one foretells that of the next.
+        // An iteration takes as long with either method, so that the pace of one foretells that of the next.
         log?.Start();
-        overtime!.Run((int)(UsualOffers * Annealer.Toil * iterations), overtimeHeat, Math.Max(0, progress - begins) / (ends - begins));
+        overtime!.Run((int)(UsualOffers * Annealer.Toil * iterations), temperature);
         log?.Lap(SmallMoves, iterations, 0);
     }
 
@@ -164,7 +223,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
     }
 
     private double Rebuilding(double progress) =>
-        ends == 0 ? progress
+        ends == begins ? progress
         : progress < begins ? SkippedFrom * progress / begins
         : Blend.Between(SkippedTo, 1, Math.Max(0, progress - ends) / (1 - ends));
 }

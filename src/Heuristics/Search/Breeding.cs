@@ -88,7 +88,7 @@ internal sealed class Breeding(FlatInstance flat, Searcher[] searchers, SearchBu
         yield return thread =>
         {
             searchers[thread].Begin(leader);
-            searchers[thread].Annealing.ScheduleRebuilding(LastHeat);
+            searchers[thread].Annealing.SchedulePacking(LastHeat);
             searchers[thread].Anneal(from, until);
         };
         foreach (var searcher in searchers)

@@ -56,7 +56,7 @@ internal sealed class Mending(FlatInstance flat, Searcher[] searchers, SearchBud
         var (annealer, rng) = (searcher.Annealing.Annealer, searcher.Rng);
         searcher.Begin(best);
         Narrow(annealer, About(visits, Range, rng), rng);
-        searcher.Annealing.ScheduleRebuilding(Math.Min(settings.StartHeat, About(Heat, Range, rng)));
+        searcher.Annealing.ScheduleWithoutSmallMoves(Math.Min(settings.StartHeat, About(Heat, Range, rng)));
         searcher.Anneal(from, until);
         annealer.Scope.Widen();
     }

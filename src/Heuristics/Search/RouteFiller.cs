@@ -11,6 +11,7 @@ namespace PrpUmp.Heuristics.Search;
 
 /// <summary>
 /// Fills the changed routes with ready wells, the most volume per added minute first, under noise.
+/// Under tariffs, a route is full once the best well does not pay for its minutes.
 /// For each route it keeps every well's cheapest insertion as one row, updated a vector at a time.
 /// </summary>
 internal sealed class RouteFiller
@@ -47,6 +48,9 @@ internal sealed class RouteFiller
 
     // The first this many routes still have a well that fits.
     private int open;
+
+    // The minutes by which a route may pass its shift in this fill.
+    private double grace;
 
     // A typical visit's share of the shift.
     private float stop;
@@ -99,10 +103,12 @@ internal sealed class RouteFiller
     [MethodImpl(Jit.OptimiseAtOnce)]
     public bool Fill(ReadOnlySpan<Tour> tours, SearchBudget? budget = null)
     {
+        var tariffs = plan.Tariffs;
+        grace = tariffs?.Grace ?? 0;
         open = 0;
         foreach (var tour in tours)
         {
-            if (!tour.HasRoomFor(flat.LeastStop))
+            if (!tour.HasRoomFor(flat.LeastStop - grace))
                 continue;
             var route = routes[open] ??= new OpenRoute(worth.Length);
             route.Tour = tour;
@@ -114,22 +120,30 @@ internal sealed class RouteFiller
         var added = false;
         for (var step = 1; open > 0 && (step % StepsBetweenClockReads != 0 || budget?.IsCutShort != true); step++)
         {
-            var route = routes[0]!;
+            var leader = 0;
             for (var i = 1; i < open; i++)
             {
-                if (routes[i]!.Score > route.Score)
-                    route = routes[i]!;
+                if (routes[i]!.Score > routes[leader]!.Score)
+                    leader = i;
             }
 
+            var route = routes[leader]!;
             var tour = route.Tour!;
             var well = route.Well;
             var position = CheapestPlace(route, well);
             var minutes = flat.Detour(tour[position - 1], well, tour[position]);
-            var fits = tour.HasRoomFor(minutes);
+            var fits = tour.HasRoomFor(minutes - grace);
 
             // A kept cost may belong to an edge that has since been split.
             var cost = (float)(perShift * minutes);
-            if (fits && cost <= route.Cost[well] + (StaleCostLeeway * stop))
+            var isBest = fits && cost <= route.Cost[well] + (StaleCostLeeway * stop);
+            if (isBest && tariffs is not null && route.Offer[well] * flat.LargestVolume < tariffs.Charge(tour, minutes))
+            {
+                Close(leader);
+                continue;
+            }
+
+            if (isBest)
             {
                 plan.Insert(tour, position, well);
                 shortener.Mark(tour, well);
@@ -148,11 +162,18 @@ internal sealed class RouteFiller
                 if (!plan.IsReady(well, other.Tour!.Day))
                     other.Offer[well] = 0;
                 if ((other == route || (other.Well == well && other.Offer[well] == 0)) && !Choose(other))
-                    (routes[i], routes[--open]) = (routes[open], other);
+                    Close(i);
             }
         }
 
         return added;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Close(int place)
+    {
+        open--;
+        (routes[place], routes[open]) = (routes[open], routes[place]);
     }
 
     // Two passes without a branch beat one that mispredicts each new minimum.
@@ -215,10 +236,10 @@ internal sealed class RouteFiller
     private bool Choose(OpenRoute route)
     {
         var tour = route.Tour!;
-        if (!tour.HasRoomFor(flat.LeastStop))
+        if (!tour.HasRoomFor(flat.LeastStop - grace))
             return false;
 
-        var slack = new Vector<float>((float)(perShift * tour.Slack()) + Candidates.Leeway);
+        var slack = new Vector<float>((float)(perShift * (tour.Slack() + grace)) + Candidates.Leeway);
         var damp = new Vector<float>(damping);
         float[] cost = route.Cost,
             offer = route.Offer;

@@ -23,6 +23,8 @@ internal sealed class Scope(WorkingPlan plan)
 
     public bool IsEmpty => tourCount == 0;
 
+    public ReadOnlySpan<Tour> Tours => tours.AsSpan(0, tourCount);
+
     public Tour DrawTour(Rng rng) => tours[rng.Next(tourCount)];
 
     /// <returns>It may be the depot, which is never open.</returns>
@@ -62,7 +64,7 @@ internal sealed class Scope(WorkingPlan plan)
         for (var well = 1; well < flat.Sites; well++)
         {
             var isWanted = false;
-            foreach (var tour in tours.AsSpan(0, tourCount))
+            foreach (var tour in Tours)
                 isWanted |= open[(tour.Day * flat.Sites) + well] = flat.IsOpen(well, tour.Day) && !ClashesOutside(well, tour.Day);
             if (isWanted)
                 wells[wellCount++] = well;

@@ -10,13 +10,15 @@ internal enum SearchParts
     Sequencing = 4,
     Shorten = 8,
     TimePrice = 16,
-    Overtime = 32,
+    SmallMoves = 32,
     Breeding = 64,
     Population = 128,
     Ventures = 256,
     Juggling = 512,
     Mending = 1024,
-    All = 2047,
+    RebuildingWithOvertime = 2048,
+    Alternation = 4096,
+    All = 8191,
 }
 
 internal static class SearchPartsExtensions

@@ -56,7 +56,7 @@ internal sealed class Searcher(Annealing annealing, Rng rng, SolverRun run, Sear
     public int Rebuild(double wanted, double heat)
     {
         var iterations = (int)Math.Ceiling(wanted);
-        annealing.ScheduleRebuilding(heat);
+        annealing.SchedulePacking(heat);
         for (var done = 0; done < iterations && !budget.MustStop; done++)
             Run(1, (done + 0.5) / iterations);
         return iterations;

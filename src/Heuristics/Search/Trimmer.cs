@@ -16,16 +16,16 @@ internal sealed class Trimmer(WorkingPlan plan, Rng rng)
     private const double NeededWorth = 1e12;
 
     private readonly FlatInstance flat = plan.Flat;
+    private readonly bool hasDueWells = plan.Flat.DueWells.Length > 0;
     private readonly Bridge? bridge = plan.Flat.HasRoads ? new Bridge(plan, rng) : null;
 
-    /// <summary>Drops the wells that free the most time for their volume, under noise, until the route fits.</summary>
+    /// <summary>Drops the wells that free the most time for their volume, under noise, until the route fits or its overtime pays.</summary>
     /// <param name="spared">A well that was forced in and should stay, or 0.</param>
     [MethodImpl(Jit.OptimiseAtOnce)]
     public void Fit(Tour tour, int spared)
     {
         bridge?.Mend(tour);
         var dry = DryWorth * flat.LargestVolume;
-        var hasDueWells = flat.DueWells.Length > 0;
         while (!tour.Fits())
         {
             var (worst, most) = (1, double.NegativeInfinity);
@@ -34,14 +34,25 @@ internal sealed class Trimmer(WorkingPlan plan, Rng rng)
             {
                 if (stops[i] == spared)
                     continue;
-                var isNeeded = stops[i] == plan.Pinned || (hasDueWells && plan.IsNeeded(stops[i], tour.Day));
-                var worth = isNeeded ? NeededWorth * flat.LargestVolume : flat.Volume[stops[i]] + dry;
+                var worth = IsNeeded(stops[i], tour) ? NeededWorth * flat.LargestVolume : flat.Volume[stops[i]] + dry;
                 var relief = flat.Detour(stops[i - 1], stops[i], stops[i + 1]) * (1 + (Noise * rng.NextDouble())) / worth;
                 if (relief > most)
                     (worst, most) = (i, relief);
             }
 
+            if (plan.Tariffs is { } tariffs && IsWorthOvertime(tour, worst, tariffs))
+                return;
             plan.RemoveAt(tour, worst);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNeeded(int well, Tour tour) => well == plan.Pinned || (hasDueWells && plan.IsNeeded(well, tour.Day));
+
+    // A needed visit is the last to go. If such visits alone overran the shift, the route could never be made to fit.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWorthOvertime(Tour tour, int position, Tariffs tariffs) =>
+        tour.HasRoomFor(-tariffs.Grace)
+        && !IsNeeded(tour[position], tour)
+        && flat.Volume[tour[position]] + tariffs.Charge(tour, -flat.Detour(tour[position - 1], tour[position], tour[position + 1])) > 0;
 }

@@ -187,7 +187,7 @@ internal sealed class WholeSearch
                 budget.Work(from, start + (slice * progress), (count, spent) => searchers[thread].Run(count, (spent - start) / slice));
             };
 
-            if (!Array.TrueForAll(annealers, annealer => annealer.HasPlanAtHand))
+            if (!Array.TrueForAll(annealers, annealers[0].MayAdopt))
                 continue;
             var leader = annealers.MaxBy(annealer => annealer.Merit(progress))!;
             foreach (var annealer in annealers.Where(annealer => annealer != leader))
