@@ -91,6 +91,30 @@ public class SearchTests
     }
 
     [Test]
+    public void ReachesADueWellOverFarSteppingStones([Range(1, 5)] int seed)
+    {
+        // Wells 1 to 40 lie near the depot, and the first 20 are due. Well 43 is due too, and has roads only to wells 41, 42 and 1 to 20.
+        // Those last are too slow, so its one route is depot, 41, 43, 42, depot: 70 minutes of driving and 30 of service.
+        double Minutes(int from, int to) =>
+            (from, to) switch
+            {
+                (<= 40, <= 40) => 5,
+                (0, 41) or (42, 0) => 30,
+                (41, 43) or (43, 42) => 5,
+                (>= 1 and <= 20, 43) or (43, >= 1 and <= 20) => 49,
+                _ => double.PositiveInfinity,
+            };
+        var minutes = new double[44, 44];
+        for (var cell = 0; cell < minutes.Length; cell++)
+            minutes[cell / 44, cell % 44] = cell / 44 == cell % 44 ? 0 : Minutes(cell / 44, cell % 44);
+        var wells = Enumerable.Range(1, 43).Select(i => new Well($"{i}", 10, 10, 9) { DueDay = i is <= 20 or 43 ? 6 : null });
+        var instance = new Instance("", 6, 1, 100, wells, new MatrixTravel(minutes));
+
+        // Each other day has room for six near wells: 35 minutes of driving and 60 of service.
+        Assert.That(Solve("search", instance, OneThread with { Iterations = 300, Seed = seed }).Volume, Is.EqualTo(30 + (5 * 60)));
+    }
+
+    [Test]
     public void ReachesEveryShippedOptimumWithTwentySeeds()
     {
         foreach (var instance in PaperSizes.Small.Select(FieldGenerator.Generate))

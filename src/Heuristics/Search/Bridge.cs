@@ -17,6 +17,7 @@ internal sealed class Bridge(WorkingPlan plan, Rng rng)
 
     // The quickest roads out of each site, found on first use.
     private readonly int[][] exits = new int[plan.Flat.Sites][];
+    private readonly int[] everyWell = [.. Enumerable.Range(1, plan.Flat.Sites - 1)];
     private readonly bool[] explored = new bool[plan.Flat.Sites];
     private readonly double[] arrival = new double[plan.Flat.Sites];
     private readonly int[] previous = new int[plan.Flat.Sites];
@@ -50,7 +51,8 @@ internal sealed class Bridge(WorkingPlan plan, Rng rng)
             if (site != from && total <= longest)
                 (last, longest) = (site, total);
 
-            foreach (var next in exits[site] ??= ExitsOf(site))
+            // A due well must be reached even if the way begins with a long road. Other wells are not worth so wide a search.
+            foreach (var next in site == from && (IsDue(from) || IsDue(to)) ? everyWell : exits[site] ??= ExitsOf(site))
             {
                 var minutes = arrival[site] + flat.Minutes(site, next) + flat.Service[next];
                 if (explored[next] || minutes >= arrival[next] || !plan.IsReady(next, day) || rng.Next(OverlookOneIn) == 0)
@@ -66,6 +68,8 @@ internal sealed class Bridge(WorkingPlan plan, Rng rng)
             chain[--start] = site;
         return chain.AsSpan(start);
     }
+
+    private bool IsDue(int site) => flat.DueDay[site] != Rules.NotDue;
 
     private int[] ExitsOf(int site)
     {

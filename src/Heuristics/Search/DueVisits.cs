@@ -85,13 +85,22 @@ internal sealed class DueVisits(WorkingPlan plan, Shortener shortener, Trimmer t
         if (target is null)
             return;
         plan.MakeReady(well, target.Day);
-        plan.Insert(target, place, well);
-        shortener.Mark(target, well);
-        trimmer.Fit(target, well);
+        Insert(target, place, well);
+
+        // The trimming has emptied the route. On roads, the well may yet fit with other wells as stepping stones on both sides.
+        if (flat.HasRoads && target.Count == 0)
+            Insert(target, 1, well);
 
         // On roads, a route that has lost a visit may have got longer.
         for (var i = 0; flat.HasRoads && i < plan.Changed.Length; i++)
             trimmer.Fit(plan.Changed[i], 0);
+    }
+
+    private void Insert(Tour tour, int position, int well)
+    {
+        plan.Insert(tour, position, well);
+        shortener.Mark(tour, well);
+        trimmer.Fit(tour, well);
     }
 
     /// <summary>What the route would save by keeping only the visits that due days need.</summary>
