@@ -43,7 +43,7 @@ internal static class Ablation
                     Periodic(300, 4, 2, serviceShare: 0.2),
                     Shaped("remote"),
                 ],
-                [new(SearchParts.Force, 20), new(SearchParts.Push, 20), new(SearchParts.TimePrice, 60)]
+                [new(SearchParts.Force, 20), new(SearchParts.Push, 20)]
             ),
             new(
                 "mid-size",
@@ -110,7 +110,7 @@ internal static class Ablation
                 "one-day",
                 Seconds: 1,
                 [OneDay(200, 3, 130), OneDay(300, 4, 140), OneDay(400, 2, 300), OneDay(400, 10, 90)],
-                [new(SearchParts.Breeding, 12)]
+                [new(SearchParts.Breeding, 24)]
             ),
             new(
                 "one-route",
@@ -120,8 +120,8 @@ internal static class Ablation
             ),
             new(
                 "teams",
-                Seconds: 5,
-                [.. Enumerable.Range(0, 8).Select(number => Team(160 + (20 * number), 3 + (number % 2)))],
+                Seconds: 3,
+                [.. Enumerable.Range(0, 16).Select(number => Team(130 + (10 * number), 3 + (number % 2)))],
                 [new(SearchParts.Population, 4), new(SearchParts.Juggling, 4)]
             ),
             new(
@@ -203,13 +203,21 @@ internal static class Ablation
         return new Instance("", 1, vehicles, shift, field.Wells.Select(well => well with { Service = 0 }), field.Travel, field.Depot);
     }
 
-    // One day on a square of which the vehicles can cover about two thirds, from a depot on its edge.
+    // One day on clusters, from a depot at one of the wells. As in the set of Dang, Guibadj and Moukrim, the shifts add up to about
+    // half of a tour through all wells.
     private static Instance Team(int wells, int vehicles)
     {
-        var rng = new Rng(FirstFieldSeed + wells, stream: 1);
-        Position Anywhere() => new(100 * rng.NextDouble(), 100 * rng.NextDouble());
-        var all = Enumerable.Range(0, wells).Select(i => new Well($"{i}", 1 + rng.Next(100), 0, 0) { Position = Anywhere() }).ToList();
-        return new Instance("", 1, vehicles, 60 * Math.Sqrt(wells) / vehicles, all, new EuclideanTravel(1), new Position(50, 0));
+        var field = FieldGenerator.Generate(new FieldRecipe("", wells, 1, vehicles, FieldLayout.Clustered, FirstFieldSeed + wells));
+        var (left, last, greedyTour) = (Enumerable.Range(2, wells - 1).ToList(), 1, 0.0);
+        while (left.Count > 0)
+        {
+            var next = left.MinBy(well => field.Minutes(last, well));
+            greedyTour += field.Minutes(last, next);
+            left.Remove(last = next);
+        }
+
+        var all = field.Wells.Select(well => well with { Service = 0 });
+        return new Instance("", 1, vehicles, 0.45 * greedyTour / vehicles, all, field.Travel, field.Wells[0].Position);
     }
 
     // One day on a square that all vehicles but one can nearly cover, and a few wells that take most of a shift to reach.

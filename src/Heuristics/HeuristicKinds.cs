@@ -32,14 +32,6 @@ internal static class HeuristicKinds
         0.5,
         "The mean share by which volumes are misjudged when a route is filled."
     );
-    private static readonly Setting TimePrice = new(
-        "time-price",
-        Search.TimePrice,
-        0,
-        1,
-        "The first price of a minute, as a share of what a mean minute yields."
-    );
-
     private static readonly Setting Alpha = new(
         "alpha",
         Grasp.Alpha,
@@ -88,14 +80,13 @@ internal static class HeuristicKinds
     public static SolverKind[] All(PhaseLog? log = null) => [OfSearch(log), .. GraspVariant.All.Select(variant => OfGrasp(variant, log))];
 
     private static SolverKind OfSearch(PhaseLog? log) =>
-        new("search", "Our best heuristic, and the default of solve.", [StartHeat, EndHeat, Noise, TimePrice], value =>
+        new("search", "Our best heuristic, and the default of solve.", [StartHeat, EndHeat, Noise], value =>
             new SearchSolver(
                 new SearchSettings
                 {
                     StartHeat = value(StartHeat),
                     EndHeat = value(EndHeat),
                     Noise = value(Noise),
-                    TimePrice = value(TimePrice),
                 },
                 log
             )

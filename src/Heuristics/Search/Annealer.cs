@@ -11,13 +11,6 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class Annealer
 {
-    /// <summary>The share by which the price of time falls over an annealing.</summary>
-    private const double TimePriceFall = 0.75;
-
-    // A minute counts for this much up to this share of the shift, and then for more and more until the last one counts in full.
-    private const double SlackWeight = 0.15;
-    private const double SlackShare = 0.8;
-
     /// <summary>A rebuilt plan that is further than this many visits from acceptance is not worth polishing.</summary>
     private const double PolishMargin = 0.6;
 
@@ -130,13 +123,13 @@ internal sealed class Annealer
         Resume();
     }
 
-    /// <summary>What annealing maximises at a point of its schedule.</summary>
-    public double Merit(double progress)
+    /// <summary>The volume, less what the routes pay for running past their shifts and plus what they save by ending early.</summary>
+    public double Merit()
     {
-        var (price, paid) = (TimePrice(progress), 0.0);
+        var merit = volume;
         foreach (var tour in Plan.Working)
-            paid += Plan.Tariffs is { } tariffs ? -tariffs.Charge(tour, tour.Slack()) : price * ScarceMinutes(tour);
-        return idle + Plan.Overdue > 0 ? double.NegativeInfinity : volume - paid;
+            merit += Plan.Tariffs?.Charge(tour, tour.Slack()) ?? 0;
+        return idle + Plan.Overdue > 0 ? double.NegativeInfinity : merit;
     }
 
     /// <param name="heat">The starting temperature, in typical visits.</param>
@@ -150,38 +143,33 @@ internal sealed class Annealer
         ruin.Newcomers.SetTerms(visit, temperature);
         Plan.Tariffs?.Adjust(Scope.Tours, turns: iterations);
         log?.Start();
-        for (var price = TimePrice(progress); iterations > 0; iterations--)
+        for (; iterations > 0; iterations--)
         {
             var before = volume;
-            Iterate(temperature, price);
+            Iterate(temperature);
             log?.Lap(ruin.LastMove, 1, volume - before);
         }
     }
 
-    // Volume per minute. Pricing time rewards a shorter route before the time saved is enough for another well.
-    private double TimePrice(double progress) =>
-        settings.Parts.Has(SearchParts.TimePrice) ? visit.MinuteWorth * settings.TimePrice * (1 - (TimePriceFall * progress)) : 0;
-
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private void Iterate(double temperature, double price)
+    private void Iterate(double temperature)
     {
         var overdue = Plan.Overdue;
         rebuild.Repair(ruin.Apply(), visit, overdue + idle);
 
         var threshold = temperature * Math.Log(1 - rng.NextDouble());
-        var change = Change(price);
+        var change = Change();
         var losesPin = Plan.Pinned != 0 && Plan.Visits[Plan.Pinned] == 0;
         var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > flat.Negligible;
         if (polishes && isNew && !losesPin && change.Merit > threshold - (PolishMargin * visit.Volume))
         {
             rebuild.Polish();
-            change = Change(price);
+            change = Change();
         }
 
         shortener.Forget();
         var unmet = change.Idle + Plan.Overdue - overdue;
-        var isRecord = Plan.Tariffs is null && change.Volume > 0 && volume + change.Volume > Best.Volume;
-        var accepted = unmet != 0 ? unmet < 0 : change.Merit >= threshold || isRecord;
+        var accepted = unmet != 0 ? unmet < 0 : change.Merit >= threshold;
         if (!accepted || losesPin)
         {
             Plan.Undo();
@@ -203,7 +191,7 @@ internal sealed class Annealer
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private (double Volume, double Minutes, double Merit, int Idle) Change(double price)
+    private (double Volume, double Minutes, double Merit, int Idle) Change()
     {
         var gained = 0.0;
         var longer = 0.0;
@@ -214,21 +202,11 @@ internal sealed class Annealer
             var before = Plan.Before(tour);
             gained += tour.Volume - before.Volume;
             longer += tour.Minutes - before.Minutes;
-            paid += Plan.Tariffs is { } tariffs
-                ? tariffs.Charge(before, tour.Minutes - before.Minutes)
-                : price * (ScarceMinutes(tour) - ScarceMinutes(before));
+            paid += Plan.Tariffs?.Charge(before, tour.Minutes - before.Minutes) ?? 0;
             idled += Idle(tour) - Idle(before);
         }
 
         return (gained, longer, gained - paid, idled);
-    }
-
-    /// <summary>A route's minutes as they are priced. Those of a route with time to spare keep no well out, and so count for little.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double ScarceMinutes(Tour tour)
-    {
-        var past = tour.Minutes - (SlackShare * tour.Shift);
-        return (SlackWeight * tour.Minutes) + (past > 0 ? (1 - SlackWeight) * past * past / (2 * (1 - SlackShare) * tour.Shift) : 0);
     }
 
     private static int Idle(Tour tour) => tour.LacksWork() ? 1 : 0;

@@ -142,9 +142,6 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
         (method, heat, begins, ends) = (Method.Juggling, startHeat, 0, 1 - Packing);
     }
 
-    /// <summary>What annealing maximises at a point of the schedule.</summary>
-    public double Merit(double progress) => Annealer.Merit(Rebuilding(progress));
-
     /// <param name="progress">From 0 to 1 over the schedule.</param>
     public void Run(int iterations, double progress)
     {

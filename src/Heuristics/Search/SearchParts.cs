@@ -9,16 +9,15 @@ internal enum SearchParts
     Push = 2,
     Sequencing = 4,
     Shorten = 8,
-    TimePrice = 16,
+    RebuildingWithOvertime = 16,
     SmallMoves = 32,
     Breeding = 64,
     Population = 128,
     Ventures = 256,
     Juggling = 512,
     Mending = 1024,
-    RebuildingWithOvertime = 2048,
-    Alternation = 4096,
-    All = 8191,
+    Alternation = 2048,
+    All = 4095,
 }
 
 internal static class SearchPartsExtensions

@@ -15,9 +15,6 @@ internal sealed record SearchSettings
     /// <summary>The mean share by which a well's volume is misjudged when a route is filled.</summary>
     public double Noise { get; init; } = 0.12;
 
-    /// <summary>The price of a minute when an annealing starts, as a share of its <see cref="Plans.TypicalVisit.MinuteWorth"/>.</summary>
-    public double TimePrice { get; init; } = 0.4;
-
     public SearchParts Parts { get; init; } = SearchParts.All;
 
     /// <summary>A short annealing cannot afford to melt its plan.</summary>

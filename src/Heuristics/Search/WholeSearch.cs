@@ -189,7 +189,7 @@ internal sealed class WholeSearch
 
             if (!Array.TrueForAll(annealers, annealers[0].MayAdopt))
                 continue;
-            var leader = annealers.MaxBy(annealer => annealer.Merit(progress))!;
+            var leader = annealers.MaxBy(annealer => annealer.Annealer.Merit())!;
             foreach (var annealer in annealers.Where(annealer => annealer != leader))
                 annealer.Annealer.Adopt(leader.Annealer);
         }
