@@ -98,10 +98,10 @@ public class SearchTests
         double Minutes(int from, int to) =>
             (from, to) switch
             {
-                (<= 40, <= 40) => 5,
+                ( <= 40, <= 40) => 5,
                 (0, 41) or (42, 0) => 30,
                 (41, 43) or (43, 42) => 5,
-                (>= 1 and <= 20, 43) or (43, >= 1 and <= 20) => 49,
+                ( >= 1 and <= 20, 43) or (43, >= 1 and <= 20) => 49,
                 _ => double.PositiveInfinity,
             };
         var minutes = new double[44, 44];
