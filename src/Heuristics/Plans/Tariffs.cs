@@ -19,15 +19,15 @@ internal sealed class Tariffs
     private const double EndGrace = 1.3;
 
     // For each typical visit of overtime, as such a share: how much the price rises at once, and how much more with each turn.
-    private const double StartStiffness = 0.03;
-    private const double EndStiffness = 0.05;
+    private const double StartStiffness = 0.045;
+    private const double EndStiffness = 0.075;
     private const double Adjustment = 0.005;
 
     /// <summary>Ruin and rebuild needs a price that is this many times as stiff, or routes would swap ground to use each other's prices.</summary>
-    private const double RebuildingStiffness = 3;
+    private const double RebuildingStiffness = 4;
 
     /// <summary>A route aims this many typical visits under its shift, as it cannot be filled to the minute.</summary>
-    private const double Margin = 0.1;
+    private const double Margin = 0.04;
 
     private readonly FlatInstance flat;
     private readonly double perShift;
