@@ -15,7 +15,8 @@ namespace PrpUmp.Benchmarks;
 /// </summary>
 internal static class GapParts
 {
-    private const double Seconds = 45;
+    /// <summary>Large fields need hundreds of turns before their fractional plan passes the best known one.</summary>
+    private const int Turns = 400;
 
     /// <summary>Each turn's visits are blended into those before by this share, which evens out what the prizes still get wrong.</summary>
     private const double Blend = 0.3;
@@ -39,10 +40,10 @@ internal static class GapParts
         var prizes = new PrizeSearch(proof, proof.Team, [new AnnealedRoutes(rules)], double.PositiveInfinity);
         var visits = new double[rules.Flat.Sites, rules.Flat.Days];
         var most = 0.0;
-        for (var share = 1.0; run.Seconds < Seconds; share = Blend)
+        for (var turn = 0; turn < Turns; turn++)
         {
-            prizes.Turn(Seconds);
-            BlendIn(rules, prizes, visits, share);
+            prizes.Turn(until: double.PositiveInfinity);
+            BlendIn(rules, prizes, visits, turn == 0 ? 1 : Blend);
             most = Math.Max(most, Collected(rules, visits));
         }
 
