@@ -18,7 +18,7 @@ internal sealed class StudyCommand : ProductCommand
     };
 
     private readonly Option<string?> preset = Flags
-        .Text("--preset", "NAME", "Choose quick (the default; a few minutes) or full (the paper's protocol; about an hour).")
+        .Text("--preset", "NAME", "Choose quick (the default; a few minutes) or full (the paper's protocol; over an hour).")
         .AcceptOnlyFromAmong("quick", "full");
     private readonly Option<long?> jobs = Flags.Whole(
         "--jobs",
