@@ -130,6 +130,12 @@ internal static class Ablation
                 [.. Enumerable.Range(0, 30).Select(number => WithOutpost(100 + (4 * number), 3 + (number % 2)))],
                 [new(SearchParts.Ventures, 3), new(SearchParts.Juggling, 3)]
             ),
+            new(
+                "far-pads",
+                Seconds: 1,
+                [.. Enumerable.Range(0, 8).Select(number => WithFarPads(Periodic(500 + (300 * number), 3 + number, 2 + (number % 3))))],
+                [new(SearchParts.Scouting, 6)]
+            ),
         ];
 
     private static IEnumerable<Cell[]> Rows(Kind kind)
@@ -231,6 +237,25 @@ internal static class Ablation
         var far = Enumerable.Range(0, 2 + rng.Next(5)).Select(_ => new Position(away + Between(-3, 3), Between(-3, 3)));
         var all = near.Concat(far).Select((place, i) => new Well($"{i}", 1 + rng.Next(100), 0, 0) { Position = place }).ToList();
         return new Instance("", 1, vehicles, shift, all, new EuclideanTravel(1), new Position(0, 0));
+    }
+
+    // Adds three pads that take most of a shift to reach, with wells like the field's own but quick to serve.
+    private static Instance WithFarPads(Instance field)
+    {
+        var rng = new Rng(FirstFieldSeed + field.Wells.Count);
+        var (depot, first) = (field.Depot!.Value, field.Wells[0].Position!.Value);
+        var minutesPerUnit = field.Minutes(0, 1) / double.Hypot(first.X - depot.X, first.Y - depot.Y);
+        var wells = field.Wells.ToList();
+        for (var pad = 0; pad < 3; pad++)
+        {
+            var away = field.Shift * (0.3 + (0.12 * rng.NextDouble())) / minutesPerUnit;
+            var (sin, cos) = Math.SinCos(Math.Tau * rng.NextDouble());
+            var place = new Position(depot.X + (away * cos), depot.Y + (away * sin));
+            var likes = Enumerable.Range(0, 20 + rng.Next(40)).Select(_ => field.Wells[rng.Next(field.Wells.Count)]);
+            wells.AddRange(likes.Select((well, i) => well with { Id = $"pad {pad}-{i}", Service = 0.1 * well.Service, Position = place }));
+        }
+
+        return new Instance("", field.Days, field.Vehicles, field.Shift, wells, field.Travel, field.Depot);
     }
 
     private sealed record Kind(string Name, double Seconds, Instance[] Fields, Trial[] Trials);

@@ -28,4 +28,80 @@ public class PatchTests
         Assert.That(patches.Sum(patch => patch.Routes), Is.EqualTo(days * vehicles));
         Assert.That(patches.Sum(patch => patch.Visits), Is.EqualTo(4500));
     }
+
+    // A route has time for 47 of the near wells, or for the 380 minutes to a far pad and its 100 wells. A pad refills in a day,
+    // so the best plan sends a vehicle to each of the two on every other day.
+    [TestCase(600, 5, 3)]
+    [TestCase(2000, 3, 2)]
+    [TestCase(1600, 1, 10)]
+    public void VisitsFarPadsThatPayOnlyAsAWhole(int nearWells, int days, int vehicles)
+    {
+        var near = Wells("near", nearWells, service: 10, _ => new Position(1, 0));
+        var far = Wells("far", 200, service: 1, i => new Position(0, i % 2 == 0 ? 190 : -190));
+        var field = OnAPlane(days, vehicles, 480, near.Concat(far));
+
+        var farRoutes = 2 * ((days + 1) / 2);
+        var optimum = (100 * farRoutes) + (47 * ((days * vehicles) - farRoutes));
+        Assert.That(Solve("search", field, OneThread with { Iterations = 300 }).Volume, Is.EqualTo(optimum));
+    }
+
+    [Test]
+    public void ScoutingKeepsTheOnlyVisitOfADueWell()
+    {
+        // The due well and the pad lie 190 minutes out on opposite sides, so the one route cannot have both.
+        var due = new Well("due", 1, 1, 1) { Position = new Position(0, -190), DueDay = 1 };
+        var field = OnAPlane(1, 1, 480, Wells("far", 100, service: 1, _ => new Position(0, 190)).Prepend(due));
+        var plan = new WorkingPlan(new FlatInstance(field));
+        plan.Insert(plan.Tours[0], 1, 1);
+
+        new Scout(plan).Run(new SearchBudget(new SolverRun(field, OneThread, default), plan.Flat));
+        Assert.That(plan.Tours[0].Wells.ToArray(), Is.EqualTo(new[] { 1 }));
+    }
+
+    [Test]
+    public void APatchWithTimeToSpareTakesEnoughWellsToFillIt()
+    {
+        // Each well takes a minute. The plan has 3,900 of them, and time for 600 more.
+        var field = OnAPlane(1, 30, 150, Wells("w", 5000, service: 1, _ => new Position(0, 0)));
+        var plan = new WorkingPlan(new FlatInstance(field));
+        for (var well = 1; well <= 3900; well++)
+            plan.Insert(plan.Tours[well % 30], 1, well);
+
+        var users = new int[plan.Flat.Sites];
+        var patch = new Patch(plan, [.. plan.Tours], 30, users);
+        patch.TakeWells(users, new Rng(1));
+        var budget = new SearchBudget(new SolverRun(field, OneThread, default), plan.Flat);
+        var filled = patch.Improve(small => new Annealing(small, new Rng(1), SearchSettings.Default, budget, null), budget, _ => { });
+        Assert.That(filled.Volume, Is.EqualTo(4500));
+    }
+
+    [Test]
+    public void AFirstPlanTakesAllThatADayCanHoldAfterAQuietDay()
+    {
+        // Ten wells are ready on day 1, and they and 1,600 more on day 2. None takes any time.
+        var wells = Wells("w", 1610, service: 0, _ => new Position(0, 0));
+        var field = OnAPlane(2, 1, 480, wells.Select((well, i) => well with { RefillDays = 0, FirstDay = i < 10 ? 1 : 2 }));
+        var plan = new WorkingPlan(new FlatInstance(field));
+
+        new QuickPlan(plan).Build(new SearchBudget(new SolverRun(field, OneThread, default), plan.Flat));
+        Assert.That(plan.Volume(), Is.EqualTo(10 + 1610));
+    }
+
+    [Test]
+    public void CountingProvesASmallMatrixInfeasibleHoweverManyRoutesItHas()
+    {
+        // The one well lies beyond the shift, and no vehicle may rest.
+        var travel = new MatrixTravel([
+            [0, 300],
+            [300, 0],
+        ]);
+        var field = new Instance("", 200, 1, 480, [new Well("far", 1, 0, 0)], travel, allowIdle: false);
+        AssertProves(Solve("search", field, OneThread with { Iterations = 100 }), optimum: null);
+    }
+
+    private static IEnumerable<Well> Wells(string name, int count, double service, Func<int, Position> place) =>
+        Enumerable.Range(0, count).Select(i => new Well($"{name}{i}", 1, service, RefillDays: 1) { Position = place(i) });
+
+    private static Instance OnAPlane(int days, int vehicles, double shift, IEnumerable<Well> wells) =>
+        new("", days, vehicles, shift, wells, new EuclideanTravel(1), new Position(0, 0));
 }

@@ -161,6 +161,11 @@ internal sealed class FlatInstance
     /// <summary>A rough volume per minute.</summary>
     public double Promise(int well) => Volume[well] / (Service[well] + (TripShare * Math.Min(LongestShift, Minutes(0, well))) + Negligible);
 
+    /// <summary>The volume per minute of a well that lies this many minutes away, free of units.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Appeal(int well, double minutes) =>
+        (float)(Volume[well] / LargestVolume * LongestShift / (minutes + Service[well] + Negligible));
+
     private bool IsLopsided()
     {
         for (var one = 1; one < Sites; one++)

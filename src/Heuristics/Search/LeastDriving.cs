@@ -79,6 +79,8 @@ internal sealed class LeastDriving
 
     private long Work => work + rescheduler.Work;
 
+    private bool IsOutOfTime => run.IsCutShort || budget.SecondsLeft <= 0;
+
     public void Shorten()
     {
         var visits = plan.Visits.Sum();
@@ -141,6 +143,8 @@ internal sealed class LeastDriving
             work += flat.Sites * plan.Changed.Length;
         }
 
+        if (!isWhole && IsOutOfTime)
+            shortener.Forget();
         shortener.Shorten();
         if (!IsAccepted(-temperature * Math.Log(1 - rng.NextDouble())))
         {
@@ -199,9 +203,12 @@ internal sealed class LeastDriving
             }
         }
 
-        var isWhole = true;
+        // On routes of hundreds of wells, one move can take a good part of a second.
+        var (isWhole, longFrom) = (true, Work + WorkBetweenClockReads);
         foreach (var well in wells)
         {
+            if (Work > longFrom && IsOutOfTime)
+                return false;
             var (from, to) = (flat.ClashingDays(well, first).First, flat.ClashingDays(well, last).Last);
             isWhole &= Lacking(well) <= 0 || rescheduler.TryAdd(well, Math.Min(Lacking(well), flat.Days), from, to);
             if (!isWhole && filler is null)

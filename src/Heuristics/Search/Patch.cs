@@ -4,6 +4,7 @@ using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
 using PrpUmp.Heuristics.Scans;
 using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Heuristics.Search;
 
@@ -16,7 +17,9 @@ internal sealed class Patch
     // The wells that a patch may add, at the least and for each of its own; they are chosen near some of those.
     private const int FreeWells = 200;
     private const double FreeShare = 0.8;
+    private const double ChoicePerPlace = 2;
     private const int Landmarks = 100;
+    private const int MostWellsPerLandmark = 18;
     private const double AppealNoise = 0.1;
 
     private readonly WorkingPlan plan;
@@ -27,6 +30,7 @@ internal sealed class Patch
     private readonly List<Tour> tours;
     private readonly List<int> sites = [0];
     private Piece? piece;
+    private double givenVolume;
 
     /// <param name="users">By well, the patches of this round that hold it. This one is counted in.</param>
     public Patch(WorkingPlan plan, List<Tour> tours, int vehicles, int[] users)
@@ -46,6 +50,10 @@ internal sealed class Patch
 
     public int Visits => tours.Sum(tour => tour.Count);
 
+    /// <summary>Whether annealing has gained all that the patch's wells can give, so that only other wells could add to it.</summary>
+    public bool IsUsedUp(Annealing annealing) =>
+        annealing.Best.Volume > givenVolume && Volumes.Reaches(annealing.Best.Volume, annealing.Plan.Flat.MostVolume);
+
     /// <summary>Anneals the patch. Reads nothing of the plan but its own routes.</summary>
     /// <returns>Null if it ends worse than it began.</returns>
     public Snapshot? Improve(Func<FlatInstance, Annealing> annealerFor, SearchBudget budget, Action<Annealing> anneal)
@@ -55,10 +63,10 @@ internal sealed class Patch
         foreach (var tour in annealer.Plan.Tours)
             annealer.Plan.Assign(tour, [.. tours[tour.Index].Wells.ToArray().Select(well => local[well])]);
 
-        var volume = annealer.Plan.IsValid() ? annealer.Plan.Volume() : 0;
+        givenVolume = annealer.Plan.IsValid() ? annealer.Plan.Volume() : 0;
         annealer.Annealer.Begin(budget);
         anneal(annealer);
-        return annealer.Best.Volume >= volume ? annealer.Best : null;
+        return annealer.Best.Volume >= givenVolume ? annealer.Best : null;
     }
 
     /// <summary>A plan of the patch as routes of the whole field. The routes of other patches are empty.</summary>
@@ -85,10 +93,10 @@ internal sealed class Patch
     {
         var firstDay = tours[0].Day;
         var days = tours.Count / vehicles;
+        var free = WellsWanted();
         int[] landmarks = [.. sites];
         rng.Shuffle(landmarks);
-        landmarks = landmarks[..Math.Min(landmarks.Length, Landmarks)];
-        var free = Math.Max(FreeWells, Math.Min((int)(FreeShare * sites.Count), RankedField.MostSites - sites.Count));
+        landmarks = landmarks[..Math.Min(landmarks.Length, Math.Max(Landmarks, free / MostWellsPerLandmark))];
         var promising = new Shortlist(free);
         promising.Reset(free, bar: -1);
         for (var well = 1; well < whole.Sites; well++)
@@ -99,8 +107,7 @@ internal sealed class Patch
             if (users[well] > 0 || day == firstDay + days)
                 continue;
 
-            var minutes = MinutesFrom(landmarks, well);
-            var appeal = whole.Volume[well] / whole.LargestVolume * whole.LongestShift / (minutes + whole.Service[well] + whole.Negligible);
+            var appeal = whole.Appeal(well, MinutesFrom(landmarks, well));
             promising.Consider(well, (float)(appeal * (1 + (AppealNoise * rng.NextDouble()))));
         }
 
@@ -130,6 +137,14 @@ internal sealed class Patch
         int[] dueDays = [.. sites.Select(well => IsOwed(well) ? Math.Min(whole.DueDay[well] - firstDay, days - 1) : Rules.NotDue)];
         piece = new Piece([.. sites], vehicles, [.. tours.Select(tour => whole.Shift[tour.Index])], open, dueDays);
         plan.Undo();
+    }
+
+    /// <summary>As many as still allow small moves, but in any case enough to fill the minutes that the routes leave unused.</summary>
+    private int WellsWanted()
+    {
+        var used = Math.Max(whole.Negligible, tours.Sum(tour => tour.Minutes));
+        var toFill = ChoicePerPlace * sites.Count * (tours.Sum(tour => tour.Shift) - used) / used;
+        return (int)Math.Max(FreeWells, Math.Min(FreeShare * sites.Count, Math.Max(RankedField.MostSites - sites.Count, toFill)));
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]

@@ -11,7 +11,7 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget budget, SearchSettings settings, PhaseLog? log)
 {
-    private const int MostWholeSites = 1500;
+    public const int MostWholeSites = 1500;
     private const int MostWholeRoutes = 120;
 
     /// <summary>Over several days, a patch that holds every route pays from here, as it leaves out the wells that no route wants.</summary>
@@ -63,9 +63,20 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
     /// <returns>The best plan, if it found one.</returns>
     public WorkingPlan? Run()
     {
+        Announce();
+        if (settings.Parts.Has(SearchParts.Scouting) && !budget.IsOver)
+            new Scout(plan).Run(budget);
         if (NextRound())
             Lockstep.Run(budget.Threads, Improve, NextRound);
         return plan.IsValid() ? plan : null;
+    }
+
+    private void Announce()
+    {
+        if (!plan.IsValid())
+            return;
+        run.Announce(plan.Volume(), () => Tour.ToRoutes(plan.Tours));
+        budget.Review(plan.Volume(), plan.Tours);
     }
 
     private bool NextRound()
@@ -76,12 +87,7 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
                 patch.WriteBack(better);
         }
 
-        if (plan.IsValid())
-        {
-            run.Announce(plan.Volume(), () => Tour.ToRoutes(plan.Tours));
-            budget.Review(plan.Volume(), plan.Tours);
-        }
-
+        Announce();
         if (budget.IsOver)
             return false;
 
@@ -119,13 +125,15 @@ internal sealed class PatchSearch(FlatInstance flat, SolverRun run, SearchBudget
             // A short round would otherwise be over before its patch is ready.
             var (start, end) = budget.Postpone(from, until);
             Func<int[][]> routes = () => patch.ToRoutes(annealing.Best);
-            budget.Work(start, end, (iterations, spent) =>
+            void Batch(int iterations, double spent)
             {
                 var before = annealing.Best.Volume;
                 annealing.Run(iterations, (spent - start) / (end - start));
                 if (annealing.Best.Volume > before && patch.HoldsEveryRoute)
                     run.Announce(annealing.Best.Volume, routes);
-            });
+            }
+
+            budget.Work(start, end, Batch, isDone: () => patch.IsUsedUp(annealing));
         }
 
         var own = new Rng(run.Options.Seed, (rounds * budget.Threads) + thread);

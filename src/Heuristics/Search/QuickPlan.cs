@@ -12,7 +12,7 @@ internal sealed class QuickPlan(WorkingPlan plan)
     private const int GroupSize = 32;
     private const int StepsPerGroup = 12;
 
-    // After the first day, the pool is sized by the visits of the day before.
+    // After the first day, the pool is sized by the visits of the day before. A day that uses it up draws another.
     private const int LeastPool = 500;
     private const int PoolPerVisit = 2;
 
@@ -29,17 +29,26 @@ internal sealed class QuickPlan(WorkingPlan plan)
         var poolSize = flat.Sites;
         foreach (var day in plan.Working.Select(tour => tour.Day).Distinct())
         {
-            pool.Clear();
-            for (var i = 0; i < byPromise.Length && pool.Count < poolSize; i++)
+            var drawn = 0;
+            bool DrawPool()
             {
-                if (plan.IsReady(byPromise[i], day))
-                    pool.Add(byPromise[i]);
+                pool.Clear();
+                for (; drawn < byPromise.Length && pool.Count < poolSize; drawn++)
+                {
+                    if (plan.IsReady(byPromise[drawn], day))
+                        pool.Add(byPromise[drawn]);
+                }
+
+                return pool.Count > 0;
             }
 
+            bool IsPoolUsedUp() => !pool.Exists(well => plan.IsReady(well, day));
+
+            DrawPool();
             var visits = 0;
             foreach (var tour in plan.On(day))
             {
-                while (!tour.IsOff() && Extend(tour))
+                while (!tour.IsOff() && (Extend(tour) || (IsPoolUsedUp() && DrawPool())))
                 {
                     if (budget.IsAllCutShort)
                         return;
@@ -91,10 +100,7 @@ internal sealed class QuickPlan(WorkingPlan plan)
         return true;
     }
 
-    private float Appeal(int from, int well) =>
-        (float)(
-            flat.Volume[well] / flat.LargestVolume * flat.LongestShift / (flat.Minutes(from, well) + flat.Service[well] + flat.Negligible)
-        );
+    private float Appeal(int from, int well) => flat.Appeal(well, flat.Minutes(from, well));
 
     private bool Fits(Tour tour, int well) => tour.HasRoomFor(flat.Detour(tour[tour.Count], well, 0));
 }

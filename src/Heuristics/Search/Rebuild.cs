@@ -17,6 +17,9 @@ internal sealed class Rebuild
     private readonly Trimmer trimmer;
     private readonly DueVisits dueVisits;
 
+    // That of the last completion. On a route of thousands of wells, a single repair can take seconds.
+    private SearchBudget? clock;
+
     public Rebuild(WorkingPlan plan, Shortener shortener, Rng rng, SearchSettings settings)
     {
         this.plan = plan;
@@ -34,6 +37,7 @@ internal sealed class Rebuild
     /// <summary>Completes a plan in any state, day by day.</summary>
     public void Complete(TypicalVisit visit, SearchBudget budget)
     {
+        clock = budget;
         filler.DrawRanking(settings.Noise, visit);
         foreach (var tour in plan.Tours)
             trimmer.Fit(tour, 0);
@@ -55,14 +59,14 @@ internal sealed class Rebuild
         if (plan.Overdue > 0)
             dueVisits.PlaceSome(visit);
         if (plan.Overdue <= mostOverdue)
-            filler.Fill(plan.Changed);
+            filler.Fill(plan.Changed, clock);
     }
 
     /// <summary>Shortens the disturbed routes and uses the minutes saved. This is dear, so it is for a plan that may be accepted.</summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
     public void Polish()
     {
-        if (shortener.Shorten())
-            filler.Fill(plan.Changed);
+        if (shortener.Shorten(clock))
+            filler.Fill(plan.Changed, clock);
     }
 }

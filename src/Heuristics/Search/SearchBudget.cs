@@ -105,18 +105,21 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
 
     /// <summary>Anneals from now, when <paramref name="from"/> is spent, until <paramref name="until"/> is.</summary>
     /// <param name="batch">Does some iterations, given their number and the budget spent.</param>
-    public void Work(double from, double until, Action<int, double> batch)
+    /// <param name="isDone">Asked before each batch; it may end the work early.</param>
+    public void Work(double from, double until, Action<int, double> batch, Func<bool>? isDone = null)
     {
         var size = searched.Sites > ManySites && searched.Routes < FewRoutes ? 1 : BatchSize;
         Repeat(from, until, spent =>
         {
+            if (isDone?.Invoke() == true)
+                return 0;
             var count = countsIterations ? (int)Math.Min(size, Math.Ceiling((until - spent) / Threads)) : size;
             batch(count, spent);
             return count;
         });
     }
 
-    /// <inheritdoc cref="Work"/>
+    /// <summary>Works in steps from now, when <paramref name="from"/> is spent, until <paramref name="until"/> is.</summary>
     /// <param name="step">Given the budget spent, it does some work and says how many iterations that counts for; none ends the work.</param>
     public void Repeat(double from, double until, Func<double, int> step)
     {

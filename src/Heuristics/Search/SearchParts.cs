@@ -17,7 +17,8 @@ internal enum SearchParts
     Juggling = 512,
     Mending = 1024,
     Alternation = 2048,
-    All = 4095,
+    Scouting = 4096,
+    All = 8191,
 }
 
 internal static class SearchPartsExtensions

@@ -53,7 +53,7 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
     }
 
     // On a large matrix, finding which wells can be reached would take too much of a short run.
-    private static bool IsWorthCounting(FlatInstance flat) => flat.DueWells.Length > 0 || !(flat.HasRoads && PatchSearch.IsLarge(flat));
+    private static bool IsWorthCounting(FlatInstance flat) => flat.DueWells.Length > 0 || !flat.HasRoads || flat.Sites <= PatchSearch.MostWholeSites;
 
     /// <returns>The plan of the most volume, if it finds any.</returns>
     private WorkingPlan? Search(FlatInstance flat, SolverRun run, SearchBudget budget)
