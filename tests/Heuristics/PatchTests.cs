@@ -46,6 +46,30 @@ public class PatchTests
     }
 
     [Test]
+    public void SendsTheOneShiftThatIsLongEnoughToAFarPad()
+    {
+        // The short shift yields least, with one near well in 21 minutes. The long one has time for the pad, on each day but the second.
+        var near = Wells("near", 600, service: 10, _ => new Position(1, 0));
+        var field = OnAPlane(3, 2, 480, near.Concat(Wells("far", 100, service: 1, _ => new Position(0, 190))));
+        field = field.With([.. Enumerable.Repeat(new double[] { 480, 21 }, 3)], field.Wells);
+        Assert.That(Solve("search", field, OneThread with { Iterations = 300 }).Volume, Is.EqualTo(100 + 47 + 100 + 3));
+    }
+
+    [Test]
+    public void VisitsAFarPadWithOneRoadInAndAnotherOut([Values] bool twoWay)
+    {
+        // Sites up to 500 lie at the depot. The pad's 100 wells are entered at the first and left from the last, and refill in a day.
+        double Minutes(int from, int to) =>
+            (from <= 500) == (to <= 500) ? 0
+            : (from, to) is (0, 501) or (600, 0) || (twoWay && (to, from) is (0, 501) or (600, 0)) ? 190
+            : double.PositiveInfinity;
+        var sites = Enumerable.Range(0, 601).ToList();
+        var roads = new MatrixTravel([.. sites.Select(from => sites.Select(to => Minutes(from, to)).ToArray())]);
+        var field = new Instance("", 3, 1, 480, sites.Skip(1).Select(site => new Well($"{site}", 1, site <= 500 ? 10 : 1, 1)), roads);
+        Assert.That(Solve("search", field, OneThread with { Iterations = 300 }).Volume, Is.EqualTo(100 + 48 + 100));
+    }
+
+    [Test]
     public void ScoutingKeepsTheOnlyVisitOfADueWell()
     {
         // The due well and the pad lie 190 minutes out on opposite sides, so the one route cannot have both.

@@ -24,27 +24,44 @@ internal sealed class Scout(WorkingPlan plan)
 
     public void Run(SearchBudget budget)
     {
-        int[] unvisited = [.. Enumerable.Range(1, flat.Sites - 1).Where(IsWorthATrip)];
-        var away = Array.ConvertAll(unvisited, well => flat.Minutes(0, well));
-        for (var tried = 0; tried < Math.Min(Places, unvisited.Length) && !budget.IsCutShort; tried++)
+        int[] unvisited = [.. Enumerable.Range(1, flat.Sites - 1).Where(well => plan.Visits[well] == 0 && flat.Volume[well] > 0)];
+        var away = Array.ConvertAll(unvisited, well => IsInReach(well) ? flat.Minutes(0, well) : 0);
+        var weakest = Weakest(plan.Working);
+        for (var tried = 0; tried < Places && away.DefaultIfEmpty().Max() is > 0 and var most && !budget.IsCutShort; tried++)
         {
-            var place = unvisited[Array.IndexOf(away, away.Max())];
-            Survey(place, unvisited, away);
-            if (plan.Working.Where(MayGo).MinBy(Yield) is not { } weakest || !TryReplace(weakest))
+            Survey(unvisited[Array.IndexOf(away, most)], unvisited, away);
+            if (!weakest.Exists(TryReplace))
                 continue;
 
             // That was a trial. Early visits leave the wells time to refill, so the days are taken in order.
             plan.Undo();
             for (var day = 0; day < flat.Days && !budget.IsCutShort; day++)
             {
-                while (plan.On(day).ToArray().Where(MayGo).MinBy(Yield) is { } tour && TryReplace(tour)) { }
+                while (Weakest(plan.On(day).ToArray()).Exists(TryReplace)) { }
             }
+
+            weakest = Weakest(plan.Working);
         }
     }
 
     private static double Yield(Tour tour) => tour.Volume / tour.Shift;
 
-    private bool IsWorthATrip(int well) => plan.Visits[well] == 0 && flat.Volume[well] > 0 && flat.Detour(0, well, 0) <= flat.LongestShift;
+    /// <summary>The routes that yield less for their shift than any other that is at least as long, the weakest first.</summary>
+    private List<Tour> Weakest(Tour[] tours)
+    {
+        var weakest = new List<Tour>();
+        foreach (var tour in tours.Where(MayGo).OrderBy(Yield))
+        {
+            if (weakest.Count == 0 || tour.Shift > weakest[^1].Shift)
+                weakest.Add(tour);
+        }
+
+        return weakest;
+    }
+
+    // The quicker way stands for both, as a group of wells may have its road in and its road out at different wells.
+    private bool IsInReach(int well) =>
+        (2 * Math.Min(flat.Minutes(0, well), flat.Minutes(well, 0))) + flat.Service[well] <= flat.LongestShift;
 
     private bool MayGo(Tour tour)
     {
@@ -58,7 +75,7 @@ internal sealed class Scout(WorkingPlan plan)
     }
 
     /// <summary>Fills the pool with the wells that appeal most from a place.</summary>
-    /// <param name="away">For each well, the minutes from the nearest place so far.</param>
+    /// <param name="away">For each well, the minutes from the nearest place so far; 0 if it is not to be one.</param>
     [MethodImpl(Jit.OptimiseAtOnce)]
     private void Survey(int place, int[] wells, double[] away)
     {
@@ -85,8 +102,13 @@ internal sealed class Scout(WorkingPlan plan)
 
         plan.Checkpoint();
         plan.Clear(tour);
-        while (Next(tour) is > 0 and var well)
-            plan.Insert(tour, tour.Count + 1, well);
+        if (Open(tour))
+        {
+            // Wells with no way home can still go before the last one.
+            Grow(tour, wellsAfter: 0);
+            Grow(tour, wellsAfter: 1);
+        }
+
         flat.Measure(tour);
         if (tour.Volume > enough && tour.Fits())
             return true;
@@ -94,24 +116,49 @@ internal sealed class Scout(WorkingPlan plan)
         return false;
     }
 
-    /// <returns>0 if no well fits.</returns>
+    /// <summary>Gives an empty route its first well, and on roads a last one too if the first has no way home.</summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private int Next(Tour tour)
+    private bool Open(Tour tour)
     {
-        var (last, next, most) = (tour[tour.Count], 0, 0f);
+        var home = double.PositiveInfinity;
+        foreach (var well in pool.Wells)
+            home = double.MinNative(home, flat.Minutes(well, 0));
+        foreach (var first in pool.Wells)
+        {
+            if (!plan.IsReady(first, tour.Day) || !tour.HasRoomFor(flat.Minutes(0, first) + flat.Service[first] + home))
+                continue;
+            plan.Insert(tour, 1, first);
+            if (!tour.Fits() && flat.HasRoads && Next(tour, 2) is > 0 and var last)
+                plan.Insert(tour, 2, last);
+            if (tour.Fits())
+                return true;
+            plan.Clear(tour);
+        }
+
+        return false;
+    }
+
+    private void Grow(Tour tour, int wellsAfter)
+    {
+        for (var position = tour.Count + 1 - wellsAfter; Next(tour, position) is > 0 and var well; position++)
+            plan.Insert(tour, position, well);
+    }
+
+    /// <returns>The well to put in at this position, or 0 if none fits.</returns>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private int Next(Tour tour, int position)
+    {
+        var (before, after) = (tour[position - 1], tour[position]);
+        var (next, most) = (0, 0f);
         foreach (var well in pool.Wells)
         {
             if (
                 plan.IsReady(well, tour.Day)
-                && flat.Appeal(well, flat.Minutes(last, well)) is var appeal
+                && flat.Appeal(well, flat.Minutes(before, well)) is var appeal
                 && appeal > most
-                && tour.HasRoomFor(flat.Detour(last, well, 0))
+                && tour.HasRoomFor(flat.Detour(before, well, after))
             )
-            {
                 (next, most) = (well, appeal);
-                if (tour.Count == 0)
-                    break;
-            }
         }
 
         return next;
