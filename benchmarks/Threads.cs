@@ -15,12 +15,17 @@ internal static class Threads
         static double Rate(SolveResult result) => result.Iterations / result.Plan.Seconds!.Value;
 
         Solve(instances[0], 2);
-        var pairs = Array.ConvertAll(instances, instance => (One: Solve(instance, 1), Two: Solve(instance, 2)));
+
+        // A run that proves its volume spends its time on less driving, whose work is not counted in iterations.
+        var pairs = instances
+            .Select(instance => (One: Solve(instance, 1), Two: Solve(instance, 2)))
+            .Where(pair => pair.One.Plan.Status != PlanStatus.Optimal && pair.Two.Plan.Status != PlanStatus.Optimal)
+            .ToArray();
         var ratios = Array.ConvertAll(pairs, pair =>
             (Speed: Rate(pair.Two) / Rate(pair.One), Volume: (pair.Two.Plan.Volume / pair.One.Plan.Volume) ?? 0)
         );
         return new TextTable(
-            "Two threads against one, 2 s each",
+            "Two threads against one, 2 s each, on the fields that search does not prove",
             ["instance", "iterations a second on one", "ratio of iterations", "ratio of volumes"],
             [
                 .. pairs.Zip(ratios, (pair, ratio) =>
@@ -34,9 +39,9 @@ internal static class Threads
                 ),
                 [
                     "mean",
-                    Cell.Figure($"{pairs.Average(pair => Rate(pair.One)):0}"),
-                    Cell.Figure($"{ratios.Average(ratio => ratio.Speed):0.00}"),
-                    Cell.Figure($"{ratios.Average(ratio => ratio.Volume):0.0000}"),
+                    Cell.Figure($"{pairs.Average(pair => (double?)Rate(pair.One)):0}"),
+                    Cell.Figure($"{ratios.Average(ratio => (double?)ratio.Speed):0.00}"),
+                    Cell.Figure($"{ratios.Average(ratio => (double?)ratio.Volume):0.0000}"),
                 ],
             ]
         );
