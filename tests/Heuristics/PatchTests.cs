@@ -70,6 +70,33 @@ public class PatchTests
     }
 
     [Test]
+    public void RichWellsThatAreClosedDoNotHideAFarPad([Values(3, 4)] int firstDay)
+    {
+        // The pad is worth a route on days 1 and 3. Each well beside it is worth two of its wells, but opens on day 3 or never,
+        // and then the 100 minutes there go to those.
+        var near = Wells("near", 600, service: 10, _ => new Position(1, 0));
+        var pad = Wells("far", 100, service: 1, _ => new Position(0, 190));
+        var late = Wells("late", 300, service: 1, _ => new Position(0, 190)).Select(well => well with { Volume = 2, FirstDay = firstDay });
+        var field = OnAPlane(3, 1, 480, near.Concat(pad).Concat(late));
+        Assert.That(Solve("search", field, OneThread with { Iterations = 300 }).Volume, Is.EqualTo(100 + 47 + (firstDay == 3 ? 200 : 100)));
+    }
+
+    [Test]
+    public void KeepsAVehicleBusyOverSteppingStonesThatNoPatchWouldTake()
+    {
+        // The only way round is by wells 1 to 3, of which the second is dry. No road leads to any other well.
+        var sites = Enumerable.Range(0, 501).ToList();
+        double Minutes(int from, int to) =>
+            from == to ? 0
+            : from <= 3 && to == (from + 1) % 4 ? 10
+            : double.PositiveInfinity;
+        var roads = new MatrixTravel([.. sites.Select(from => sites.Select(to => Minutes(from, to)).ToArray())]);
+        var wells = sites.Skip(1).Select(site => new Well($"{site}", site == 2 ? 0 : 1, 1, 0));
+        var field = new Instance("", 2, 1, 480, wells, roads, allowIdle: false);
+        Assert.That(Solve("search", field, OneThread with { Iterations = 20_000 }).Volume, Is.EqualTo(4));
+    }
+
+    [Test]
     public void ScoutingKeepsTheOnlyVisitOfADueWell()
     {
         // The due well and the pad lie 190 minutes out on opposite sides, so the one route cannot have both.

@@ -16,6 +16,10 @@ internal sealed class FlatInstance
     /// <summary>A well's share of the trip from the depot, as if ten wells made a route.</summary>
     private const double TripShare = 0.1;
 
+    // Roads are few if this share of the legs is of no use, going by the legs out of this many sites or up to twice as many.
+    private const double FewRoadsShare = 0.8;
+    private const int SampledSites = 64;
+
     private readonly double[]? table;
 
     // Stands in for a missing road: too long for any route, yet finite, so that differences stay numbers.
@@ -165,6 +169,19 @@ internal sealed class FlatInstance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Appeal(int well, double minutes) =>
         (float)(Volume[well] / LargestVolume * LongestShift / (minutes + Service[well] + Negligible));
+
+    /// <summary>Whether most legs have no road that a route could take, so that a route can seldom skip one of its wells.</summary>
+    public bool HasFewRoads()
+    {
+        var (legs, useless) = (0, 0);
+        for (var from = 0; from < Sites && HasRoads; from += Math.Max(1, Sites / SampledSites))
+        {
+            for (var to = 0; to < Sites; to++, legs++)
+                useless += Minutes(from, to) > LongestShift ? 1 : 0;
+        }
+
+        return useless > FewRoadsShare * legs;
+    }
 
     private bool IsLopsided()
     {

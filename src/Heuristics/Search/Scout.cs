@@ -22,14 +22,20 @@ internal sealed class Scout(WorkingPlan plan)
     private readonly Shortlist pool = new(PoolSize);
     private double poolVolume;
 
+    // The wells that the plan left out, and the appeal of each from the latest place. The pool holds those that are open on one day.
+    private int[] unvisited = [];
+    private float[] appeals = [];
+    private int? poolDay;
+
     public void Run(SearchBudget budget)
     {
-        int[] unvisited = [.. Enumerable.Range(1, flat.Sites - 1).Where(well => plan.Visits[well] == 0 && flat.Volume[well] > 0)];
+        unvisited = [.. Enumerable.Range(1, flat.Sites - 1).Where(well => plan.Visits[well] == 0 && flat.Volume[well] > 0)];
+        appeals = new float[unvisited.Length];
         var away = Array.ConvertAll(unvisited, well => IsInReach(well) ? flat.Minutes(0, well) : 0);
         var weakest = Weakest(plan.Working);
         for (var tried = 0; tried < Places && away.DefaultIfEmpty().Max() is > 0 and var most && !budget.IsCutShort; tried++)
         {
-            Survey(unvisited[Array.IndexOf(away, most)], unvisited, away);
+            Survey(unvisited[Array.IndexOf(away, most)], away);
             if (!weakest.Exists(TryReplace))
                 continue;
 
@@ -74,17 +80,30 @@ internal sealed class Scout(WorkingPlan plan)
         return !tour.IsOff();
     }
 
-    /// <summary>Fills the pool with the wells that appeal most from a place.</summary>
+    /// <summary>Notes how much each well appeals from a place.</summary>
     /// <param name="away">For each well, the minutes from the nearest place so far; 0 if it is not to be one.</param>
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private void Survey(int place, int[] wells, double[] away)
+    private void Survey(int place, double[] away)
     {
-        pool.Reset(PoolSize);
-        for (var i = 0; i < wells.Length; i++)
+        poolDay = null;
+        for (var i = 0; i < unvisited.Length; i++)
         {
-            var minutes = wells[i] == place ? 0 : flat.Minutes(place, wells[i]);
+            var minutes = unvisited[i] == place ? 0 : flat.Minutes(place, unvisited[i]);
             away[i] = double.MinNative(away[i], minutes);
-            pool.Consider(wells[i], flat.Appeal(wells[i], minutes));
+            appeals[i] = flat.Appeal(unvisited[i], minutes);
+        }
+    }
+
+    /// <summary>Rich wells that are closed on the day must not crowd out those that a route could visit.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private void DrawPool(int day)
+    {
+        poolDay = day;
+        pool.Reset(PoolSize);
+        for (var i = 0; i < unvisited.Length; i++)
+        {
+            if (flat.IsOpen(unvisited[i], day))
+                pool.Consider(unvisited[i], appeals[i]);
         }
 
         poolVolume = 0;
@@ -96,6 +115,8 @@ internal sealed class Scout(WorkingPlan plan)
     [MethodImpl(Jit.OptimiseAtOnce)]
     private bool TryReplace(Tour tour)
     {
+        if (poolDay != tour.Day)
+            DrawPool(tour.Day);
         var enough = Margin * tour.Volume;
         if (poolVolume <= enough)
             return false;

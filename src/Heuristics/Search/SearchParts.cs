@@ -19,6 +19,9 @@ internal enum SearchParts
     Alternation = 2048,
     Scouting = 4096,
     All = 8191,
+
+    /// <summary>Those that let a route run past its shift.</summary>
+    WithOvertime = RebuildingWithOvertime | SmallMoves | Juggling,
 }
 
 internal static class SearchPartsExtensions

@@ -72,16 +72,25 @@ internal sealed class SearchSolver(SearchSettings? settings = null, PhaseLog? lo
             dueRoutes.Keep(plan.Tours, plan.Volume());
         }
 
+        // Overtime is undone by skipping wells. Where that leaves a leg with no road, the whole route is lost.
+        var suited = settings ?? SearchSettings.Default;
+        if (flat.HasFewRoads())
+            suited = suited with { Parts = suited.Parts & ~SearchParts.WithOvertime };
+
         if (PatchSearch.Suits(flat))
         {
-            var patches = new PatchSearch(flat, run, budget, settings ?? SearchSettings.Default, log);
+            var patches = new PatchSearch(flat, run, budget, suited, log);
             var first = patches.Begin(best, dueRoutes);
-            if (!first.IsValid() || budget.IsOver || !Crossover.Suits(flat))
+
+            // A vehicle that the first plan leaves idle may need any well as a stepping stone, and a patch holds only some.
+            var staysWhole = first.IsValid() ? Crossover.Suits(flat) : !PatchSearch.IsLarge(flat);
+            if (!staysWhole || budget.IsOver)
                 return patches.Run();
-            best.Keep(first.Tours, first.Volume());
+            if (first.IsValid())
+                best.Keep(first.Tours, first.Volume());
         }
 
-        new WholeSearch(flat, run, budget, settings ?? SearchSettings.Default, best, dueRoutes, log).Run();
+        new WholeSearch(flat, run, budget, suited, best, dueRoutes, log).Run();
         if (!best.HasPlan)
             return null;
 
