@@ -17,7 +17,7 @@ internal sealed class RankedField
     /// <summary>A table of its legs then takes 64 MB.</summary>
     public const int MostSites = 4000;
 
-    private const int Neighbours = 60;
+    private const int Neighbours = 45;
     private const double NearnessBias = 1.5;
 
     /// <summary>The promising wells would fill the fleet's time this many times, if each were visited as often as it refills.</summary>

@@ -21,10 +21,10 @@ internal sealed class Tariffs
     // For each typical visit of overtime, as such a share: how much the price rises at once, and how much more with each turn.
     private const double StartStiffness = 0.045;
     private const double EndStiffness = 0.075;
-    private const double Adjustment = 0.005;
+    private const double Adjustment = 0.007;
 
     /// <summary>Ruin and rebuild needs a price that is this many times as stiff, or routes would swap ground to use each other's prices.</summary>
-    private const double RebuildingStiffness = 4;
+    private const double RebuildingStiffness = 5;
 
     /// <summary>A route aims this many typical visits under its shift, as it cannot be filled to the minute.</summary>
     private const double Margin = 0.04;
@@ -84,6 +84,10 @@ internal sealed class Tariffs
         foreach (var tour in tours)
             Adjust(tour.Index, -tour.Slack() * perShift, turns / tours.Length);
     }
+
+    /// <summary>The volume that a route pays for a minute at the end of its shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PriceOf(Tour tour) => (prices[tour.Index] + terms.Least) * flat.LargestVolume * perShift;
 
     public void CopyPrices(Tariffs other) => other.prices.CopyTo(prices, 0);
 

@@ -36,6 +36,9 @@ internal sealed class Annealer
     private readonly bool polishes;
     private TypicalVisit visit;
 
+    // Those of this annealing's overtime, once that has ended. Their prices still tell what each route's minutes are worth.
+    private Tariffs? endedTariffs;
+
     // Of the working plan: its volume, and the routes that are empty though they may not be.
     private double volume;
     private int idle;
@@ -71,11 +74,14 @@ internal sealed class Annealer
     /// <summary>How many usual iterations one of its own takes as long as. That is more than 1 on long routes.</summary>
     public double Toil => Math.Max(1, (double)Visits / Math.Max(1, flat.WorkingRoutes) * flat.Sites / UsualPairs);
 
+    private Tariffs? Prices => Plan.Tariffs ?? endedTariffs;
+
     /// <summary>Completes whatever the working plan holds and starts from there.</summary>
     public void Begin(SearchBudget budget)
     {
         Best.Volume = double.NegativeInfinity;
         Complete(budget);
+        endedTariffs = null;
 
         Visits = 0;
         foreach (var tour in Plan.Tours)
@@ -89,6 +95,7 @@ internal sealed class Annealer
     {
         var given = Plan.Volume();
         log?.Start();
+        endedTariffs = Plan.Tariffs;
         Plan.Tariffs = null;
         rebuild.Complete(visit, budget);
         idleRepair.Apply();
@@ -118,8 +125,8 @@ internal sealed class Annealer
     public void Adopt(Annealer leader)
     {
         Plan.Load(leader.Plan.Tours);
-        if (leader.Plan.Tariffs is { } tariffs)
-            Plan.Tariffs?.CopyPrices(tariffs);
+        if (leader.Prices is { } tariffs)
+            Prices?.CopyPrices(tariffs);
         Resume();
     }
 
@@ -140,7 +147,7 @@ internal sealed class Annealer
         var temperature = visit.Volume * heat * Math.Pow(chill * settings.EndHeat / heat, progress);
         if (progress > PinnedUntil || Plan.Visits[Plan.Pinned] == 0)
             Plan.Pinned = 0;
-        ruin.Newcomers.SetTerms(visit, temperature);
+        ruin.Newcomers.SetTerms(visit, temperature, settings.Parts.Has(SearchParts.RoutePrices) ? Prices : null);
         Plan.Tariffs?.Adjust(Scope.Tours, turns: iterations);
         log?.Start();
         for (; iterations > 0; iterations--)

@@ -26,7 +26,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
     // In iterations for each visit: the fewest with which small moves pay, and those from which the first phase does.
     private const double LeastEffort = 10;
-    private const double ShapingEffort = 30;
+    private const double ShapingEffort = 45;
 
     // The first phase's share grows by this much each time that the effort doubles; and the last phase's share.
     private const double ShapingPerDoubling = 0.12;

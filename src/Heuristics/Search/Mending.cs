@@ -23,7 +23,7 @@ internal sealed class Mending(FlatInstance flat, Searcher[] searchers, SearchBud
     private const int FewestMendedRoutes = 2;
 
     /// <summary>In typical visits.</summary>
-    private const double Heat = 0.12;
+    private const double Heat = 0.15;
 
     /// <summary>Routes that are a day apart are as far from each other as this share of a typical visit's minutes.</summary>
     private const double DayShare = 0.1;

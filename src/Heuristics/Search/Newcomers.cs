@@ -11,8 +11,11 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class Newcomers(WorkingPlan plan, Scope scope, Rng rng)
 {
-    /// <summary>The price of a minute, as a share of its worth.</summary>
+    /// <summary>The price of a minute, as a share of its worth, until the routes have prices of their own.</summary>
     private const double PriceShare = 0.65;
+
+    /// <summary>A route that may not run over pays this many times its price, as it frees minutes only by whole visits.</summary>
+    private const double PackedMarkup = 1.2;
 
     // The mean loss that is let through: in typical visits, and in temperatures besides.
     private const double LeastLeeway = 0.03;
@@ -26,12 +29,17 @@ internal sealed class Newcomers(WorkingPlan plan, Scope scope, Rng rng)
 
     private readonly FlatInstance flat = plan.Flat;
     private readonly int doublings = Math.Min(MostDoublings, int.Log2(plan.Flat.Sites));
-    private double price;
+    private Tariffs? prices;
+    private double markup;
+    private double usualPrice;
     private double leeway;
 
-    public void SetTerms(TypicalVisit visit, double temperature)
+    /// <param name="routePrices">What a minute is worth on each route, if overtime has shown that.</param>
+    public void SetTerms(TypicalVisit visit, double temperature, Tariffs? routePrices = null)
     {
-        price = PriceShare * visit.MinuteWorth;
+        prices = routePrices;
+        markup = plan.Tariffs is null ? PackedMarkup : 1;
+        usualPrice = PriceShare * visit.MinuteWorth;
         leeway = (LeastLeeway * visit.Volume) + (LeewayPerHeat * temperature);
     }
 
@@ -46,10 +54,10 @@ internal sealed class Newcomers(WorkingPlan plan, Scope scope, Rng rng)
         for (var draws = 1 + rng.Next(limit); draws > 0 && most < enough; draws--)
         {
             var well = scope.DrawSite(rng);
-            if (Gain(well, flat.Service[well]) <= most || !scope.IsOpen(well, tour.Day) || plan.TourOf(well, tour.Day) == tour)
+            if (Gain(tour, well, flat.Service[well]) <= most || !scope.IsOpen(well, tour.Day) || plan.TourOf(well, tour.Day) == tour)
                 continue;
 
-            var gain = Gain(well, flat.CheapestPlace(tour, well).Minutes);
+            var gain = Gain(tour, well, flat.CheapestPlace(tour, well).Minutes);
             if (gain > most && !plan.IsReady(well, tour.Day))
             {
                 gain -= plan.TourOf(well, tour.Day) is { } rival
@@ -65,14 +73,15 @@ internal sealed class Newcomers(WorkingPlan plan, Scope scope, Rng rng)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Gain(int well, double minutes) => flat.Volume[well] - (price * minutes);
+    private double Gain(Tour tour, int well, double minutes) =>
+        flat.Volume[well] - ((prices is null ? usualPrice : markup * prices.PriceOf(tour)) * minutes);
 
     /// <summary>What a route gains by its visit to the well.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Worth(Tour tour, int well)
     {
         var position = tour.Stops.IndexOf(well);
-        return Gain(well, flat.Detour(tour[position - 1], well, tour[position + 1]));
+        return Gain(tour, well, flat.Detour(tour[position - 1], well, tour[position + 1]));
     }
 
     /// <summary>What the well's visits on one side of this day lose by making way.</summary>
@@ -86,10 +95,14 @@ internal sealed class Newcomers(WorkingPlan plan, Scope scope, Rng rng)
             if (!pushes || (day = scope.NextOpenDay(well, day, direction)) < 0)
                 break;
 
-            var least = double.PositiveInfinity;
+            var most = double.NegativeInfinity;
             foreach (var tour in plan.On(day))
-                least = tour.IsOff() || !scope.Holds(tour) ? least : double.MinNative(least, flat.CheapestPlace(tour, well).Minutes);
-            loss -= Gain(well, least);
+            {
+                if (!tour.IsOff() && scope.Holds(tour))
+                    most = double.MaxNative(most, Gain(tour, well, flat.CheapestPlace(tour, well).Minutes));
+            }
+
+            loss -= most;
         }
 
         return loss;

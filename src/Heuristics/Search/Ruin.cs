@@ -14,10 +14,13 @@ internal sealed class Ruin
     private const int WholeRouteOneIn = 16;
 
     // Further strings come from the nearest of a few drawn routes, and mostly from where it passes the first.
-    private const int MostStrings = 4;
+    private const int MostStrings = 5;
     private const int MostRoutesDrawn = 3;
     private const int SameDayOneIn = 4;
     private const int StrayStringOneIn = 8;
+
+    /// <summary>A forced well's clashing visits are dropped this seldom, and otherwise pushed away.</summary>
+    private const int DropOneIn = 3;
 
     private readonly WorkingPlan plan;
     private readonly FlatInstance flat;
@@ -130,7 +133,7 @@ internal sealed class Ruin
     [MethodImpl(Jit.OptimiseAtOnce)]
     private int Force(Tour tour)
     {
-        var pushes = parts.Has(SearchParts.Push) && rng.Next(2) == 0;
+        var pushes = parts.Has(SearchParts.Push) && rng.Next(DropOneIn) > 0;
         var well = Newcomers.Draw(tour, pushes);
         if (well == 0)
             return 0;

@@ -29,7 +29,7 @@ internal sealed class SearchBudget(SolverRun run, FlatInstance searched)
     private const double MostKeptSeconds = 1.5;
 
     // An effort takes all that is left if that is less than this many times its own length. A target should be met early instead.
-    private const double LastSlices = 16;
+    private const double LastSlices = 40;
     private const double LastSlicesToTarget = 3;
 
     private const long GuessedIterations = 2_000;

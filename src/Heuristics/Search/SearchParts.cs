@@ -18,7 +18,8 @@ internal enum SearchParts
     Mending = 1024,
     Alternation = 2048,
     Scouting = 4096,
-    All = 8191,
+    RoutePrices = 8192,
+    All = 16383,
 
     /// <summary>Those that let a route run past its shift.</summary>
     WithOvertime = RebuildingWithOvertime | SmallMoves | Juggling,
