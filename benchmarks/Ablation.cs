@@ -58,7 +58,12 @@ internal static class Ablation
                     Shaped("month"),
                     Shaped("quick-stops"),
                 ],
-                [new(SearchParts.RebuildingWithOvertime, 18), new(SearchParts.Alternation, 36), new(SearchParts.SmallMoves, 18)]
+                [
+                    new(SearchParts.RebuildingWithOvertime, 18),
+                    new(SearchParts.Alternation, 36),
+                    new(SearchParts.RoutePrices, 36),
+                    new(SearchParts.SmallMoves, 18),
+                ]
             ),
             new(
                 "big-fleets",

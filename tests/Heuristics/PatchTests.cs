@@ -126,6 +126,21 @@ public class PatchTests
         Assert.That(filled.Volume, Is.EqualTo(4500));
     }
 
+    // The route's minutes yield 10 each. A poor well yields 1, so it pays for a twentieth of a minute but not for a whole one.
+    [TestCase(0.05, 600)]
+    [TestCase(1, 240)]
+    public void APatchTakesPoorWellsThatPayForTheirService(double service, int taken)
+    {
+        var rich = Wells("r", 300, service: 1, _ => new Position(0, 0)).Select(well => well with { Volume = 10 });
+        var field = OnAPlane(1, 1, 300, rich.Concat(Wells("p", 600, service, _ => new Position(0, 0))));
+        var plan = new WorkingPlan(new FlatInstance(field));
+        plan.Assign(plan.Tours[0], [.. Enumerable.Range(1, 300)]);
+
+        var users = new int[plan.Flat.Sites];
+        new Patch(plan, [.. plan.Tours], 1, users).TakeWells(users, new Rng(1));
+        Assert.That(users[301..].Sum(), Is.EqualTo(taken));
+    }
+
     [Test]
     public void AFirstPlanTakesAllThatADayCanHoldAfterAQuietDay()
     {

@@ -83,6 +83,27 @@ public class TariffTests
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
     }
 
+    [Test]
+    public void ARouteWhoseMinutesAreDearIsSeldomGivenASlowWell()
+    {
+        // At the first price of about 0.8 a minute, only the quick wells pay. At next to no price, all do.
+        var wells = Enumerable
+            .Range(0, 200)
+            .Select(i => (i < 100 ? new Well($"quick{i}", 10, 10, 0) : new Well($"slow{i}", 30, 100, 0)) with { Position = new(0, 0) });
+        var plan = new WorkingPlan(new FlatInstance(new Instance("", 1, 2, 480, wells, new EuclideanTravel(1), default(Position))));
+        var visit = new TypicalVisit(Volume: 10, Minutes: 10);
+        var tariffs = new Tariffs(plan.Flat, visit);
+        tariffs.Adjust(route: 0, over: -1, turns: 1e6);
+        var newcomers = new Newcomers(plan, new Scope(plan), new Rng(1));
+        newcomers.SetTerms(visit, temperature: 0, tariffs);
+        double SlowShare(int route) => Enumerable.Range(0, 4000).Average(_ => newcomers.Draw(plan.Tours[route], pushes: false) > 100 ? 1 : 0);
+
+        // The dear route gets a slow well only if every draw is one. Their number is uniform up to a limit of 1, 2, 4, ... or 128.
+        var allSlow = Enumerable.Range(0, 8).Average(power => Enumerable.Range(1, 1 << power).Average(draws => Math.Pow(0.5, draws)));
+        Assert.That(SlowShare(0), Is.EqualTo(0.5).Within(0.03));
+        Assert.That(SlowShare(1), Is.EqualTo(allSlow).Within(0.03));
+    }
+
     private static (Annealer Annealer, SearchBudget Budget) Begin(Instance instance)
     {
         var flat = new FlatInstance(instance);

@@ -14,13 +14,17 @@ namespace PrpUmp.Heuristics.Search;
 /// </summary>
 internal sealed class Patch
 {
-    // The wells that a patch may add, at the least and for each of its own; they are chosen near some of those.
+    // The wells that a patch may add, at the least, and the fewest and most for each of its own; they are chosen near some of those.
     private const int FreeWells = 200;
     private const double FreeShare = 0.8;
+    private const double MostFreeShare = 6;
     private const double ChoicePerPlace = 2;
     private const int Landmarks = 100;
     private const int MostWellsPerLandmark = 18;
     private const double AppealNoise = 0.1;
+
+    /// <summary>A well pays for its service if that yields this share of what the patch's minutes do.</summary>
+    private const double PayingShare = 0.8;
 
     private readonly WorkingPlan plan;
     private readonly FlatInstance whole;
@@ -93,7 +97,7 @@ internal sealed class Patch
     {
         var firstDay = tours[0].Day;
         var days = tours.Count / vehicles;
-        var free = WellsWanted();
+        var free = WellsWanted(users);
         int[] landmarks = [.. sites];
         rng.Shuffle(landmarks);
         landmarks = landmarks[..Math.Min(landmarks.Length, Math.Max(Landmarks, free / MostWellsPerLandmark))];
@@ -139,12 +143,21 @@ internal sealed class Patch
         plan.Undo();
     }
 
-    /// <summary>As many as still allow small moves, but in any case enough to fill the minutes that the routes leave unused.</summary>
-    private int WellsWanted()
+    /// <summary>
+    /// Where service is short beside the driving, even a poor well pays if a route passes it, so many are wanted. They are no more
+    /// than still allow small moves, but in any case enough to fill the minutes that the routes leave unused.
+    /// </summary>
+    private int WellsWanted(int[] users)
     {
         var used = Math.Max(whole.Negligible, tours.Sum(tour => tour.Minutes));
+        var price = PayingShare * tours.Sum(tour => tour.Volume) / used;
+        var paying = 0;
+        for (var well = 1; well < whole.Sites; well++)
+            paying += users[well] == 0 && whole.Volume[well] > price * whole.Service[well] ? 1 : 0;
+
+        var useful = Math.Max(FreeShare * sites.Count, Math.Min(paying, MostFreeShare * sites.Count));
         var toFill = ChoicePerPlace * sites.Count * (tours.Sum(tour => tour.Shift) - used) / used;
-        return (int)Math.Max(FreeWells, Math.Min(FreeShare * sites.Count, Math.Max(RankedField.MostSites - sites.Count, toFill)));
+        return (int)Math.Max(FreeWells, Math.Min(useful, Math.Max(RankedField.MostSites - sites.Count, toFill)));
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
