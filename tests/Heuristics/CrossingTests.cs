@@ -11,6 +11,20 @@ namespace PrpUmp.Tests;
 public class CrossingTests
 {
     [Test]
+    public void ALongRouteThatCannotBeBredGetsOneAnnealing()
+    {
+        // Roads that differ by direction rule out breeding. The shift holds about half of the wells.
+        var roads = Field(300, 1, 1, roads: true);
+        var field = new Instance("", 1, 1, 6000, roads.Wells, roads.Travel, roads.Depot);
+        Plan Search(SearchParts parts) =>
+            new SearchSolver(new SearchSettings { Parts = parts }).Solve(field, OneThread with { Iterations = 3000 }).Plan;
+
+        var plan = Search(SearchParts.All);
+        Assert.That(plan.Days[0].Routes[0].Wells, Has.Count.InRange(100, 250));
+        Assert.That(RoutesOf(plan), Is.EqualTo(RoutesOf(Search(SearchParts.All & ~SearchParts.Population))));
+    }
+
+    [Test]
     public void AChildThatTakesEveryCycleHasTheDonorsLegs([Range(1, 4)] int vehicles)
     {
         for (var seed = 0; seed < 100; seed++)

@@ -28,6 +28,9 @@ internal sealed class WholeSearch
     private const int FewestSlots = 8;
     private const int MostSlots = 200;
 
+    /// <summary>Where routes of this many wells are not bred, one long annealing does better than a population of short ones.</summary>
+    private const int MostEvolvedWells = 80;
+
     // With several routes, annealed plans get what breeding leaves of an epoch, as they fill the shifts in other ways. Given this many
     // iterations for each pair of visits, breeding gets only this share.
     private const double SharedIterations = 8;
@@ -148,7 +151,7 @@ internal sealed class WholeSearch
 
         if (breeding is null || iterations <= Breeding.LeastEffort * visits)
         {
-            foreach (var round in (evolves ? Evolve(1) : null) ?? AnnealAndMend(slice, iterations, visits))
+            foreach (var round in (evolves && visits < MostEvolvedWells * routes ? Evolve(1) : null) ?? AnnealAndMend(slice, iterations, visits))
                 yield return round;
             yield break;
         }
