@@ -126,13 +126,16 @@ public class PatchTests
         Assert.That(filled.Volume, Is.EqualTo(4500));
     }
 
-    // The route's minutes yield 10 each. A poor well yields 1, so it pays for a twentieth of a minute but not for a whole one.
-    [TestCase(0.05, 600)]
-    [TestCase(1, 240)]
-    public void APatchTakesPoorWellsThatPayForTheirService(double service, int taken)
+    // The route's minutes yield 6 to 10 each. A poor well yields 1, so it pays for a twentieth of a minute but not for a whole one.
+    // The route has 301 sites, and may take from 0.8 wells for each up to six times the share of its minutes that it drives.
+    [TestCase(0.05, 100, 600)]
+    [TestCase(0.05, 50, 451)]
+    [TestCase(0.05, 0, 240)]
+    [TestCase(1, 100, 240)]
+    public void APatchTakesPoorWellsThatPayForTheirService(double service, double away, int taken)
     {
-        var rich = Wells("r", 300, service: 1, _ => new Position(0, 0)).Select(well => well with { Volume = 10 });
-        var field = OnAPlane(1, 1, 300, rich.Concat(Wells("p", 600, service, _ => new Position(0, 0))));
+        var rich = Wells("r", 300, service: 1, _ => new Position(0, away)).Select(well => well with { Volume = 10 });
+        var field = OnAPlane(1, 1, 300 + (2 * away), rich.Concat(Wells("p", 600, service, _ => new Position(0, away))));
         var plan = new WorkingPlan(new FlatInstance(field));
         plan.Assign(plan.Tours[0], [.. Enumerable.Range(1, 300)]);
 

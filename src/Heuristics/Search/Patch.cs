@@ -144,8 +144,9 @@ internal sealed class Patch
     }
 
     /// <summary>
-    /// Where service is short beside the driving, even a poor well pays if a route passes it, so many are wanted. They are no more
-    /// than still allow small moves, but in any case enough to fill the minutes that the routes leave unused.
+    /// Where service is short beside the driving, even a poor well pays if a route passes it, so many are wanted. Where routes hardly
+    /// drive, only the best do, and more would slow the patch down. They are no more than still allow small moves, but in any case
+    /// enough to fill the minutes that the routes leave unused.
     /// </summary>
     private int WellsWanted(int[] users)
     {
@@ -155,7 +156,8 @@ internal sealed class Patch
         for (var well = 1; well < whole.Sites; well++)
             paying += users[well] == 0 && whole.Volume[well] > price * whole.Service[well] ? 1 : 0;
 
-        var useful = Math.Max(FreeShare * sites.Count, Math.Min(paying, MostFreeShare * sites.Count));
+        var drivingShare = 1 - (tours.Sum(tour => tour.Wells.ToArray().Sum(well => whole.Service[well])) / used);
+        var useful = Math.Max(FreeShare * sites.Count, Math.Min(paying, MostFreeShare * drivingShare * sites.Count));
         var toFill = ChoicePerPlace * sites.Count * (tours.Sum(tour => tour.Shift) - used) / used;
         return (int)Math.Max(FreeWells, Math.Min(useful, Math.Max(RankedField.MostSites - sites.Count, toFill)));
     }
