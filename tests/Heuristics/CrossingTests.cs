@@ -2,7 +2,6 @@ using PrpUmp.Heuristics.Crossing;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
-using PrpUmp.Problem.Solving;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;
@@ -92,7 +91,7 @@ public class CrossingTests
     public void AWarmCrossingAndTheRepairOfItsChildAllocateNothing()
     {
         var flat = new FlatInstance(LongRoutes(150, 2, seed: 5));
-        var budget = new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat);
+        var budget = Untimed(flat);
         var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
         var parents = new[] { new Snapshot(flat), new Snapshot(flat) };
         foreach (var parent in parents)

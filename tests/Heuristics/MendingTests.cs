@@ -80,7 +80,7 @@ public class MendingTests
     {
         var flat = new FlatInstance(instance);
         var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
-        annealer.Begin(new SearchBudget(new SolverRun(instance, OneThread, default), flat));
+        annealer.Begin(Untimed(flat));
         return annealer;
     }
 }

@@ -2,7 +2,6 @@ using PrpUmp.Heuristics.Overtime;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
-using PrpUmp.Problem.Solving;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;
@@ -70,7 +69,7 @@ public class OvertimeTests
     {
         var flat = new FlatInstance(Field(100, 6, 2, roads: roads));
         var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
-        annealer.Begin(new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat));
+        annealer.Begin(Untimed(flat));
         var search = new OvertimeSearch(annealer.Plan, new Tariffs(flat, annealer.Visit), annealer.Visit, new Rng(1), () => false);
         search.Begin();
         search.Run(200_000, heat: 0.1);

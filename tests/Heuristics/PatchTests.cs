@@ -105,7 +105,7 @@ public class PatchTests
         var plan = new WorkingPlan(new FlatInstance(field));
         plan.Insert(plan.Tours[0], 1, 1);
 
-        new Scout(plan).Run(new SearchBudget(new SolverRun(field, OneThread, default), plan.Flat));
+        new Scout(plan).Run(Untimed(plan.Flat));
         Assert.That(plan.Tours[0].Wells.ToArray(), Is.EqualTo(new[] { 1 }));
     }
 
@@ -121,7 +121,7 @@ public class PatchTests
         var users = new int[plan.Flat.Sites];
         var patch = new Patch(plan, [.. plan.Tours], 30, users);
         patch.TakeWells(users, new Rng(1));
-        var budget = new SearchBudget(new SolverRun(field, OneThread, default), plan.Flat);
+        var budget = Untimed(plan.Flat);
         var filled = patch.Improve(small => new Annealing(small, new Rng(1), SearchSettings.Default, budget, null), budget, _ => { });
         Assert.That(filled.Volume, Is.EqualTo(4500));
     }
@@ -152,7 +152,7 @@ public class PatchTests
         var field = OnAPlane(2, 1, 480, wells.Select((well, i) => well with { RefillDays = 0, FirstDay = i < 10 ? 1 : 2 }));
         var plan = new WorkingPlan(new FlatInstance(field));
 
-        new QuickPlan(plan).Build(new SearchBudget(new SolverRun(field, OneThread, default), plan.Flat));
+        new QuickPlan(plan).Build(Untimed(plan.Flat));
         Assert.That(plan.Volume(), Is.EqualTo(10 + 1610));
     }
 

@@ -219,7 +219,7 @@ public class SearchTests
         var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
         annealer.Plan.Assign(annealer.Plan.Tours[0], [1, 2, 3]);
         annealer.Plan.Pinned = 1;
-        annealer.Begin(new SearchBudget(new SolverRun(flat.Instance, OneThread, default), flat));
+        annealer.Begin(Untimed(flat));
         annealer.Run(500, 0.2, 0.5);
         Assert.That(annealer.Best.Volume, Is.EqualTo(1));
         annealer.Run(500, 0.2, 0.7);
@@ -253,7 +253,7 @@ public class SearchTests
     {
         var field = new FlatInstance(Field(100, 6, 2, roads: roads));
         var annealer = new Annealer(field, new Rng(1), SearchSettings.Default);
-        annealer.Begin(new SearchBudget(new SolverRun(field.Instance, OneThread, default), field));
+        annealer.Begin(Untimed(field));
         annealer.Run(60_000, 0.4, 0);
 
         var before = GC.GetAllocatedBytesForCurrentThread();

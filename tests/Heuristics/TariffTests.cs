@@ -1,7 +1,6 @@
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
-using PrpUmp.Problem.Solving;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;
@@ -64,7 +63,7 @@ public class TariffTests
     {
         var instance = Field(100, 14, 3, roads: roads);
         var flat = new FlatInstance(instance);
-        var budget = new SearchBudget(new SolverRun(instance, OneThread, default), flat);
+        var budget = Untimed(flat);
         var annealing = new Annealing(flat, new Rng(1), SearchSettings.Default, budget, log: null);
         annealing.Annealer.Begin(budget);
         annealing.Schedule(iterations: 1e6);
@@ -107,7 +106,7 @@ public class TariffTests
     private static (Annealer Annealer, SearchBudget Budget) Begin(Instance instance)
     {
         var flat = new FlatInstance(instance);
-        var budget = new SearchBudget(new SolverRun(instance, OneThread, default), flat);
+        var budget = Untimed(flat);
         var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
         annealer.Begin(budget);
         return (annealer, budget);

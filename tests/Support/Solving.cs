@@ -1,5 +1,8 @@
 using PrpUmp.Bench;
+using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Tests;
 
@@ -9,6 +12,10 @@ internal static class Solving
 
     public static Plan Solve(string solver, Instance instance, SolveOptions options = null) =>
         Solvers.Named(solver).Solve(instance, options ?? OneThread).Plan;
+
+    /// <summary>A budget for testing a part of the search. The default one ends by the clock, which a slow machine would reach.</summary>
+    public static SearchBudget Untimed(FlatInstance flat) =>
+        new(new SolverRun(flat.Instance, OneThread with { Iterations = int.MaxValue }, default), flat);
 
     public static Instance Field(int wells, int days, int vehicles, int seed = 1, bool roads = false) =>
         FieldGenerator.Generate(new FieldRecipe("field", wells, days, vehicles, FieldLayout.Clustered, seed) { Roads = roads });
