@@ -1,6 +1,7 @@
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
+using PrpUmp.Problem.Solving;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;

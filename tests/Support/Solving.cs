@@ -2,7 +2,6 @@ using PrpUmp.Bench;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
-using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Tests;
 
