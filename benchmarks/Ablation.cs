@@ -43,7 +43,7 @@ internal static class Ablation
                     Periodic(300, 4, 2, serviceShare: 0.2),
                     Shaped("remote"),
                 ],
-                [new(SearchParts.Force, 20), new(SearchParts.Push, 20)]
+                [new(SearchParts.Force, 20), new(SearchParts.Push, 100)]
             ),
             new(
                 "mid-size",
@@ -61,7 +61,7 @@ internal static class Ablation
                 [
                     new(SearchParts.RebuildingWithOvertime, 18),
                     new(SearchParts.Alternation, 36),
-                    new(SearchParts.RoutePrices, 36),
+                    new(SearchParts.RoutePrices, 108),
                     new(SearchParts.SmallMoves, 18),
                 ]
             ),
