@@ -11,17 +11,12 @@ namespace PrpUmp.Tests;
 public class CrossingTests
 {
     [Test]
-    public void ALongRouteThatCannotBeBredGetsOneAnnealing()
+    public void ALongRouteThatIsNotBredGetsOneAnnealing()
     {
-        // Roads that differ by direction rule out breeding. The shift holds about half of the wells.
-        var roads = Field(300, 1, 1, roads: true);
-        var field = new Instance("", 1, 1, 6000, roads.Wells, roads.Travel, roads.Depot);
-        Plan Search(SearchParts parts) =>
-            new SearchSolver(new SearchSettings { Parts = parts }).Solve(field, OneThread with { Iterations = 3000 }).Plan;
-
-        var plan = Search(SearchParts.All);
-        Assert.That(plan.Days[0].Routes[0].Wells, Has.Count.InRange(100, 250));
-        Assert.That(RoutesOf(plan), Is.EqualTo(RoutesOf(Search(SearchParts.All & ~SearchParts.Population))));
+        var (field, unbred) = (OneWay(LongRoutes(400, 1, seed: 3), new Random(3)), SearchParts.All & ~SearchParts.Breeding);
+        var plan = Search(field, unbred, 3000);
+        Assert.That(plan.Days[0].Routes[0].Wells, Has.Count.InRange(100, 350));
+        Assert.That(RoutesOf(plan), Is.EqualTo(RoutesOf(Search(field, unbred & ~SearchParts.Population, 3000))));
     }
 
     [Test]
@@ -40,24 +35,29 @@ public class CrossingTests
     }
 
     [Test]
-    public void AChildVisitsNoWellTwiceAndKnowsItsVolumeAndMinutes([Range(1, 4)] int vehicles, [Values(0, 0.5, 1e9)] double price)
+    public void AChildVisitsNoWellTwiceAndKnowsItsVolumeAndMinutes(
+        [Range(1, 4)] int vehicles,
+        [Values(0, 0.5, 1e9)] double price,
+        [Values] bool oneWay
+    )
     {
         var children = 0;
         for (var seed = 0; seed < 60; seed++)
         {
-            var (flat, parent, _, cycles) = Parents(seed, vehicles);
+            var (flat, parent, _, cycles) = Parents(seed, vehicles, oneWay);
             var (instance, child) = (flat.Instance, new Child(flat, Crossover.FindNeighbours(flat, () => false)));
             foreach (var cycle in cycles)
             {
                 child.Become(LegsOf(parent), cycle, price);
                 int[][] routes = [.. Enumerable.Range(0, vehicles).Select(rank => child.WellsOf(rank).ToArray())];
                 var wells = routes.SelectMany(route => route).ToList();
-                var minutes = routes.Select(route =>
-                    route.Length == 0
-                        ? 0
-                        : route.Prepend(0).Zip(route.Append(0), instance.Minutes).Sum()
+                double Minutes(IEnumerable<int> route) =>
+                    route.Any()
+                        ? route.Prepend(0).Zip(route.Append(0), instance.Minutes).Sum()
                             + route.Sum(well => instance.Wells[well - 1].Service)
-                );
+                        : 0;
+                var minutes = routes.Select(Minutes);
+                Assert.That(routes, Has.All.Matches<int[]>(route => Minutes(route) <= Minutes(Enumerable.Reverse(route)) + 1e-9));
                 Assert.That(wells, Is.Unique);
                 Assert.That(child.Volume, Is.EqualTo(wells.Sum(well => instance.Wells[well - 1].Volume)));
                 Assert.That(Enumerable.Range(0, vehicles).Select(child.MinutesOf), Is.EqualTo(minutes.OrderDescending()).Within(1e-9));
@@ -69,12 +69,13 @@ public class CrossingTests
     }
 
     [Test]
-    public void BreedingBeatsAnnealingAloneOnALongRoute()
+    public void BreedingBeatsAnnealingAloneOnALongRoute([Values] bool oneWay)
     {
-        var instance = LongRoutes(400, 1, seed: 3);
-        double? Volume(SearchParts parts) =>
-            new SearchSolver(new SearchSettings { Parts = parts }).Solve(instance, OneThread with { Iterations = 6000 }).Plan.Volume;
-        Assert.That(Volume(SearchParts.All), Is.GreaterThan(Volume(SearchParts.All & ~SearchParts.Breeding)));
+        var instance = oneWay ? OneWay(LongRoutes(400, 1, seed: 3), new Random(3)) : LongRoutes(400, 1, seed: 3);
+        Assert.That(
+            Search(instance, SearchParts.All, 6000).Volume,
+            Is.GreaterThan(Search(instance, SearchParts.All & ~SearchParts.Breeding, 6000).Volume)
+        );
     }
 
     // In the longer run, juggled plans follow the bred ones.
@@ -127,6 +128,20 @@ public class CrossingTests
         Assert.That(allocated, Is.Zero);
     }
 
+    private static Plan Search(Instance field, SearchParts parts, int iterations) =>
+        new SearchSolver(new SearchSettings { Parts = parts }).Solve(field, OneThread with { Iterations = iterations }).Plan;
+
+    // Each direction of each leg is up to half as long again.
+    private static Instance OneWay(Instance field, Random random)
+    {
+        var sites = Enumerable.Range(0, field.Wells.Count + 1).ToList();
+        double[][] minutes =
+        [
+            .. sites.Select(from => sites.Select(to => from == to ? 0 : field.Minutes(from, to) * (1 + (random.NextDouble() / 2))).ToArray()),
+        ];
+        return new Instance("", 1, field.Vehicles, field.Shift, field.Wells, new MatrixTravel(minutes), field.Depot);
+    }
+
     private static Instance LongRoutes(int wells, int vehicles, int seed)
     {
         var field = FieldGenerator.Generate(new FieldRecipe("", wells, 1, vehicles, FieldLayout.Uniform, seed));
@@ -135,22 +150,13 @@ public class CrossingTests
     }
 
     // Random routes, some of them empty, that in every other field end away from their start.
-    private static (FlatInstance, WorkingPlan Parent, WorkingPlan Donor, List<Swap[]> Cycles) Parents(int seed, int vehicles)
+    private static (FlatInstance, WorkingPlan Parent, WorkingPlan Donor, List<Swap[]> Cycles) Parents(int seed, int vehicles, bool oneWay = false)
     {
         var random = new Random(seed);
         var field = FieldGenerator.Generate(new FieldRecipe("", 2 + random.Next(30), 1, vehicles, FieldLayout.Clustered, seed));
-        var flat = new FlatInstance(
-            new Instance(
-                "",
-                1,
-                vehicles,
-                480,
-                field.Wells,
-                field.Travel,
-                field.Depot,
-                endDepot: seed % 2 == 0 ? null : field.Wells[0].Position
-            )
-        );
+        var endDepot = seed % 2 == 0 ? null : field.Wells[0].Position;
+        var instance = new Instance("", 1, vehicles, 480, field.Wells, field.Travel, field.Depot, endDepot: endDepot);
+        var flat = new FlatInstance(oneWay ? OneWay(instance, random) : instance);
         WorkingPlan Draw()
         {
             var plan = new WorkingPlan(flat);

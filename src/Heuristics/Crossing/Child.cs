@@ -66,9 +66,11 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
             unwalked[end] = LegSet.Loose;
             unwalked[Array.IndexOf(unwalked, tail)] = LegSet.Loose;
 
-            // Routes may end elsewhere than they start.
+            // Even on two-way roads the direction counts, as routes may end elsewhere than they start.
             var own = CollectionsMarshal.AsSpan(wells)[first..];
-            var turning = flat.Minutes(0, tail) + flat.Minutes(head, 0) - flat.Minutes(0, head) - flat.Minutes(tail, 0);
+            var turning = flat.HasOneWayRoads
+                ? Backwards(own) - minutes
+                : flat.Minutes(0, tail) + flat.Minutes(head, 0) - flat.Minutes(0, head) - flat.Minutes(tail, 0);
             if (turning < 0)
                 own.Reverse();
             foreach (var well in own)
@@ -78,6 +80,16 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
         }
 
         routes.AsSpan().Sort(static (one, other) => other.Minutes.CompareTo(one.Minutes));
+    }
+
+    /// <summary>The minutes of a route that takes these wells from the last to the first.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private double Backwards(ReadOnlySpan<int> own)
+    {
+        var (next, minutes) = (0, 0.0);
+        foreach (var well in own)
+            (next, minutes) = (well, minutes + flat.Service[well] + flat.Minutes(well, next));
+        return minutes + flat.Minutes(0, next);
     }
 
     /// <summary>Lists the wells from a leg on, until its start comes again.</summary>

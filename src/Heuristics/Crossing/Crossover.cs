@@ -56,9 +56,9 @@ internal sealed class Crossover
         best = new Child(flat, neighbours);
     }
 
-    /// <summary>Legs have no direction here, and no day.</summary>
+    /// <summary>Legs have no day here, and no direction: a child drives each route the quicker way round.</summary>
     public static bool Suits(FlatInstance flat) =>
-        flat.Days == 1 && flat.WorkingRoutes is > 0 and <= MostRoutes && flat.Sites <= MostSites && !flat.HasOneWayRoads;
+        flat.Days == 1 && flat.WorkingRoutes is > 0 and <= MostRoutes && flat.Sites <= MostSites;
 
     /// <summary>By well, the nearest other wells; none for those that it has no time for.</summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
