@@ -10,8 +10,11 @@ internal sealed class Sweep
     private const double MostVisits = 6000;
     private const double MostWells = 2000;
 
-    // The horizon is cut only if a patch would otherwise have fewer vehicles than the first; it never has fewer than the second.
+    // A patch of only some days cannot give a well a new rhythm. So the horizon is cut only if a patch of the usual number of vehicles
+    // would otherwise be more than this many times too large.
     private const int UsualVehicles = 3;
+    private const double MostExcess = 2;
+
     private const int FewestVehicles = 2;
 
     /// <summary>The cuts between days move by up to this share of a patch's days.</summary>
@@ -31,7 +34,7 @@ internal sealed class Sweep
         var (days, vehicles) = (plan.Flat.Days, plan.Flat.Vehicles);
         var wanted = Math.Max(plan.Visits.Sum() / MostVisits, plan.Visits.Count(visits => visits > 0) / MostWells);
         wanted = wanted > 1 ? threads * Math.Ceiling(wanted / threads) : 1;
-        var spans = (int)Math.Min(days, Math.Ceiling(wanted / Math.Max(1, vehicles / UsualVehicles)));
+        var spans = (int)Math.Min(days, Math.Ceiling(wanted / Math.Max(1, vehicles / UsualVehicles) / MostExcess));
         var groups = (int)Math.Clamp(Math.Ceiling(wanted / spans), 1, Math.Max(1, vehicles / FewestVehicles));
 
         var drift = Drift * ((2 * rng.NextDouble()) - 1);
