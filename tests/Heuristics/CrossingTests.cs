@@ -78,6 +78,26 @@ public class CrossingTests
         );
     }
 
+    // Each pair of sites has a road in one direction only. Breeding alone ends about 5 % lower on such fields.
+    [Test]
+    public void BreedingCostsLittleWhereNoLegCanBeTurned()
+    {
+        var (field, random) = (LongRoutes(200, 1, seed: 6), new Random(6));
+        var minutes = new double[201, 201];
+        for (var one = 0; one <= 200; one++)
+        {
+            for (var other = 0; other < one; other++)
+            {
+                var (from, to) = random.Next(2) == 0 ? (one, other) : (other, one);
+                (minutes[from, to], minutes[to, from]) = (field.Minutes(from, to), double.PositiveInfinity);
+            }
+        }
+
+        var instance = new Instance("", 1, 1, field.Shift, field.Wells, new MatrixTravel(minutes), field.Depot);
+        var annealed = Search(instance, SearchParts.All & ~SearchParts.Breeding, 40_000).Volume;
+        Assert.That(Search(instance, SearchParts.All, 40_000).Volume, Is.GreaterThan(0.98 * annealed));
+    }
+
     // In the longer run, juggled plans follow the bred ones.
     [TestCase(120, 6000)]
     [TestCase(60, 80_000)]

@@ -32,7 +32,7 @@ internal sealed class WholeSearch
     private const int MostEvolvedWells = 80;
 
     // With several routes, annealed plans get what breeding leaves of an epoch, as they fill the shifts in other ways. Given this many
-    // iterations for each pair of visits, breeding gets only this share.
+    // iterations for each pair of visits, breeding gets only this share. So it does on one-way roads, where it may gain little.
     private const double SharedIterations = 8;
     private const double BredShare = 0.4;
 
@@ -148,19 +148,23 @@ internal sealed class WholeSearch
             && slots >= FewestSlots
                 ? evolution.Rounds(share * slice, slots, share * iterations / slots)
                 : null;
+        IEnumerable<Action<int>> Unbred(double share) =>
+            (evolves && visits < MostEvolvedWells * routes ? Evolve(share) : null) ?? AnnealAndMend(share * slice, share * iterations, visits);
 
         if (breeding is null || iterations <= Breeding.LeastEffort * visits)
         {
-            foreach (var round in (evolves && visits < MostEvolvedWells * routes ? Evolve(1) : null) ?? AnnealAndMend(slice, iterations, visits))
+            foreach (var round in Unbred(1))
                 yield return round;
             yield break;
         }
 
         var (start, isShared) = (budget.Spent, evolves && routes > 1);
-        var bred = isShared && iterations > SharedIterations * visits * visits ? BredShare : 1;
+        var bred = flat.HasOneWayRoads || (isShared && iterations > SharedIterations * visits * visits) ? BredShare : 1;
         foreach (var round in breeding.Rounds(bred * slice, bred * iterations / visits))
             yield return round;
-        foreach (var round in (isShared ? Evolve(1 - ((budget.Spent - start) / slice)) : null) ?? [])
+        var left = 1 - ((budget.Spent - start) / slice);
+        var rest = flat.HasOneWayRoads && left > 0 ? Unbred(left) : null;
+        foreach (var round in rest ?? (isShared ? Evolve(left) : null) ?? [])
             yield return round;
     }
 
