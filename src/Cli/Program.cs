@@ -19,6 +19,12 @@ using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Inte
 using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt);
 Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-// A result that cannot be written to a file or a pipe is an error, so only a terminal's faults are passed over there.
-var output = Console.IsOutputRedirected ? Console.Out : new ScreenWriter(Console.Out);
-return App.Run(args, new Terminal(output, new ScreenWriter(Console.Error), isConsole: true, interrupt.Token));
+using var sign = Console.IsErrorRedirected ? null : new BusySign(Console.Error);
+var output = new ScreenWriter(Console.Out, Console.IsOutputRedirected ? null : sign);
+var terminal = new Terminal(output, new ScreenWriter(Console.Error, sign), isConsole: true, interrupt.Token);
+var code = App.Run(args, terminal);
+if (output.Fault is null || code == ExitCode.Interrupted)
+    return code;
+
+terminal.Fail($"standard output cannot be written: {output.Fault}");
+return ExitCode.BadInput;

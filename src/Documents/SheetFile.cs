@@ -11,6 +11,9 @@ internal static class SheetFile
 {
     private const int MostSheetsListed = 30;
 
+    // The library of old workbooks looks its code pages up here too.
+    static SheetFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
     public static List<Sheet> Read(string path) => Read(path, TextFile.ReadBytes(path));
 
     /// <exception cref="InputException">No sheet has this name.</exception>
@@ -26,37 +29,49 @@ internal static class SheetFile
         );
 
     /// <summary>The one table of a text file, or the sheets of a workbook with the visible ones first.</summary>
-    /// <param name="encoding">That of a text file which does not mark its own.</param>
-    public static List<Sheet> Read(string path, byte[] bytes, Encoding? encoding = null)
+    /// <param name="encoding">That of a text file; by default it is inferred.</param>
+    /// <param name="separator">That of a text file; by default it is inferred.</param>
+    public static List<Sheet> Read(string path, byte[] bytes, Encoding? encoding = null, char? separator = null)
     {
         if (TextFile.IsZip(bytes) || TextFile.IsCompoundDocument(bytes))
-        {
-            var sheets = Damage.Guard(path, () => TextFile.IsZip(bytes) ? new Xlsx(path, bytes).Sheets() : new Xls(path, bytes).Sheets());
-            return sheets.Count == 0
-                ? throw new InputException($"{path}: the workbook has no sheet of cells")
-                :
-                [
-                    .. sheets
-                        .Select(sheet =>
-                            sheet with
-                            {
-                                Rows = Damage.Guard(path, sheet.Rows),
-                                CountQuickly = () => Damage.Guard(path, sheet.CountQuickly),
-                            }
-                        )
-                        .OrderBy(sheet => sheet.IsHidden),
-                ];
-        }
+            return [.. Workbook.Read(path, bytes).OrderBy(sheet => sheet.IsHidden)];
 
-        var text = TextFile.Decode(path, bytes, encoding, out var isAssumed);
-        if (
-            text.Span.TrimStart(" \t\r\n"u8)
-                is [(byte)'<', (byte)'?' or (byte)'!' or (byte)'h' or (byte)'H' or (byte)'t' or (byte)'T', ..] start
-            && start[..Math.Min(start.Length, 4096)].IndexOf("</"u8) >= 0
-        )
+        if (TextFile.Start(bytes) is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..] start && start.Contains("</", StringComparison.Ordinal))
             throw new InputException(
                 $"{path}: this is a web page or XML, whatever its name; open it in a spreadsheet and save it as xlsx or CSV"
             );
-        return [DelimitedText.Sheet(path, text) with { IsEncodingAssumed = isAssumed }];
+
+        var inferred = encoding is null && bytes.Length > 0 ? Infer(path, bytes) : null;
+        var sheet = DelimitedText.Sheet(path, TextFile.Decode(path, bytes, encoding ?? inferred), separator);
+        return [sheet with { InferredEncoding = inferred is ASCIIEncoding ? null : inferred?.WebName }];
+    }
+
+    /// <summary>An encoding by its name or its code page, as in gbk, cp1251 or 850; null if there is none such.</summary>
+    public static Encoding? EncodingNamed(string name)
+    {
+        var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        try
+        {
+            return ushort.TryParse(digits, out var page) && page > 0
+                ? Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+                : Encoding.GetEncoding(
+                    name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase),
+                    EncoderFallback.ExceptionFallback,
+                    DecoderFallback.ExceptionFallback
+                );
+        }
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    private static Encoding Infer(string path, byte[] bytes)
+    {
+        var detector = new Ude.CharsetDetector();
+        detector.Feed(bytes, 0, bytes.Length);
+        detector.DataEnd();
+        return EncodingNamed(detector.Charset ?? "")
+            ?? throw new InputException($"{path}: its encoding cannot be told; if this is text, name the encoding with --encoding NAME");
     }
 }

@@ -16,6 +16,14 @@ public static class DispatchFiles
     /// <exception cref="InputException">The plan breaks a rule, or a file cannot be written.</exception>
     public static IReadOnlyList<string> Write(Instance instance, Plan plan, string folder, DispatchOptions? options = null)
     {
+        var files = Of(instance, plan, options ?? new());
+        AtomicFile.WriteAll([.. files.Select(file => (Path.Combine(folder, file.Name), file.Write))]);
+        return [.. files.Where(file => file.Write is not null).Select(file => file.Name)];
+    }
+
+    /// <summary>Each file by name, with no content where this plan has none.</summary>
+    internal static List<(string Name, Action<Stream>? Write)> Of(Instance instance, Plan plan, DispatchOptions options)
+    {
         static Action<Stream> Text(Func<string> text) => stream => stream.Write(Encoding.UTF8.GetBytes(text()));
 
         var check = Checker.Check(instance, plan);
@@ -24,7 +32,7 @@ public static class DispatchFiles
                 $"cannot dispatch a plan that breaks {Figures.Count(check.BrokenRules.Count, "rule")}: {check.BrokenRules[0]}"
             );
 
-        var timetable = new Timetable(instance, plan with { Volume = check.Volume }, options ?? new());
+        var timetable = new Timetable(instance, plan with { Volume = check.Volume }, options);
         var reasons = timetable.Reasons();
         Action<Stream>?[] writers =
         [
@@ -35,11 +43,6 @@ public static class DispatchFiles
             instance.IsOnGlobe ? stream => GeoJson.Write(timetable, reasons, stream) : null,
             Text(() => PlanPage.Render(timetable, reasons)),
         ];
-        AtomicFile.WriteAll([.. Names.Zip(writers, (name, write) => (Path.Combine(folder, name), write))]);
-        return [.. Names.Where((_, i) => writers[i] is not null)];
+        return [.. Names.Zip(writers)];
     }
-
-    /// <summary>For a run that ended without a plan, so that no crew follows an earlier one.</summary>
-    internal static void Remove(string folder) =>
-        AtomicFile.WriteAll([.. Names.Select(name => (Path.Combine(folder, name), (Action<Stream>?)null))]);
 }

@@ -44,6 +44,9 @@ public sealed record TableOptions
     /// <summary>Conditions on the rows to read, each as in <c>status=active</c> or <c>well!=B-7</c>.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
+    /// <summary>What a visit collects at each well for which the table gives nothing.</summary>
+    public double? Volume { get; init; }
+
     /// <summary>The minutes at each well for which the table gives none.</summary>
     public double? Service { get; init; }
 
@@ -71,8 +74,20 @@ public sealed record TableOptions
     /// <summary>Whether a road time of 0 between two different places means that there is no road.</summary>
     public bool ZeroIsNoRoad { get; init; }
 
-    /// <summary>The name of the encoding of a text file that is not Unicode, such as gbk. By default it is Windows-1252.</summary>
+    /// <summary>The order of the sites in road times that have no ids: <c>table</c> or <c>depot-first</c>.</summary>
+    public string? MatrixOrder { get; init; }
+
+    /// <summary>Whether a column of the road times, and not a row, is where a vehicle leaves.</summary>
+    public bool TransposeMatrix { get; init; }
+
+    /// <summary>Whether the road times are taken as they stand, however hard they are to believe.</summary>
+    public bool TrustMatrix { get; init; }
+
+    /// <summary>The name of the encoding of a text table, such as gbk. By default it is inferred.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>The mark between the columns of a text table. By default it is inferred.</summary>
+    public char? Separator { get; init; }
 
     /// <summary>A point or a comma, where a number such as 1.234 could be read both ways.</summary>
     public char? DecimalMark { get; init; }
@@ -89,6 +104,9 @@ public sealed record TableOptions
     /// <summary>Whether the rows that a workbook hides or filters out are left out.</summary>
     public bool SkipHidden { get; init; }
 
+    /// <summary>Whether those rows are read like any others.</summary>
+    public bool KeepHidden { get; init; }
+
     /// <summary>Told of everything that was left out or assumed. By default, standard error.</summary>
     public Action<string> Log { get; init; } = line => Console.Error.WriteLine(line);
 
@@ -100,6 +118,7 @@ public sealed record TableOptions
         new (string Flag, bool IsSet)[]
         {
             ("--column", Columns.Count > 0),
+            ("--volume", Volume is not null),
             ("--service", Service is not null),
             ("--refill-days", RefillDays is not null),
             ("--depot", Depot is not null),
@@ -110,10 +129,11 @@ public sealed record TableOptions
             ("--sheet", Sheet is not null),
             ("--skip-incomplete", SkipIncomplete),
             ("--skip-faulty", SkipFaulty),
-            ("--skip-hidden", SkipHidden),
+            ("--skip-hidden", SkipHidden && Roster is null),
             ("--unit", Units.Count > 0),
             ("--where", Where.Count > 0),
-            ("--encoding", Encoding is not null),
+            ("--encoding", Encoding is not null && Roster is null),
+            ("--separator", Separator is not null && Roster is null),
         }
             .FirstOrDefault(option => option.IsSet)
             .Flag;

@@ -21,14 +21,14 @@ internal sealed class TableReader(TableOptions options)
     /// <param name="understood">What was made of the table, and then those warnings.</param>
     public Instance Read(string path, byte[] bytes, Action<string> warn, out List<string> understood)
     {
-        var sheets = SheetFile.Read(path, bytes, choices.Encoding);
+        var sheets = choices.SheetsOf(path, bytes);
         var reading = new Reading(warn);
-        var columns = new WellColumns(Choose(sheets), choices, otherSheets: sheets.Count > 1);
+        var columns = new WellColumns(Choose(sheets), choices);
         var rows = new WellRows(columns, choices, reading);
         var depot = choices.DepotPlace is { } given ? DepotAt(given, columns) : rows.Depot;
         RequireTheRest(columns, rows, depot);
         NoteAssumptions(columns, reading);
-        new PositionChecks(columns, rows, depot, reading).Run();
+        new PositionChecks(columns, rows, depot, options.Matrix is not null, reading).Run();
 
         var roads = options.Matrix is null
             ? null
@@ -55,7 +55,9 @@ internal sealed class TableReader(TableOptions options)
                 options.AllowIdle ?? true
             )
         );
-        ReachCheck.Run(instance, columns, roads?.Advice, reading);
+        if (roads?.DoubtsUnit != true)
+            ReachCheck.Run(instance, columns, choices, reading);
+        reading.StopIfInDoubt();
 
         // These go on a page that is handed around, so they name files without their folders.
         string Local(string text) =>
@@ -63,7 +65,7 @@ internal sealed class TableReader(TableOptions options)
         understood =
         [
             .. Understanding.Of(instance, columns, options, reading, sentence),
-            .. rows.Dates.Sentence is { } dated ? [dated] : Array.Empty<string>(),
+            .. new[] { rows.Dates.Sentence, rows.Unread }.OfType<string>(),
             .. reading.Warnings.Select(warning => $"{WellTable.WarningMark}{Local(warning)}."),
         ];
         Dates = rows.Dates.Known;
@@ -71,9 +73,7 @@ internal sealed class TableReader(TableOptions options)
     }
 
     public bool HoldsWells(string path) =>
-        SheetFile
-            .Read(path, TextFile.ReadBytes(path), choices.Encoding)
-            .Exists(sheet => !sheet.IsHidden && HeaderRow.Find(sheet, choices) is { IsPlausible: true });
+        choices.SheetsOf(path).Exists(sheet => !sheet.IsHidden && HeaderRow.Find(sheet, choices) is { IsPlausible: true });
 
     private static Position? DepotAt((string A, string B) given, WellColumns columns)
     {
@@ -92,53 +92,30 @@ internal sealed class TableReader(TableOptions options)
             : new Position(Length(given.A, x), Length(given.B, y));
     }
 
-    private static string DepotAdvice(WellColumns columns, WellRows rows)
-    {
-        var ground = new Ground(columns.IsGeographic);
-        var centre = ground.Centre([.. rows.Wells.Select(well => well.Position!.Value)]);
-        var (a, b) = ground.IsGlobe
-            ? (centre.Y, centre.X)
-            : (centre.X / columns[WellProperty.X]!.Factor, centre.Y / columns[WellProperty.Y]!.Factor);
-        var likely = rows.Wells.Find(well => well.Volume == 0) ?? rows.Wells[0];
-        return $"name its row, as with {Flag.Of("--depot", likely.Id)}, "
-            + $"or give its {(ground.IsGlobe ? "latitude and longitude" : "x and y")}, as with "
-            + Invariant($"--depot={a:0.####},{b:0.####}; or add a row with the id depot");
-    }
+    private static string DepotAdvice(WellColumns columns, WellRows rows) =>
+        $"name its row with {rows.DepotFlag}, "
+        + $"give its place with --depot={(columns.IsGeographic ? "LATITUDE,LONGITUDE" : "X,Y")}, or add a row with the id depot";
 
-    // The sheets are looked at one by one, so that a workbook past the limit is refused at its first long sheet.
     private HeaderRow Choose(List<Sheet> sheets)
     {
         var path = sheets[0].Path;
         var candidates = options.Sheet is { } name ? [SheetFile.Named(sheets, name)] : sheets.FindAll(sheet => !sheet.IsHidden);
-        var plausible = new List<HeaderRow>();
-        HeaderRow? fallback = null;
-        foreach (
-            var top in candidates
-                .Select(sheet => HeaderRow.Find(sheet, choices))
-                .OfType<HeaderRow>()
-                .TakeWhile(_ => plausible.Count < MostSheetsNamed)
-        )
-        {
-            fallback ??= top;
-            if (!top.IsPlausible)
-                continue;
-            RowChoice.RefuseIfTooLong(top, options, candidates.Count > 1 ? ", or choose another sheet with --sheet" : "");
-            plausible.Add(top);
-        }
+        var tops = candidates.Select(sheet => HeaderRow.Find(sheet, choices)).OfType<HeaderRow>().ToList();
+        var plausible = tops.FindAll(top => top.IsPlausible);
 
         // A list of road times may have a column of ids too, but it has no volumes.
-        if (plausible.Count > 1 && plausible.Exists(top => top.Has(WellProperty.Volume)))
+        if (plausible.Exists(top => top.Has(WellProperty.Volume)))
             plausible.RemoveAll(top => !top.Has(WellProperty.Volume));
         return plausible switch
         {
             [var only] => only,
-            [] => fallback
+            [] => tops.FirstOrDefault()
                 ?? throw new InputException(
-                    $"{path}: {(candidates.Count == 0 ? $"every sheet is hidden; read one with {Flag.Of("--sheet", sheets[0].Name)}" : "the table is empty")}"
+                    $"{path}: {(candidates.Count == 0 ? "every sheet is hidden; read one with --sheet NAME" : "the table is empty")}"
                 ),
             _ => throw new InputException(
                 $"{path}: several sheets hold wells; "
-                    + $"choose with {string.Join(" or ", plausible.Select(top => Flag.Of("--sheet", top.Sheet.Name)))}"
+                    + $"choose with {string.Join(" or ", plausible.Take(MostSheetsNamed).Select(top => Flag.Of("--sheet", top.Sheet.Name)))}"
             ),
         };
     }
@@ -174,8 +151,8 @@ internal sealed class TableReader(TableOptions options)
 
     private void NoteAssumptions(WellColumns columns, Reading reading)
     {
-        foreach (var doubt in columns.Doubts())
-            reading.Warn(doubt);
+        if (options.Volume is not null && columns[WellProperty.Volume] is { } volume)
+            reading.Warn($"column \"{volume.Header}\" is used; --volume fills only its blank cells");
         if (options.Service is not null && columns[WellProperty.Service] is { } service)
             reading.Warn($"column \"{service.Header}\" is used; --service fills only its blank cells");
         if (options.RefillDays is not null && columns[WellProperty.RefillDays] is { } refill)
@@ -190,7 +167,7 @@ internal sealed class TableReader(TableOptions options)
         var detour = options.Detour ?? 1;
         return (
             columns.IsGeographic ? new GeographicTravel(speed, detour) : new EuclideanTravel(60 * detour / speed),
-            Invariant($"Travel follows straight lines{(detour == 1 ? "" : Invariant($" times {detour}"))}, at {speed} km/h.")
+            Invariant($"Travel follows straight lines{(detour == 1 ? "" : Invariant($" times {detour}"))}, at {speed:0.##} km/h.")
         );
     }
 }

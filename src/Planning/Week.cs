@@ -2,6 +2,7 @@ using PrpUmp.Planning.Calendar;
 using PrpUmp.Planning.Tables;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
+using static PrpUmp.Planning.Calendar.FolderFiles;
 
 namespace PrpUmp.Planning;
 
@@ -22,13 +23,16 @@ public sealed class Week
     /// <summary>The date of day 1, the names of the vehicles, and the notes on what was read.</summary>
     public DispatchOptions Dispatch { get; }
 
-    /// <summary>The date of day 1, even if only the folder of the instance file knows it.</summary>
-    internal DateOnly? Start => record.Start;
+    internal static IReadOnlyList<string> FileNames { get; } = [PlanName, InstanceName, WeekName, .. DispatchFiles.Names];
 
     /// <inheritdoc cref="WellTable.Read(string, TableOptions)"/>
-    public static Week Read(string path, TableOptions options)
+    public static Week Read(string path, TableOptions options) => Read(path, options, null);
+
+    /// <param name="planPath">A plan for this instance. If it lies in a plan's folder, it brings its dates and its past from there.</param>
+    internal static Week Read(string path, TableOptions options, string? planPath)
     {
-        var period = new Period(options, WeekRecord.Beside(path));
+        var inherited = RecordBeside(path) ?? (planPath is null ? null : RecordBeside(planPath));
+        var period = new Period(options with { Shift = new Choices(options).Shift }, inherited);
         var reader = new TableReader(period.TableOptions);
         var (read, sentences) = TextFile.ReadWithinLimits(path, ReadFrom);
         return sentences is null ? From(read, period, path) : Complete(new Source(path, read, null, reader.Dates, sentences), period);
@@ -50,18 +54,34 @@ public sealed class Week
 
     /// <summary>Writes instance.json and week.json. With the plan beside them as plan.json, the folder serves as <see cref="TableOptions.After"/>.</summary>
     /// <exception cref="InputException">A file cannot be written.</exception>
-    public void Write(string folder) =>
-        AtomicFile.WriteAll([
-            (Path.Combine(folder, PlanFolder.InstanceName), AtomicFile.AsText(writer => InstanceJsonWriter.Write(Instance, writer))),
-            (Path.Combine(folder, PlanFolder.WeekName), AtomicFile.AsText(record.Write)),
-        ]);
+    public void Write(string folder) => Replace(folder, OwnFiles());
+
+    /// <summary>Replaces a plan's whole folder. Sheets that the new plan lacks are removed, so that no crew follows an earlier one.</summary>
+    /// <param name="sheets">Null to write none.</param>
+    /// <param name="keepsPlanFile">Whether the plan was read from this folder, and may hold more than was read.</param>
+    /// <returns>The names of the files written.</returns>
+    internal List<string> Write(string folder, Plan plan, DispatchOptions? sheets, bool keepsPlanFile = false)
+    {
+        List<(string Name, Action<Stream>? Write)> files =
+        [
+            (PlanName, AtomicFile.AsText(writer => writer.Write(PlanFile.ToJson(Dated(plan))))),
+            .. OwnFiles(),
+            .. sheets is null ? DispatchFiles.Names.Select(name => (name, (Action<Stream>?)null)) : DispatchFiles.Of(Instance, plan, sheets),
+        ];
+        if (keepsPlanFile && (plan.DateOfDayOne ?? record.StartText) == record.StartText)
+            files.RemoveAt(0);
+        Replace(folder, files);
+        return [.. files.Where(file => file.Write is not null).Select(file => file.Name)];
+    }
+
+    internal Plan Dated(Plan plan) => plan with { DateOfDayOne = record.StartText };
 
     /// <summary>Applies the options to an instance that comes from no file.</summary>
     internal static Instance Apply(Instance instance, TableOptions options) =>
         From(instance, new Period(options, null), instance.Name).Instance;
 
-    /// <summary>Keeps a new date of day 1 in the folder that the instance came from.</summary>
-    internal void WriteRecord(string folder) => AtomicFile.WriteText(Path.Combine(folder, PlanFolder.WeekName), record.Write);
+    private (string Name, Action<Stream>? Write)[] OwnFiles() =>
+        [(InstanceName, AtomicFile.AsText(writer => InstanceJsonWriter.Write(Instance, writer))), (WeekName, AtomicFile.AsText(record.Write))];
 
     // The day numbers of an instance file may count from an earlier day 1 than this plan's.
     private static Week From(Instance read, Period period, string path)
@@ -99,12 +119,14 @@ public sealed class Week
         string[] notes =
         [
             .. understood.Where(note => !IsWarning(note)),
+            .. period.Roster?.Sentences ?? [],
             .. new[] { fleet.Sentence, states.Sentence }.OfType<string>(),
             .. understood.Where(IsWarning),
             .. period.Warnings.Concat(reading.Warnings).Select(warning => $"{WellTable.WarningMark}{warning}."),
         ];
         var record = new WeekRecord(period.Start, fleet.Names, fleet.Starts, states.Past) { UsualDays = period.UsualDays };
-        return new Week(instance, record, new DispatchOptions { StartDate = period.ShownStart, Notes = notes });
+        instance.IsInCalendar = period.Start is not null || period.Earlier is not null;
+        return new Week(instance, record, new DispatchOptions { StartDate = period.Start, Notes = notes });
     }
 
     /// <summary>A table or an instance file as it was read, before the calendar is applied.</summary>

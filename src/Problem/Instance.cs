@@ -9,7 +9,7 @@ namespace PrpUmp.Problem;
 public sealed class Instance
 {
     /// <summary>Minutes by which a route may pass the shift, to absorb floating-point error.</summary>
-    public const double ShiftTolerance = 1e-6;
+    internal const double ShiftTolerance = 1e-6;
 
     private const double NearlyFlatRadians = 0.15;
 
@@ -95,6 +95,9 @@ public sealed class Instance
     public Position? Depot { get; }
 
     public Position? EndDepot { get; }
+
+    /// <summary>Whether other plans come before or after this one, so that it matters when the wells are next ready. Set once, as it is read.</summary>
+    internal bool IsInCalendar { get; set; }
 
     /// <summary>Whether positions are latitudes and longitudes.</summary>
     internal bool IsOnGlobe => Travel is GeographicTravel or MatrixTravel { OnGlobe: true };

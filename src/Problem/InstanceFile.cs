@@ -26,16 +26,13 @@ public static class InstanceFile
     /// <returns>Null if the file is of neither kind, and so may be a table of wells.</returns>
     internal static Instance? ReadUnlessTable(string path, byte[] bytes)
     {
-        if (TextFile.IsZip(bytes) || TextFile.IsCompoundDocument(bytes))
-            return null;
-
-        var text = TextFile.Decode(path, bytes);
-        var start = text.Span.TrimStart(" \t\r\n"u8);
-        return start[0] == '{' || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? InstanceJsonReader.Read(path, text.Span)
-            : OplibReader.Begins(start) || path.EndsWith(".oplib", StringComparison.OrdinalIgnoreCase) ? OplibReader.Read(path, text)
-            : start is [(byte)'n' or (byte)'N', (byte)' ' or (byte)'\t' or (byte)';', ..]
-            && start[1..].TrimStart(" \t;"u8) is [<= (byte)'9', ..]
-                ? OrienteeringReader.Read(path, text)
+        var start = TextFile.Start(bytes);
+        bool EndsIn(string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+        return TextFile.IsZip(bytes) || TextFile.IsCompoundDocument(bytes) ? null
+            : start is [] or ['{', ..] || EndsIn(".json") ? InstanceJsonReader.Read(path, TextFile.Decode(path, bytes).Span)
+            : OplibReader.Begins(start) || EndsIn(".oplib") ? OplibReader.Read(path, TextFile.Decode(path, bytes))
+            : start is ['n' or 'N', ' ' or '\t' or ';', ..] && start[1..].TrimStart(' ', '\t', ';') is [<= '9', ..]
+                ? OrienteeringReader.Read(path, TextFile.Decode(path, bytes))
             : null;
     }
 

@@ -50,6 +50,9 @@ public sealed record Plan(IReadOnlyList<PlanDay> Days)
     /// <summary>The most that the plan can be short of the optimum, as a fraction of the bound.</summary>
     public double? Gap => UpperBound is 0 && Volume is not null ? 0 : (UpperBound - Volume) / UpperBound;
 
+    /// <summary>As year-month-day, in a plan's folder. It ties the plan to the week.json beside it.</summary>
+    internal string? DateOfDayOne { get; init; }
+
     /// <summary>Whether the status and the bound are a run's own for these very routes, and not a file's claim.</summary>
     internal bool IsFromSolver => Days is SolvedDays;
 }

@@ -17,6 +17,7 @@ public static class PlanFile
         "volume",
         "upperBound",
         "seconds",
+        "dateOfDayOne",
         "days",
     ];
     private static readonly string[] DayKeys = ["day", "routes"];
@@ -40,6 +41,8 @@ public static class PlanFile
         writer.Write($"{{\n  \"format\": {Of(Format)},\n  \"instance\": {Of(plan.Instance)},\n  \"solver\": {Of(plan.Solver)},\n");
         writer.Write($"  \"seed\": {OfWhole(plan.Seed)},\n  \"status\": {Of(NameOf(plan.Status))},\n");
         writer.Write($"  \"volume\": {Of(plan.Volume)},\n  \"upperBound\": {Of(plan.UpperBound)},\n  \"seconds\": {Of(plan.Seconds)},\n");
+        if (plan.DateOfDayOne is { } date)
+            writer.Write($"  \"dateOfDayOne\": {Of(date)},\n");
         writer.Write("  \"days\": ");
         WriteLines(writer, plan.Days, "  ", day =>
             $"{{\"day\": {Of(day.Day)}, \"routes\": [{string.Join(',', day.Routes.Select(RouteText))}\n    ]}}"
@@ -84,6 +87,9 @@ public static class PlanFile
                     break;
                 case "seconds":
                     plan = plan with { Seconds = json.Number() };
+                    break;
+                case "dateOfDayOne":
+                    plan = plan with { DateOfDayOne = json.Text() };
                     break;
                 case "days":
                     days = [];

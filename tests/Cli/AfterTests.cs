@@ -1,3 +1,5 @@
+using PrpUmp.Planning.Calendar;
+
 namespace PrpUmp.Tests;
 
 /// <summary>Plans that go on from one another, and what the planner is shown of them.</summary>
@@ -111,6 +113,64 @@ public class AfterTests
         Assert.That(Refusal("--after", scratch["1"], "--out", scratch["1"]), Does.Contain("would overwrite"));
         Assert.That(Refusal("--after", scratch["1"], "--start-date", "2027-02-28"), Does.Contain("lies before the plan"));
         Assert.That(Refusal("--after", scratch.Folder), Does.Contain("has no instance.json"));
+    }
+
+    [Test]
+    public void NoCommandTakesAMixtureOfTwoPlansForOne([Values] bool isCutShort)
+    {
+        using var scratch = new Scratch();
+        var table = Table(scratch, "");
+        Solve(scratch, table, "1", [.. Truck, .. FirstWeek]);
+        Solve(scratch, table, "4", [.. Truck, "--days", "7", "--start-date", "2027-03-22"]);
+        if (isCutShort)
+        {
+            // A file cannot take its place once it is drafted, since a folder has appeared there.
+            (string, Action<Stream>)[] files = [("a", _ => { }), ("b", _ => Directory.CreateDirectory(scratch["1/a"]))];
+            Assert.That(() => FolderFiles.Replace(scratch["1"], files), Throws.TypeOf<InputException>());
+        }
+        else
+        {
+            File.Copy(scratch["4/plan.json"], scratch["1/plan.json"], overwrite: true);
+        }
+
+        string[] files1 = [scratch["1/instance.json"], scratch["1/plan.json"]];
+        string[][] lines = [["solve", table, .. Truck, "--after", scratch["1"]], ["check", .. files1], ["verify", .. files1], ["render", .. files1, "--out", scratch["1"]]];
+        foreach (var line in lines)
+            Assert.That(Prpump.Run(line), Has.Property("Code").EqualTo(2).And.Property("Error").Contains(" again"), line[0]);
+        Solve(scratch, table, "1", [.. Truck, .. FirstWeek]);
+        Assert.That(Prpump.Run(lines[0]).Code, Is.Zero);
+    }
+
+    [Test]
+    public void APlanEditedByHandCarriesOnWithItsDatesOnceItIsRendered([Values("1", "copy")] string folder)
+    {
+        using var scratch = new Scratch();
+        var table = Table(scratch, "Slow,1,0,9,10,20,2027-03-07,");
+        Solve(scratch, table, "1", [.. Truck, .. FirstWeek]);
+        var day = PlanFile.Read(scratch["1/plan.json"]).Days.Single(day => day.Routes[0].Wells.Contains("Slow")).Day == 5 ? 6 : 5;
+        PlanFile.Write(new Plan([.. Enumerable.Range(1, 7).Select(d => new PlanDay(d, [new Route(1, d == day ? ["Slow"] : [])]))]), scratch["1/plan.json"]);
+        Assert.That(Prpump.Run(["solve", table, .. Truck, "--after", scratch["1"]]).Error, Does.Contain("prpump render"));
+
+        Assert.That(Prpump.Run("render", scratch["1/instance.json"], scratch["1/plan.json"], "--out", scratch[folder]).Code, Is.Zero);
+        Assert.That(File.ReadLines(scratch[$"{folder}/dispatch.csv"]).Last(), Does.StartWith($"{day},2027-03-0{day},"));
+        Assert.That(Solve(scratch, table, "2", [.. Truck, "--after", scratch[folder]]).Wells[1].FirstDay, Is.EqualTo(day + 21 - 7));
+    }
+
+    [Test]
+    public void LeastDrivingPutsNoLastVisitOffInAPlanWithDates([Range(1, 4)] int seed)
+    {
+        using var scratch = new Scratch();
+        Prpump.Run("generate", "--shape", "scarce", "--days", "7", "--seed", $"{seed}", "--out", scratch["f.json"]);
+        Dictionary<string, int> LastVisits(params string[] flags)
+        {
+            Solve(scratch, scratch["f.json"], "out", ["--start-date", "2027-03-01", .. flags]);
+            var visits = PlanFile.Read(scratch["out/plan.json"]).Days.SelectMany(day => day.Routes.SelectMany(route => route.Wells), (day, id) => (id, day.Day));
+            return visits.GroupBy(visit => visit.id).ToDictionary(well => well.Key, well => well.Max(visit => visit.Day));
+        }
+
+        // A target turns the stage off.
+        var (before, after) = (LastVisits("--target", "1e9"), LastVisits());
+        Assert.That(after.Where(well => well.Value > before[well.Key]), Is.Empty);
     }
 
     [Test]

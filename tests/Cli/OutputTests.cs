@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using PrpUmp.Cli.Screen;
 using PrpUmp.Problem.Files;
 
 namespace PrpUmp.Tests;
@@ -51,12 +52,44 @@ public class OutputTests
     {
         using var scratch = new Scratch();
         File.CreateSymbolicLink(scratch["plan.html"], scratch.Write("file", "") + "/plan.html");
+        scratch.Write("dispatch.csv", "of an earlier plan");
         var outcome = Prpump.Run("solve", Small, "--out", scratch.Folder);
+        Assert.That(File.Exists(scratch["dispatch.csv"]), Is.False);
         Assert.That(
             outcome,
-            Has.Property("Code").EqualTo(2).And.Property("Error").Contains("Only plan.json, instance.json and week.json could be")
+            Has.Property("Code").EqualTo(2).And.Property("Error").Contains("The plan is kept without its sheets")
         );
         Assert.That(PlanFile.Read(scratch["plan.json"]).Volume, Is.EqualTo(BruteForce.Optimum(InstanceFile.Read(Small))));
+    }
+
+    [Test]
+    public void DraftsOfAKilledProcessAreClearedAndThoseOfALiveOneAreNot()
+    {
+        using var scratch = new Scratch();
+        var (dead, users) = (scratch.Write($".{Guid.NewGuid():N}.tmp", "half"), scratch.Write(".notes.tmp", "mine"));
+        AtomicFile.WriteText(scratch["a.txt"], writer => writer.Write(Prpump.Run("solve", Small, "--out", scratch.Folder).Code));
+        Assert.That((File.Exists(dead), File.Exists(users), File.ReadAllText(scratch["a.txt"])), Is.EqualTo((false, true, "0")));
+    }
+
+    [Platform("Linux")]
+    [TestCase("solve --json", "plan.html")]
+    [TestCase("fleet --up-to 2", "fleet.csv")]
+    public void AFullStandardOutputCostsNoFile(string command, string name)
+    {
+        using var scratch = new Scratch();
+        var outcome = Tools.Run(["sh", "-c", $"dotnet \"$0\" {command} \"$1\" --iterations 9 --out . > /dev/full", Prpump.Dll, Small], scratch.Folder);
+        Assert.That((outcome.Code, File.Exists(scratch[name])), Is.EqualTo((2, true)));
+        Assert.That(outcome.Error, Does.Contain("standard output cannot be written"));
+    }
+
+    [Test]
+    public void TheSignOfWorkComesByItselfAndMakesWay()
+    {
+        using var screen = new StringWriter();
+        using var sign = new BusySign(screen);
+        Assert.That(() => screen.GetStringBuilder().Length, Is.Positive.After(60_000, 50));
+        sign.Dispose();
+        Assert.That(screen.ToString(), Does.Match(@"^(\rworking, [0-9.]+ s)+\r +\r$"));
     }
 
     [Test]

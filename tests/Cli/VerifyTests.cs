@@ -39,6 +39,16 @@ public class VerifyTests
         Assert.That(Prpump.Run("check", IdleAllowed, scratch["better-plan.json"]).Out, Does.StartWith("valid: volume 300"));
     }
 
+    [TestCase(3, true)]
+    [TestCase(40, false)]
+    public void OnlyAShortBetterPlanIsPrinted(int days, bool isShown)
+    {
+        using var scratch = new Scratch();
+        var idle = scratch.Write("p.json", PlanText([.. Enumerable.Repeat("", days)]));
+        var outcome = Prpump.Run("verify", IdleAllowed, idle, "--days", $"{days}");
+        Assert.That((outcome.Out.Contains("A better plan", StringComparison.Ordinal), outcome.Error.Contains("--out DIR", StringComparison.Ordinal)), Is.EqualTo((isShown, !isShown)));
+    }
+
     [Test]
     public void WithoutAProofItGivesTheGap() =>
         Assert.That(

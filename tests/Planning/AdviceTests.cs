@@ -11,9 +11,11 @@ public class AdviceTests
 
     [TestCase("tables/xy-degrees.csv", "", "--unit x=deg", 10)]
     [TestCase("tables/xy-metres.csv", "", "--unit x=m", 110)]
-    [TestCase("tables/api-id.csv", "", "--depot=40.6,-106.41", 22)]
     [TestCase("tables/one-bad-cell.csv", "", "--skip-faulty", 10)]
     [TestCase("tables/filtered.xlsx", "", "--skip-hidden", 10)]
+    [TestCase("tables/filtered.xlsx", "", "--keep-hidden", 100)]
+    [TestCase("roads/wells.csv", "seconds.csv", "--unit matrix=min", 10)]
+    [TestCase("roads/zero-wells.csv", "zero.csv", "--trust-matrix", 100)]
     [TestCase("roads/wells.csv", "seconds.csv", "--unit matrix=s", 30)]
     [TestCase("roads/wells.csv", "corner-distance.csv", "--unit matrix=km", 0)]
     [TestCase("roads/yard-wells.csv", "yard.csv", "--depot Yard", 10)]
@@ -63,12 +65,73 @@ public class AdviceTests
     }
 
     [Test]
-    public void GarbledIdsAskForTheEncoding()
+    public void AnEncodingThatWasInferredIsNamedAndMayBeOverruled()
     {
-        var notes = new List<string>();
-        ReadCase("tables/gbk.csv", notes: notes);
-        Assert.That(notes, Has.One.Contains("--encoding gbk"));
+        var western = System.Text.Encoding.Latin1.GetBytes(Field.Replace("A,", "São João,", StringComparison.Ordinal));
+        Assert.That(Understood(western), Does.Contain("taken as windows-1252 text"));
+        Assert.That(Understood(western, Options with { Encoding = "cp1252" }), Does.Not.Contain("taken as"));
+        Assert.That(() => Read(western, Options with { Encoding = "utf8" }), Throws.TypeOf<InputException>().With.Message.Contains("not utf-8"));
         Assert.That(ReadCase("tables/gbk.csv", Options with { Encoding = "gbk" }).Wells[0].Id, Is.EqualTo("北1-丁2"));
+    }
+
+    [TestCase("id,x (km),y (km),volume,service\ndepot,0,0\nA,1,0,1,0.5\nB,0,1,2,0.75\nC,1,1,4,9", "--unit service=h", 3, "--unit service=min", 7)]
+    [TestCase("id,x (km),y (km),volume,service\ndepot,0,0\nA,1,0,1,1800\nB,0,1,2,2700", "--unit service=s", 3, "--unit service=min", 0)]
+    [TestCase("id,x,y,volume,service (min)\ndepot,0,0\nA,1,0,1,0:45\nB,0,1,2,12:30", "--unit service=mm:ss", 3, "--unit service=min", 1)]
+    [TestCase("id,x,y,volume\ndepot,0,0\nA,300,0,1\nB,0,400,2", "--unit x=m", 3, "--unit x=km", 0)]
+    [TestCase("id,x,y,volume,closed\ndepot,0,0\nA,1,0,1,\nB,0,1,2,1-3 Mar 2027", "--column closed=none", 3, "--start-date", 1)]
+    public void ADoubtStopsThePlanAndEachReadingSettlesIt(string text, string one, double volume, string other, double otherVolume)
+    {
+        using var scratch = new Scratch();
+        var table = scratch.Write("w.csv", text);
+        Assert.That((Solve(table, "--out", scratch["out"]).Code, Directory.Exists(scratch["out"])), Is.EqualTo((2, false)));
+        AssertSettled(table, one, volume, []);
+        AssertSettled(table, other, otherVolume, [], other == "--start-date" ? ["2027-03-01"] : []);
+    }
+
+    [Test]
+    public void AShiftThatMayBeInHoursIsDoubted()
+    {
+        using var scratch = new Scratch();
+        string[] line = ["solve", scratch.Write("w.csv", Field), .. Flags[..^1], "8", "--solver", "exact"];
+        Assert.That(Prpump.Run(line), Has.Property("Code").EqualTo(2).And.Property("Error").Contains("--unit shift=h"));
+        Assert.That(Prpump.Run([.. line, "--unit", "shift=h"]).Out, Does.Contain("volume 15,"));
+        Assert.That(Prpump.Run([.. line, "--unit", "shift=min"]).Out, Does.Contain("volume 0,"));
+    }
+
+    [TestCase("Oil (bbl/day)")]
+    [TestCase("BOPD")]
+    [TestCase("Óleo (m³/d)")]
+    [TestCase("Volume [m3/día]")]
+    [TestCase("oil_bbl_per_day")]
+    [TestCase("Oil rate")]
+    [TestCase("oil/day")]
+    [TestCase("Produção diária")]
+    [TestCase("Production (bpd)")]
+    [TestCase("Volume (water)")]
+    [TestCase("Cum oil")]
+    [TestCase("Depth")]
+    public void WhatIsNotOneVisitsOilIsNeitherTakenNorOfferedUnlessTheUserInsists(string header)
+    {
+        var text = Field.Replace("volume", header, StringComparison.Ordinal);
+        Assert.That(Refusal(text, Options), Does.Contain("no column for volume").And.Not.Contain("perhaps"));
+        Assert.That(Read(text, Options with { Columns = [$"volume={header}"] }).Wells.Sum(well => well.Volume), Is.EqualTo(15));
+    }
+
+    [Test]
+    public void NoPlaceOrRowIsOfferedAsTheDepotWithoutASign() =>
+        Assert.That(
+            () => ReadCase("tables/api-id.csv"),
+            Throws.TypeOf<InputException>().With.Message.Contains("--depot ID").And.Message.Contains("--depot=LATITUDE,LONGITUDE")
+        );
+
+    [TestCase("25mph", 40.2336)]
+    [TestCase("25 MPH", 40.2336)]
+    [TestCase("40 km/h", 40)]
+    public void ASpeedMayHaveItsUnit(string speed, double kmh)
+    {
+        using var scratch = new Scratch();
+        Solve(scratch.Write("w.csv", Field), "--speed", speed, "--out", scratch["out"]);
+        Assert.That(((GeographicTravel)InstanceFile.Read(scratch["out/instance.json"]).Travel).SpeedKmh, Is.EqualTo(kmh).Within(1e-9));
     }
 
     [Test]
@@ -115,11 +178,11 @@ public class AdviceTests
         Assert.That(Solve(table, "--column", "id=<b>Name", "--json").Out, Does.StartWith("{"));
     }
 
-    private static void AssertSettled(string table, string option, double volume, string[] more)
+    private static void AssertSettled(string table, string option, double volume, string[] more, params string[] value)
     {
         Assert.That(Solve(table, more).Error, Does.Contain(option));
         var words = Regex.Matches(option, "\"[^\"]*\"|'[^']*'|[^ ]+").Select(word => word.Value.Trim('"', '\''));
-        var settled = Solve(table, [.. more, .. words]);
+        var settled = Solve(table, [.. more, .. words, .. value]);
         Assert.That(settled.Out, Does.Contain($"optimal, volume {volume},"), settled.Error);
         Assert.That(settled.Error, Does.Not.Contain(option));
     }

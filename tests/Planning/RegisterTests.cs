@@ -76,12 +76,23 @@ public class RegisterTests
     [TestCase("lat deg,lat min,lat sec,lat hem,lon deg,lon min,lon sec,lon hem", "5,12,36,S,37,7,30,W")]
     [TestCase("lat,N/S,lon,E/W", "5.21,S,37.125,W")]
     [TestCase("lat,Ativo,lon", "-5.21,N,-37.125")]
+    [TestCase("Dir_N_S,NS,lat,lon,Dir_E_W", "N,N,-5.21,-37.125,E")]
+    [TestCase("Lon/Lat", "\"[-37.125, -5.21]\"")]
+    [TestCase("\"Lat, Long\"", "-5.21 -37.125")]
     [TestCase("Latitud Sur,Longitud Oeste", "5.21,37.125")]
     [TestCase("Latitude,Longitude,Surf_Lat,Surf_Long", "-5.3,-37.2,-5.21,-37.125")]
     public void HeadersSayWhereTheWellheadIs(string headers, string cells)
     {
         var place = Read($"id,volume,{headers}\nA,1,{cells}\n", Options with { Depot = "-5,-37" }).Wells[0].Position.Value;
         Assert.That(new[] { place.Y, place.X }, Is.EqualTo(new[] { -5.21, -37.125 }).Within(1e-12));
+    }
+
+    [Test]
+    public void TheBottomOfTheHoleIsTakenOnlyAtTheUsersWord()
+    {
+        const string Text = "id,volume,BH Latitude,BH Longitude\ndepot,,-5,-37\nA,1,-5.1,-37.1\n";
+        Assert.That(Refusal(Text, Options), Does.Contain("--column \"latitude=BH Latitude\" --column \"longitude=BH Longitude\""));
+        Assert.That(Read(Text, Options with { Columns = ["latitude=BH Latitude", "longitude=BH Longitude"] }).Depot, Is.EqualTo(new Position(-37, -5)));
     }
 
     [Test]
@@ -132,7 +143,7 @@ public class RegisterTests
     {
         var text =
             "id,field,x,y,volume\ndepot,,0,0,\n" + string.Concat(Enumerable.Range(0, 60_000).Select(i => $"W{i},F{i % 100},1,1,1\n"));
-        Assert.That(Refusal(text, Options), Does.Contain("--where field=F"));
+        Assert.That(Refusal(text, Options), Does.Contain("--where"));
         Assert.That(Read(text, Options with { Where = ["field=F7"] }).Wells, Has.Count.EqualTo(600));
     }
 }

@@ -1,3 +1,4 @@
+using PrpUmp.Planning;
 using static PrpUmp.Tests.Planner;
 
 namespace PrpUmp.Tests;
@@ -78,16 +79,37 @@ public class RoadTimeTests
     {
         // The wells lie on a line, a km apart, and the labels run the other way.
         using var scratch = new Scratch();
-        var (notes, sites) = (new List<string>(), Enumerable.Range(0, 21).ToList());
+        var sites = Enumerable.Range(0, 21).ToList();
         string Id(int site) => site == 0 ? "depot" : $"W{site}";
         int Place(int site) => site == 0 ? 0 : 21 - site;
         var pairs = sites.SelectMany(_ => sites, (from, to) => $"{Id(from)},{Id(to)},{2 * Math.Abs(Place(from) - Place(to))}\n");
         var options = Options with { Matrix = scratch.Write("roads", $"from,to,min\n{string.Concat(pairs)}") };
-        Read($"id,x,y,volume\n{string.Concat(sites.Select(site => $"{Id(site)},{site},0,1\n"))}", options, notes);
-        Assert.That(notes, Has.One.Contains("does not fit the positions"));
+        var wells = $"id,x,y,volume\n{string.Concat(sites.Select(site => $"{Id(site)},{site},0,1\n"))}";
+        Assert.That(Refusal(wells, options), Does.Contain("does not fit the positions").And.Contain("--trust-matrix"));
+        Assert.That(Read(wells, options with { TrustMatrix = true }).Minutes(0, 1), Is.EqualTo(40));
+    }
 
-        Read("id,volume\nA,1\n", Options with { Matrix = scratch.Write("roads", "to \\ from,depot,A\ndepot,0,1\nA,2,0\n") }, notes);
-        Assert.That(notes, Has.One.Contains("transpose"));
+    [Test]
+    public void OriginsAlongTheTopAreDoubtedWhereDirectionsDiffer([Values("to \\ from", "destino/origem")] string corner)
+    {
+        const string Wells = "id,volume\nA,1\n";
+        using var scratch = new Scratch();
+        TableOptions With(int back) => Options with { Matrix = scratch.Write("roads", $"{corner},depot,A\ndepot,0,10\nA,{back},0\n") };
+        Assert.That(Refusal(Wells, With(20)), Does.Contain("--transpose-matrix").And.Contain("--trust-matrix"));
+        Assert.That(Legs(Read(Wells, With(20) with { TransposeMatrix = true })), Is.EqualTo(new[] { 20, 10 }));
+        Assert.That(Legs(Read(Wells, With(20) with { TrustMatrix = true })), Is.EqualTo(new[] { 10, 20 }));
+        Assert.That(Legs(Read(Wells, With(10))), Is.EqualTo(new[] { 10, 10 }));
+    }
+
+    [Test]
+    public void PositionsSettleWhereTheDepotIsInATableWithNoIds([Values] bool isDepotFirst)
+    {
+        // The sites lie on a line, and are driven at 2 minutes to the km.
+        using var scratch = new Scratch();
+        int[] km = isDepotFirst ? [0, 30, 4, 12] : [30, 4, 0, 12];
+        var roads = string.Join('\n', km.Select(from => string.Join(',', km.Select(to => 2 * Math.Abs(from - to)))));
+        var instance = Read("id,x,y,volume\nA,30,0,1\nB,4,0,1\ndepot,0,0,\nC,12,0,1\n", Options with { Matrix = scratch.Write("roads", roads) });
+        Assert.That(Legs(instance).Take(3), Is.EqualTo(new[] { 60, 8, 24 }));
     }
 
     [Test]

@@ -42,6 +42,7 @@ public class WeekTests
         "truck,date,until,start,end\nRed,mon-sat,,07:00,15:00\nRed,sat,,7am,11am\nBlue,mon-fri,,22:00,04:00\nBlue,2027-03-03,2027-03-03,off,"
     )]
     [TestCase("vehicle,hours,sat,sun,3 Mar\nRed,8,4,0,\nBlue,6,0,0,0\ntotal,14,4,0,8")]
+    [TestCase("vehicle,mon-fri,sat,sun,3 Mar\nRed,8,4,Day off,\nBlue,6,vacation,licença médica,on sick leave")]
     [TestCase("truck,M,T,W,Th,F,S\nRed,8,8,8,8,8,4\nBlue,6,6,,6,6,")]
     [TestCase("Camión;Lun 1;Mar 2;Mié 3;Jue 4;Vie 5;Sáb 6\nRed;8 a 16 hs;8;8;8;8;4\nBlue;6;6;0;6;6;0")]
     [TestCase("vehicle,day,start,hours\nRed,mon-fri,6:00 AM,8\nRed,sat,,4\nBlue,mon-fri,,6\nBlue,3 Mar,,off\nall,3 Mar,,8")]
@@ -53,7 +54,7 @@ public class WeekTests
     {
         var week = Read("truck,day,start,hours,lunch\nFalcon,mon-fri,6:00 AM,10,0:30\nFalcn,4 Mar,,off,");
         Assert.That(week.Dispatch.ShiftStarts[0], Is.EqualTo(360));
-        Assert.That(week.Dispatch.Notes, Has.One.Contains("(\"lunch\") is ignored").And.One.Contains("is it \"Falcon\"?"));
+        Assert.That(week.Dispatch.Notes, Has.One.Contains("Did not read the roster's column \"lunch\"").And.One.Contains("is it \"Falcon\"?"));
     }
 
     [Test]
@@ -70,6 +71,7 @@ public class WeekTests
     [TestCase("vehicle,mon\nRed,480", "row 2, column B (mon): \"480\" is more than 24 hours")]
     [TestCase("vehicle,mon\nRed,8-4", "is not clear as two times of day")]
     [TestCase("vehicle,mon\nRed,maybe", "is not understood as hours")]
+    [TestCase("vehicle,mon\nRed,half day off", "is not understood as hours")]
     [TestCase("vehicle,mon,03/04\nRed,8,0", "--date-order")]
     [TestCase(
         "vehicle,day,hours\nRed,mon,8\nRed,monday,6",
@@ -98,6 +100,7 @@ public class WeekTests
     [TestCase(",last visit,due date,closed dates", ",2027-02-27,5 Mar 2027,6-7 March")]
     [TestCase(",Última visita,Prazo,Fechado", ",27/02/2027,05/03/2027,fim de semana")]
     [TestCase(",Fecha de última visita,Fecha límite,Cerrado desde,Cerrado hasta", ",02/27/27,03/05/27,03/06/27,")]
+    [TestCase(",last visit,due,closed", ",27\u00A0Feb\u00A02027,5\u202FMar,6-7\u00A0March")]
     [TestCase(",first day,due day,closed days", ",4,5,6-7")]
     public void DatedColumnsGiveTheFirstDueAndClosedDays(string headers, string cells)
     {
@@ -112,11 +115,12 @@ public class WeekTests
         Assert.That(Read(more: ",last visit,due,closed", cells: $",{cells},mon").Instance.Wells[0].DueDay, Is.EqualTo(due));
 
     [Test]
-    public void AColumnThatCannotBeUsedIsIgnoredWithAWarningUnlessItIsNamed()
+    public void AColumnOfDatesThatCannotBeUsedStopsThePlanUnlessItIsLeftUnread()
     {
-        var undated = Read(more: ",due,closed", cells: ",2027-03-02,1", change: options => options with { StartDate = null });
-        Assert.That(undated.Instance.Wells[0], Is.EqualTo(Read().Instance.Wells[0]));
-        Assert.That(undated.Dispatch.Notes, Has.One.Contains("needs --start-date").And.One.Contains("holds no dates"));
+        Assert.That(
+            () => Read(more: ",due,closed", cells: ",2027-03-02,yes", change: options => options with { StartDate = null }),
+            Throws.TypeOf<InputException>().With.Message.Contains("--start-date").And.Message.Contains("--column closed=none")
+        );
         Assert.That(
             Read(more: ",due", cells: ",2027-03-02", change: options => options with { Columns = ["due=none"] }).Instance.HasDueWells,
             Is.False

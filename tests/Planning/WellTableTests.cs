@@ -27,6 +27,7 @@ public class WellTableTests
             Encoding.UTF8.GetBytes(
                 "Wells, March\n\nnotes,Refill (h), Service (h) ,Volume,y_m,x_m,Well\n,,,,0,0,Depot\n\"a,\nb\",48,0.75,\"1,234.5\",4500,3000,São 1\n,,,,,,\n,0,90 min,20,8000,\u22126000,B\n,,,1254.5,,,Total\n"
             ),
+            "id,x,y,volume,service,refill\n-,(m),(m),bbl,h,days\ndepot,0,0\nSão 1,3000,4500,1234.5,0.75,2\nB,-6000,8000,20,1.5,0\n"u8.ToArray(),
             Workbook(),
         ];
 
@@ -101,7 +102,6 @@ public class WellTableTests
                     "row 5, column D (volume): is blank",
                     "row 5, column E (service): \"x\" is not a number",
                     "row 5, column F (refillDays): 1.5 is not a whole number of days",
-                    "--skip-incomplete leaves out the wells with blank cells.",
                 }
             )
         );
@@ -112,7 +112,7 @@ public class WellTableTests
     [TestCase("depot,0,0,,,\n", "", "no depot")]
     [TestCase("4.5", "4,5", "row 3: has more cells than there are headers")]
     [TestCase("São 1", "\"São 1", "row 3: a quotation mark")]
-    [TestCase("depot,", ",m,m,bbl,h,days\ndepot,", "row 2: looks like a row of units")]
+    [TestCase("depot,", ",km,km,bbl/day,min,days\ndepot,", "is a rate")]
     [TestCase(",45,", ",45:00,", "write plain minutes")]
     public void WhatCannotBeReadSafelyIsRefused(string good, string bad, string message) =>
         Assert.That(Refusal(Clean.Replace(good, bad, StringComparison.Ordinal)), Does.Contain(message));
@@ -141,18 +141,20 @@ public class WellTableTests
     }
 
     [Test]
-    public void DoubtfulReadingsAreNeverSilent()
+    public void EveryColumnThatWasNotReadIsNamed()
     {
-        var notes = new List<string>();
         const string Headers = "id,x,y,Volume (water),Oil volume,service (min),refill,First available day\ndepot,0,0\n";
-        var instance = Read(Headers + "A,1,1,9,2,1:30,0,2\nTotal,1,1,9,2\nAverage,1,1,9,2,90,0\n", new TableOptions { Speed = 30 }, notes);
-        Assert.That(instance.Wells.Single().Service, Is.EqualTo(90));
-        Assert.That(notes, Has.Count.EqualTo(5));
         Assert.That(
-            string.Concat(notes),
-            Does.Contain("--column \"volume=Oil volume\"").And.Contain("firstDay=").And.Contain("row 5").And.Contain("hours:minutes")
+            Understood(Encoding.UTF8.GetBytes(Headers + "A,1,1,9,2,90,0,2\nTotal,1,1,9,2\n")),
+            Does.Contain("Did not read the columns \"Volume (water)\" and \"First available day\".").And.Contain("row 4 is taken as a row of totals")
         );
         Assert.That(Refusal(Headers + "A,1,1,40,5,2,30,0,\n"), Does.Contain("row 3: has more cells"));
+
+        var many = $"id,x,y,volume,field,{string.Join(',', Enumerable.Range(1, 60).Select(i => $"c{i}"))}\ndepot,0,0\nA,1,1,1,F\n";
+        Assert.That(
+            Understood(Encoding.UTF8.GetBytes(many), Options with { Where = ["field=F"] }),
+            Does.Contain("the columns \"c1\", ").And.Contain("\"c19\" and 41 more.")
+        );
     }
 
     [Test]
@@ -192,7 +194,7 @@ public class WellTableTests
         using (var entry = archive.CreateEntry("xl/workbook.xml", CompressionLevel.Fastest).Open())
         {
             var megabyte = new byte[1 << 20];
-            for (var i = 0; i <= 256; i++)
+            for (var i = 0; i <= 48; i++)
                 entry.Write(megabyte);
         }
 

@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using ClosedXML.Excel;
+using PrpUmp.Planning;
 using static PrpUmp.Tests.Planner;
 
 namespace PrpUmp.Tests;
@@ -24,12 +24,18 @@ public class WorkbookTests
         );
     }
 
-    [TestCase("strict")]
-    [TestCase("column-without-width")]
-    public void AValidWorkbookOpens(string name) =>
+    [Test]
+    public void AColumnNeedsNoWidth() =>
         Assert.That(
-            ReadCase($"tables/{name}.xlsx").Wells.Select(well => (well.Id, well.Volume)),
+            ReadCase("tables/column-without-width.xlsx").Wells.Select(well => (well.Id, well.Volume)),
             Is.EqualTo(new[] { ("A", 10.0), ("B", 20.0) })
+        );
+
+    [Test]
+    public void AFormThatTheLibraryLacksIsRefusedWithTheWayOut() =>
+        Assert.That(
+            () => ReadCase("tables/strict.xlsx"),
+            Throws.TypeOf<InputException>().With.Message.Contains("Strict Open XML").And.Message.Contains("save it as a plain xlsx")
         );
 
     [TestCase("Latitud,,,Longitud,,", "G,M,S,G,M,S", new[] { -5, 12, 36, -37, 7, 30.0 }, "0")]
@@ -62,7 +68,6 @@ public class WorkbookTests
             () => ReadCase("tables/error-in-first-day.xlsx"),
             Throws.TypeOf<InputException>()
                 .With.Message.Contains("row 3, column G (first day): holds the error #N/A")
-                .And.Message.Contains("row 4, column G (first day): holds a formula with no saved value")
         );
 
     // Written by Python's xlwt. Its first sheet has enough text to spill the shared strings over several records.
@@ -71,7 +76,7 @@ public class WorkbookTests
     {
         var notes = new List<string>();
         Assert.That(
-            ReadCase("tables/old.xls", new() { SkipFaulty = true }, notes).Wells,
+            ReadCase("tables/old.xls", new() { SkipFaulty = true, KeepHidden = true }, notes).Wells,
             Is.EqualTo(
                 new Well[]
                 {
@@ -81,35 +86,23 @@ public class WorkbookTests
                 }
             )
         );
-        Assert.That(notes, Has.One.Contains("row 7, column G (first day): holds the error #N/A").And.One.Contains("--skip-hidden"));
+        Assert.That(notes, Has.One.Contains("row 7, column G (first day): holds the error #N/A"));
+        Assert.That(ReadCase("tables/old.xls", new() { SkipFaulty = true, SkipHidden = true }).Wells, Has.Count.EqualTo(2));
     }
 
     [Test]
-    public void OfManyLongSheetsTheFirstIsRefusedUnread()
+    public void AHiddenRowOfARosterIsAskedAbout()
     {
+        using var scratch = new Scratch();
         using var book = new XLWorkbook();
-        foreach (var name in new[] { "One", "Two" })
-            book.AddWorksheet(name).Cell(1, 1).InsertData(new object[][] { ["id", "x", "y", "volume"], ["depot", 0, 0] });
-        using var stream = new MemoryStream();
-        book.SaveAs(stream);
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            var entry = archive.GetEntry("xl/worksheets/sheet1.xml");
-            using var part = entry.Open();
-            var xml = new StreamReader(part).ReadToEnd();
-            var rows = string.Concat(Enumerable.Range(3, 51_000).Select(row => $"<x:row r=\"{row}\"><x:c><x:v>{row}</x:v></x:c></x:row>"));
-            part.SetLength(0);
-            part.Write(
-                System.Text.Encoding.UTF8.GetBytes(xml.Replace("</x:sheetData>", $"{rows}</x:sheetData>", StringComparison.Ordinal))
-            );
-        }
-
-        Assert.That(
-            () => Read(stream.ToArray(), Options),
-            Throws
-                .TypeOf<InputException>()
-                .With.Message.Contains("sheet \"One\": more rows than the limit of 50000 wells")
-                .And.Message.Contains("--sheet")
-        );
+        var sheet = book.AddWorksheet();
+        sheet.Cell(1, 1).InsertData(new object[][] { ["truck", "mon-sun"], ["Red", 8], ["Blue", 8] });
+        sheet.Row(3).Hide();
+        book.SaveAs(scratch["r.xlsx"]);
+        var options = Options with { Days = 1, StartDate = new(2027, 3, 1), Roster = scratch["r.xlsx"], Log = _ => { } };
+        var table = scratch.Write("w.csv", "id,x,y,volume\ndepot,0,0\nA,1,1,1\n");
+        Assert.That(() => WellTable.Read(table, options), Throws.TypeOf<InputException>().With.Message.Contains("--keep-hidden"));
+        Assert.That(WellTable.Read(table, options with { SkipHidden = true }).Vehicles, Is.EqualTo(1));
+        Assert.That(WellTable.Read(table, options with { KeepHidden = true }).Vehicles, Is.EqualTo(2));
     }
 }

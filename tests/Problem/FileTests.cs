@@ -16,8 +16,7 @@ public class FileTests
             Encoding.UTF8.GetBytes(Example),
             Encoding.UTF8.GetBytes("\uFEFF" + Example.ReplaceLineEndings("\r\n")),
             Encoding.Unicode.GetBytes("\uFEFF" + Example),
-            Encoding.BigEndianUnicode.GetBytes(Example),
-            Encoding.Latin1.GetBytes(Example),
+            Encoding.BigEndianUnicode.GetBytes("\uFEFF" + Example),
         ];
 
     [TestCaseSource(nameof(Encodings))]
@@ -28,6 +27,16 @@ public class FileTests
         Assert.That(
             (instance.Name, instance.AllowIdle, instance.Wells[0].FirstDay, instance.Minutes(0, 1)),
             Is.EqualTo(("poço", true, 1, 10.0))
+        );
+    }
+
+    [Test]
+    public void AnInstanceThatIsNoUnicodeIsRefusedAndNotGarbled()
+    {
+        using var scratch = new Scratch();
+        Assert.That(
+            () => InstanceFile.Read(scratch.Write("a.json", Encoding.Latin1.GetBytes(Example))),
+            Throws.TypeOf<InputException>().With.Message.Contains("save it as UTF-8")
         );
     }
 

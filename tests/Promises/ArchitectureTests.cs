@@ -7,17 +7,20 @@ namespace PrpUmp.Tests;
 /// <summary>Which part may know of which. docs/architecture.md draws the same picture.</summary>
 public class ArchitectureTests
 {
+    private const string Spreadsheets =
+        "CsvHelper ExcelNumberFormat Ude.NetStandard NPOI ExtendedNumerics.BigDecimal SixLabors.ImageSharp System.Security.Cryptography.Xml";
+
     // Everything that each project may bring with it, besides Problem.
     private static readonly Dictionary<string, string> Allowed = new()
     {
         ["Problem"] = "",
         ["Heuristics"] = "",
-        ["Documents"] = "CsvHelper ExcelNumberFormat OpenMcdf",
-        ["Planning"] = "Documents CsvHelper ExcelNumberFormat OpenMcdf SpreadCheetah",
+        ["Documents"] = Spreadsheets,
+        ["Planning"] = $"Documents {Spreadsheets} SpreadCheetah",
         ["Model"] = "Heuristics Google.OrTools Google.Protobuf",
         ["Exact"] = "Heuristics",
         ["Bench"] =
-            "Heuristics Model Exact Documents Google.OrTools Google.Protobuf CsvHelper ExcelNumberFormat OpenMcdf BenchmarkDotNet MathNet.Numerics",
+            $"Heuristics Model Exact Documents Google.OrTools Google.Protobuf {Spreadsheets} BenchmarkDotNet MathNet.Numerics.Signed",
     };
 
     private static IEnumerable<string> Brings(string project) =>
@@ -27,7 +30,7 @@ public class ArchitectureTests
             .SelectMany(item =>
                 (item.Name.LocalName, (string)item.Attribute("Include")) switch
                 {
-                    ("PackageReference", var package) => [package],
+                    ("PackageReference", var packages) => packages.Split(';'),
                     ("ProjectReference", var path) => Brings(Path.GetFileNameWithoutExtension(path))
                         .Append(Path.GetFileNameWithoutExtension(path)),
                     _ => [],

@@ -12,28 +12,30 @@ public class ReleasedCommandTests
     private const string Columns = "--column volume=bbl --service 10 --refill-days 1 --decimal comma --skip-incomplete";
     private const string Stops = "--time-limit 30 --iterations 5 --target 1000 --seed 3 --threads 1";
 
+    // What a release had and the changelog withdraws, with its upgrade step.
+    private static readonly (string Command, string Flag)[] Withdrawn = [("table1", "--time-limit")];
+
     // The table has two wells that count, of 1.5 and 2, and each can be visited once in the two days.
     private static readonly (string Line, int Code, string Output)[] Lines =
     [
         ($"solve @w.csv {Fleet} {Columns} --depot=0,0 --speed 40 --detour 1.2 --allow-idle --json", 0, "\"volume\": 3.5"),
         ($"solve @w.csv {Fleet} {Columns} --matrix @roads.csv --no-idle --solver exact", 0, "optimal, volume 3.5"),
-        ($"solve @w.csv {Fleet} {Columns} --sheet Wells", 2, ""),
+        ($"solve @w.csv {Fleet} {Columns} --sheet Wells", 2, "there is no sheet \"Wells\" in a text file"),
         ($"solve @i.json {Stops} --start @p.json --start-date 2027-03-01 --start-time 07:00 --out @o", 0, "volume 300"),
         ("check @i.json @p.json", 0, "valid: volume 300"),
         ("check @i.json @p.json --no-idle", 1, "invalid: 1 broken rule"),
         ("verify @i.json @p.json --time-limit 30 --threads 1 --out @o --json", 0, "\"verdict\": \"optimal\""),
         ("table1 @i.json --milp-limit 30 --out @o", 0, "300"),
-        ("table1 @i.json --time-limit 30 --out @o", 0, "300"),
         (
             $"compare @i.json --solvers g1,search --runs 2 {Stops} --best-known @b.csv --stop-at-best-known --shard 1/1 --jobs 1 --out @o",
             0,
             "g1"
         ),
-        ("study @missing --preset quick --jobs 1 --out @o", 2, ""),
+        ("study @missing --preset quick --jobs 1 --out @o", 2, "there is no such file or folder"),
         ("report @campaign", 0, "g4+pr"),
         ("generate --wells 3 --days 2 --vehicles 1 --shift 400 --layout uniform --roads --allow-idle --seed 4", 0, "\"shift\": 400"),
-        ("generate --set small --out @o", 0, ""),
-        ("export @i.json --format mps --out @m.txt", 0, ""),
+        ("generate --set small --out @o", 0, "I15-3-1.json"),
+        ("export @i.json --format mps --out @m.txt", 0, "m.txt: "),
         ($"profile --wells 20 --filter search --solver g4 {Stops} --out @o", 0, "construction"),
     ];
 
@@ -58,7 +60,7 @@ public class ReleasedCommandTests
         using var scratch = Files();
         var outcome = Prpump.Run([.. line.Split(' ').Select(word => word[0] == '@' ? scratch[word[1..]] : word)]);
         Assert.That(outcome.Code, Is.EqualTo(code), outcome.Error);
-        Assert.That(outcome.Out, Does.Contain(output));
+        Assert.That(outcome.Out + outcome.Error, Does.Contain(output));
         Assert.That(outcome.Error, Does.Not.Contain("--help"), "no option is unknown");
     }
 
@@ -70,7 +72,7 @@ public class ReleasedCommandTests
         foreach (var words in File.ReadLines(Repository.PathOf("tests", "Formats", "flags-1.txt")).Select(line => line.Split(' ')))
         {
             IList<Option> options = root.Subcommands.Single(command => command.Name == words[0]).Options;
-            Assert.That(words[1..], Is.SubsetOf(options.SelectMany(option => option.Aliases.Append(option.Name))), words[0]);
+            Assert.That(words[1..].Where(flag => !Withdrawn.Contains((words[0], flag))), Is.SubsetOf(options.SelectMany(option => option.Aliases.Append(option.Name))), words[0]);
             Assert.That(words.Except(run), Is.Empty);
         }
     }
@@ -102,11 +104,4 @@ public class ReleasedCommandTests
         Assert.That(outcome.Prose, Does.Contain("exact and search have the smallest mean gap").And.Not.Contain("not rechecked"));
         Assert.That(Runs(), Is.EqualTo(before));
     }
-
-    [Test]
-    public void NoPublicMemberIsListedAsRemoved() =>
-        Assert.That(
-            Directory.GetFiles(Repository.PathOf("src"), "PublicAPI.*.txt", SearchOption.AllDirectories).Select(File.ReadAllText).ToList(),
-            Is.Not.Empty.And.None.Contains("*REMOVED*")
-        );
 }

@@ -21,6 +21,12 @@ internal static class Planner
     public static Instance ReadCase(string name, TableOptions options = null, List<string> notes = null) =>
         Read(File.ReadAllBytes(Case(name)), options ?? Options, notes, Case(name));
 
+    public static string Understood(byte[] bytes, TableOptions options = null)
+    {
+        new TableReader((options ?? Options) with { Days = 3, Vehicles = 1, Shift = 480 }).Read("w.csv", bytes, _ => { }, out var sentences);
+        return string.Join(' ', sentences);
+    }
+
     public static string Refusal(string text, TableOptions options = null) =>
         Assert.Throws<InputException>(() => Read(text, options)).Message;
 

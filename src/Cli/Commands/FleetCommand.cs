@@ -56,6 +56,7 @@ internal sealed class FleetCommand : ProductCommand
             AtomicFile.PrepareFolder(outFolder);
         }
 
+        input.SayWhatWasUnderstood(week);
         var sizes = new List<FleetSize>();
         for (var vehicles = 1; vehicles <= most && !Terminal.Interrupt.IsCancellationRequested; vehicles++)
         {
@@ -69,7 +70,7 @@ internal sealed class FleetCommand : ProductCommand
             if (
                 result.Plan.Volume is null
                 && !result.Interrupted
-                && NoPlan.Explain(instance, result, week.Start, Terminal.Interrupt) is { } why
+                && NoPlan.Explain(instance, result, week.Dispatch.StartDate, Terminal.Interrupt) is { } why
             )
                 Terminal.Note($"With a fleet of {vehicles}: {why}");
         }

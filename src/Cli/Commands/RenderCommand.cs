@@ -13,7 +13,7 @@ internal sealed class RenderCommand : ProductCommand
 {
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly Argument<string> planPath = new("PLAN") { Description = "A plan file from any program." };
-    private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Write the dispatch sheet and the map page here. Required.");
+    private readonly Option<string?> folder = Flags.Text("--out", "DIR", "Write the plan's folder here, with the dispatch sheet and the map page. Required.");
     private readonly InstanceInput input;
 
     public RenderCommand(Terminal terminal)
@@ -37,31 +37,34 @@ internal sealed class RenderCommand : ProductCommand
         var source = arguments.GetRequiredValue(instancePath);
         var planSource = arguments.GetRequiredValue(planPath);
         var outFolder = arguments.GetRequiredValue(folder)!;
-        Overwrite.Refuse([.. input.Files(arguments, source), planSource], outFolder, DispatchFiles.Names);
-
-        var week = Week.Read(source, input.OptionsIn(arguments));
-        var instance = week.Instance;
-        var plan = PlanFile.Read(planSource);
-        if (Checker.Check(instance, plan) is { IsValid: false } check)
+        var plan = FolderFiles.ReadPlan(planSource);
+        var week = Week.Read(source, input.OptionsIn(arguments), planSource);
+        input.SayWhatWasUnderstood(week);
+        var check = Checker.Check(week.Instance, plan);
+        if (!check.IsValid)
         {
             PlanTables.BrokenRules(check).ForEach(Terminal.Say);
             return ExitCode.NoValidPlan;
         }
 
-        AtomicFile.PrepareFolder(outFolder);
-        Terminal.Note(
-            $"wrote {string.Join(", ", DispatchFiles.Write(instance, plan, outFolder, week.Dispatch with { StartTime = startTime }))} to {outFolder}"
-        );
-
-        // A later --after must go on from the dates that the crews were given.
-        if (
-            week.Dispatch.StartDate is not null
-            && !input.OptionsIn(arguments).OverridesInstance
-            && RealPath.AreSame(source, Path.Combine(outFolder, PlanFolder.InstanceName))
-        )
-            week.WriteRecord(outFolder);
-        if (Path.Combine(outFolder, PlanFolder.PlanName) is var beside && File.Exists(beside) && !RealPath.AreSame(beside, planSource))
-            Terminal.Warn($"{beside} was left as it is, and the files beside it now show {planSource}");
+        Overwrite.Refuse([planSource], outFolder, Week.FileNames.Except([FolderFiles.PlanName]));
+        Overwrite.PreparePlanFolder(input.Files(arguments, source), outFolder, input.Unchanged(arguments));
+        var isInPlace = RealPath.AreSame(planSource, Path.Combine(outFolder, FolderFiles.PlanName));
+        var written = week.Write(outFolder, Measured(plan, week.Instance, check.Volume), week.Dispatch with { StartTime = startTime }, keepsPlanFile: isInPlace);
+        Terminal.Note($"wrote {string.Join(", ", written)} to {outFolder}");
         return ExitCode.Done;
+    }
+
+    /// <summary>The plan with its own figures, in place of any that an edit has left behind.</summary>
+    private static Plan Measured(Plan plan, Instance instance, double volume)
+    {
+        var siteOf = instance.Wells.Index().ToDictionary(well => well.Item.Id, well => well.Index + 1);
+        Route Timed(Route route) => route with { Minutes = Checker.RouteMinutes(instance, [.. route.Wells.Select(id => siteOf[id])]) };
+        return plan with
+        {
+            Days = [.. plan.Days.Select(day => day with { Routes = [.. day.Routes.Select(Timed)] })],
+            Volume = plan.Volume ?? volume,
+            Status = plan.Volume is null && plan.UpperBound > volume ? PlanStatus.Feasible : plan.Status,
+        };
     }
 }

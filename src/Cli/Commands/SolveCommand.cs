@@ -6,10 +6,9 @@ using PrpUmp.Cli.Results;
 using PrpUmp.Cli.Screen;
 using PrpUmp.Documents;
 using PrpUmp.Planning;
+using PrpUmp.Planning.Calendar;
 using PrpUmp.Planning.Dispatch;
 using PrpUmp.Problem;
-using PrpUmp.Problem.Files;
-using static PrpUmp.Planning.Calendar.PlanFolder;
 
 namespace PrpUmp.Cli.Commands;
 
@@ -63,74 +62,50 @@ internal sealed class SolveCommand : ProductCommand
         var options = stop.Read(arguments) with { Start = arguments.GetValue(start) is { } path ? ReadStart(path, instance) : null };
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
-            Prepare(outFolder, input.Files(arguments, source), isChanged: input.OptionsIn(arguments).OverridesInstance);
+            Overwrite.PreparePlanFolder(input.Files(arguments, source), outFolder, input.Unchanged(arguments));
         WarnOfWellsOutOfReach(instance);
-        foreach (
-            var sentence in week.Dispatch.Notes.Where(sentence => !sentence.StartsWith(WellTable.WarningMark, StringComparison.Ordinal))
-        )
-            Terminal.Note(sentence);
+        input.SayWhatWasUnderstood(week);
 
         var (result, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
-        var plan = result.Plan;
+        var plan = week.Dated(result.Plan);
+        var (isKept, trouble) = outFolder is null ? default : Write(week, plan, outFolder, startTime);
+        if (arguments.GetValue(json))
+            Terminal.Out.Write(PlanFile.ToJson(plan));
+        else
+            Show(week, plan, withRoutes: !isKept);
 
-        // The plan goes to the file and to standard output, so that a fault with either does not lose it.
-        try
-        {
-            if (outFolder is not null)
-                PlanFile.Write(plan, Path.Combine(outFolder, PlanName));
-        }
-        finally
-        {
-            if (arguments.GetValue(json))
-                Terminal.Out.Write(PlanFile.ToJson(plan));
-            else
-                Show(week, plan, withRoutes: outFolder is null);
-        }
-
-        if (outFolder is not null)
-            WriteRest(week, plan, outFolder, startTime);
+        if (trouble is not null)
+            throw new InputException(trouble);
         if (isOutOfMemory)
             throw new InputException($"{OutOfMemory.Advice}. The best plan until then is kept");
         if (
             plan.Volume is null
             && !Terminal.Interrupt.IsCancellationRequested
-            && NoPlan.Explain(instance, result, week.Start, Terminal.Interrupt) is { } why
+            && NoPlan.Explain(instance, result, week.Dispatch.StartDate, Terminal.Interrupt) is { } why
         )
             Terminal.Note(why);
         return plan.Volume is null ? ExitCode.NoValidPlan : ExitCode.Done;
     }
 
-    // A what-if run must not overwrite the instance that it varies.
-    private static void Prepare(string outFolder, string?[] inputs, bool isChanged)
+    /// <summary>The sheets are the largest files. Where a full disk or a lack of memory stops them, the plan is kept without them.</summary>
+    private (bool IsKept, string? Trouble) Write(Week week, Plan plan, string outFolder, TimeOnly? startTime)
     {
-        string[] names = [InstanceName, PlanName, WeekName, .. DispatchFiles.Names];
-        Overwrite.Refuse(inputs, outFolder, names.Where(name => isChanged || name != InstanceName));
-        AtomicFile.PrepareFolder(outFolder);
-        foreach (var name in names)
-            AtomicFile.RequireReplaceable(Path.Combine(outFolder, name));
-    }
+        string? Try(DispatchOptions? sheets)
+        {
+            try
+            {
+                Terminal.Note($"wrote {string.Join(", ", week.Write(outFolder, plan, sheets))} to {outFolder}");
+                return null;
+            }
+            catch (Exception fault) when (fault is InputException || OutOfMemory.Caused(fault))
+            {
+                return fault is InputException ? fault.Message.TrimEnd('.') : OutOfMemory.Advice;
+            }
+        }
 
-    /// <summary>The files that follow the plan file. They are larger, so a full disk or a lack of memory is likelier here.</summary>
-    private void WriteRest(Week week, Plan plan, string outFolder, TimeOnly? startTime)
-    {
-        List<string> written = [PlanName];
-        try
-        {
-            week.Write(outFolder);
-            written.AddRange([InstanceName, WeekName]);
-            if (plan.Volume is null)
-                DispatchFiles.Remove(outFolder);
-            else
-                written.AddRange(DispatchFiles.Write(week.Instance, plan, outFolder, week.Dispatch with { StartTime = startTime }));
-            Terminal.Note($"wrote {string.Join(", ", written)} to {outFolder}");
-        }
-        catch (Exception fault) when (fault is InputException || OutOfMemory.Caused(fault))
-        {
-            throw new InputException(
-                $"{(fault is InputException ? fault.Message.TrimEnd('.') : OutOfMemory.Advice)}. Only {Figures.List(written)} could be written; "
-                    + $"any other file in {outFolder} belongs to an earlier plan, until prpump render replaces it"
-            );
-        }
+        return Try(plan.Volume is null ? null : week.Dispatch with { StartTime = startTime }) is not { } trouble ? (true, null)
+            : Try(null) is null ? (true, $"{trouble}. The plan is kept without its sheets, which prpump render can write")
+            : (false, $"{trouble}. This plan is not in {outFolder}");
     }
 
     private void WarnOfWellsOutOfReach(Instance instance)
@@ -145,7 +120,7 @@ internal sealed class SolveCommand : ProductCommand
 
     private static Plan ReadStart(string path, Instance instance)
     {
-        var plan = PlanFile.Read(path);
+        var plan = FolderFiles.ReadPlan(path);
         return Checker.Check(instance, plan).BrokenRules is [var first, ..] broken
             ? throw new InputException($"{path}: cannot start from a plan that breaks {Figures.Count(broken.Count, "rule")}: {first}")
             : plan;

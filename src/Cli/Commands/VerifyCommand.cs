@@ -3,6 +3,7 @@ using PrpUmp.Bench;
 using PrpUmp.Cli.Options;
 using PrpUmp.Cli.Results;
 using PrpUmp.Cli.Screen;
+using PrpUmp.Planning.Calendar;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
 
@@ -11,6 +12,10 @@ namespace PrpUmp.Cli.Commands;
 internal sealed class VerifyCommand : ProductCommand
 {
     private const double DefaultSeconds = 30;
+
+    /// <summary>A better plan is printed if its routes and their visits would fit on a screen.</summary>
+    private const int MostRoutesShown = 30;
+    private const int MostVisitsShown = 300;
     private const string BetterPlanName = "better-plan.json";
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly Argument<string> planPath = new("PLAN") { Description = "A plan file from any program." };
@@ -47,7 +52,7 @@ internal sealed class VerifyCommand : ProductCommand
     {
         var source = arguments.GetRequiredValue(instancePath);
         var instance = input.Read(arguments, source);
-        var plan = PlanFile.Read(arguments.GetRequiredValue(planPath));
+        var plan = FolderFiles.ReadPlan(arguments.GetRequiredValue(planPath));
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)
         {
@@ -80,7 +85,11 @@ internal sealed class VerifyCommand : ProductCommand
         }
         else if (verdict.Better is { } shown && !arguments.GetValue(json))
         {
-            Terminal.Show(PlanTables.Routes(shown, instance, []) with { Title = "A better plan" }, wrapsInFiles: false);
+            var routes = shown.Days.SelectMany(day => day.Routes).ToList();
+            if (routes.Count <= MostRoutesShown && routes.Sum(route => route.Wells.Count) <= MostVisitsShown)
+                Terminal.Show(PlanTables.Routes(shown, instance, []) with { Title = "A better plan" }, wrapsInFiles: false);
+            else
+                Terminal.Note($"The better plan is too long to show; --out DIR writes it as {BetterPlanName}.");
         }
 
         return check.IsValid ? ExitCode.Done : ExitCode.NoValidPlan;

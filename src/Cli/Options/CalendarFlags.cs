@@ -62,5 +62,5 @@ internal sealed class CalendarFlags
 
     /// <summary>The files that these options point to.</summary>
     public string?[] Files(ParseResult arguments) =>
-        [arguments.GetValue(roster), arguments.GetValue(after) is { } folder ? Path.Combine(folder, PlanFolder.PlanName) : null];
+        [arguments.GetValue(roster), arguments.GetValue(after) is { } folder ? Path.Combine(folder, FolderFiles.PlanName) : null];
 }

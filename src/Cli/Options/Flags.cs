@@ -24,6 +24,10 @@ internal static class Flags
             NumberReader.ClockMinutes
         );
 
+    /// <summary>In km/h, unless a unit follows the number.</summary>
+    public static Option<double?> Speed(string name, string description) =>
+        Number(name, "SPEED", description, value => value > 0, "km/h, or a speed with its unit such as 25mph, more than 0", Units.SpeedIn);
+
     /// <summary>The name of the first of these options that the user gave.</summary>
     public static string? FirstGiven(ParseResult arguments, IEnumerable<Option> options) =>
         options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false })?.Name;

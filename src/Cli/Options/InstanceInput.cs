@@ -2,6 +2,8 @@ using System.CommandLine;
 using PrpUmp.Cli.Commands;
 using PrpUmp.Cli.Screen;
 using PrpUmp.Planning;
+using PrpUmp.Planning.Calendar;
+using PrpUmp.Planning.Tables;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Generation;
 
@@ -31,6 +33,11 @@ internal sealed class InstanceInput
         HelpName = "NAME=HEADER",
         Description = "Say which header holds a value, as in volume=oil_bbl. May be repeated.",
     };
+    private readonly Option<double?> volume = Flags.NotNegative(
+        "--volume",
+        "VOLUME",
+        "What a visit collects at each well for which the table gives nothing."
+    );
     private readonly Option<double?> service = Flags.Minutes(
         "--service",
         "The time at each well for which the table gives none.",
@@ -47,10 +54,9 @@ internal sealed class InstanceInput
         "ID|A,B",
         "The depot's id, or its latitude,longitude or x,y, if no row is named depot or ETO."
     );
-    private readonly Option<double?> speed = Flags.Positive(
+    private readonly Option<double?> speed = Flags.Speed(
         "--speed",
-        "KMH",
-        $"The driving speed. Default: {TableOptions.DefaultSpeedKmh}."
+        $"The driving speed in km/h, or as in 25mph. Default: {TableOptions.DefaultSpeedKmh}."
     );
     private readonly Option<double?> detour = Flags.Positive(
         "--detour",
@@ -69,6 +75,7 @@ internal sealed class InstanceInput
     private readonly Option<bool> skipIncomplete = Flags.Switch("--skip-incomplete", "Leave out the rows that have blank cells.");
     private readonly Option<bool> skipFaulty = Flags.Switch("--skip-faulty", "Leave out the rows that have any fault, and list them.");
     private readonly Option<bool> skipHidden = Flags.Switch("--skip-hidden", "Leave out the rows that a workbook hides or filters out.");
+    private readonly Option<bool> keepHidden = Flags.Switch("--keep-hidden", "Read those rows like any others.");
     private readonly Option<string[]> units = new("--unit")
     {
         HelpName = "NAME=UNIT",
@@ -82,7 +89,23 @@ internal sealed class InstanceInput
     private readonly Option<string?> encoding = Flags.Text(
         "--encoding",
         "NAME",
-        "The encoding of a text file that is not Unicode, such as gbk. Default: windows-1252."
+        "The encoding of a text table, such as windows-1252 or gbk. Default: it is inferred."
+    );
+    private readonly Option<string?> separator = Flags.Text(
+        "--separator",
+        "MARK",
+        "The mark between the columns of a text table, such as ^ or tab. Default: it is inferred."
+    );
+    private readonly Option<string?> matrixOrder = Flags
+        .Text("--matrix-order", "ORDER", "Say whether road times with no ids are in the order of the table, or depot-first.")
+        .AcceptOnlyFromAmong(Choices.TableOrder, Choices.DepotFirstOrder);
+    private readonly Option<bool> transposeMatrix = Flags.Switch(
+        "--transpose-matrix",
+        "Take a column of the road times, and not a row, as where a vehicle leaves."
+    );
+    private readonly Option<bool> trustMatrix = Flags.Switch(
+        "--trust-matrix",
+        "Take the road times as they stand, however hard they are to believe."
     );
     private readonly Option<string?> matrixSheet = Flags.Text(
         "--matrix-sheet",
@@ -107,9 +130,9 @@ internal sealed class InstanceInput
             noIdle
         );
         Calendar = new CalendarFlags(command, dispatches);
-        command.AddGroup("Reading a table of wells", columns, units, service, refillDays, depot, sheet, decimalMark, encoding);
-        command.AddGroup("Choosing its rows", where, skipIncomplete, skipFaulty, skipHidden);
-        command.AddGroup("Its travel times", speed, detour, matrix, matrixSheet, zeroIsNoRoad);
+        command.AddGroup("Reading a table of wells", columns, units, volume, service, refillDays, depot, sheet, decimalMark, separator, encoding);
+        command.AddGroup("Choosing its rows", where, skipIncomplete, skipFaulty, skipHidden, keepHidden);
+        command.AddGroup("Its travel times", speed, detour, matrix, matrixSheet, matrixOrder, transposeMatrix, zeroIsNoRoad, trustMatrix);
     }
 
     public CalendarFlags Calendar { get; }
@@ -125,7 +148,16 @@ internal sealed class InstanceInput
     /// <summary>The files that an instance is read from.</summary>
     public string?[] Files(ParseResult arguments, string? path) => [path, arguments.GetValue(matrix), .. Calendar.Files(arguments)];
 
+    /// <summary>The file of a plan's folder that may be both read and written. A what-if run must not overwrite the instance that it varies.</summary>
+    public string[] Unchanged(ParseResult arguments) => OptionsIn(arguments).OverridesInstance ? [] : [FolderFiles.InstanceName];
+
     public Instance Read(ParseResult arguments, string path) => WellTable.Read(path, OptionsIn(arguments));
+
+    public void SayWhatWasUnderstood(Week week)
+    {
+        foreach (var sentence in week.Dispatch.Notes.Where(note => !note.StartsWith(WellTable.WarningMark, StringComparison.Ordinal)))
+            terminal.Note(sentence);
+    }
 
     /// <summary>A file, or a folder's instances in order of name. Tables in a folder that do not list wells are passed over.</summary>
     public List<Instance> ReadAll(ParseResult arguments, string path)
@@ -168,6 +200,7 @@ internal sealed class InstanceInput
                 (var allows, _) => allows,
             },
             Columns = arguments.GetValue(columns) ?? [],
+            Volume = arguments.GetValue(volume),
             Service = arguments.GetValue(service),
             RefillDays = (int?)arguments.GetValue(refillDays),
             Depot = arguments.GetValue(depot),
@@ -189,6 +222,17 @@ internal sealed class InstanceInput
             Encoding = arguments.GetValue(encoding),
             MatrixSheet = arguments.GetValue(matrixSheet),
             ZeroIsNoRoad = arguments.GetValue(zeroIsNoRoad),
+            KeepHidden = arguments.GetValue(keepHidden),
+            Separator = arguments.GetValue(separator) switch
+            {
+                null => null,
+                "tab" or "\\t" => '\t',
+                [var mark] => mark,
+                var text => throw new InputException($"--separator needs one mark such as ^, or the word tab, not \"{text}\""),
+            },
+            MatrixOrder = arguments.GetValue(matrixOrder),
+            TransposeMatrix = arguments.GetValue(transposeMatrix),
+            TrustMatrix = arguments.GetValue(trustMatrix),
             Log = terminal.Log,
         };
 }

@@ -1,3 +1,4 @@
+using PrpUmp.Planning;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
 
@@ -17,4 +18,14 @@ internal static class Overwrite
 
     public static void Refuse(IEnumerable<string?> inputs, string folder, params IEnumerable<string> names) =>
         Refuse(inputs, names.Select(name => Path.Combine(folder, name)));
+
+    /// <summary>Makes sure, before any long work, that a plan's folder can be replaced.</summary>
+    /// <param name="rewritten">The files of the folder that may be inputs, since they are written again as they are.</param>
+    public static void PreparePlanFolder(IEnumerable<string?> inputs, string folder, params string[] rewritten)
+    {
+        Refuse(inputs, folder, Week.FileNames.Except(rewritten));
+        AtomicFile.PrepareFolder(folder);
+        foreach (var name in Week.FileNames)
+            AtomicFile.RequireReplaceable(Path.Combine(folder, name));
+    }
 }

@@ -2,10 +2,14 @@ using System.Text;
 
 namespace PrpUmp.Cli.Screen;
 
-/// <summary>Writes to a terminal that may hang up. What is written after that is dropped, so that the results still reach their files.</summary>
-internal sealed class ScreenWriter(TextWriter screen) : TextWriter
+/// <summary>Writes to a stream that may fail, as on a hang-up or a full disk. The rest is then dropped, so that results still reach their files.</summary>
+/// <param name="sign">That of the screen, if this stream goes to it.</param>
+internal sealed class ScreenWriter(TextWriter stream, BusySign? sign) : TextWriter
 {
-    public override Encoding Encoding => screen.Encoding;
+    public override Encoding Encoding => stream.Encoding;
+
+    /// <summary>Why a write failed, if one did.</summary>
+    public string? Fault { get; private set; }
 
     public override void Write(char value) => Write($"{value}");
 
@@ -17,11 +21,13 @@ internal sealed class ScreenWriter(TextWriter screen) : TextWriter
     {
         try
         {
-            screen.Write(value);
+            sign?.MakeWay();
+            if (Fault is null)
+                stream.Write(value);
         }
-        catch (IOException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            // Nobody is left to tell.
+            Fault = fault.Message;
         }
     }
 }

@@ -12,10 +12,11 @@ internal static class DelimitedText
     // In order of trust: a comma may also be a decimal mark.
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
-    public static Sheet Sheet(string path, ReadOnlyMemory<byte> text)
+    /// <param name="given">The user's separator. It is passed over in a file that lacks it, as one option serves several files.</param>
+    public static Sheet Sheet(string path, ReadOnlyMemory<byte> text, char? given)
     {
         var hint = text.Span.TrimStart((byte)'"');
-        if (hint.Length > 4 && System.Text.Ascii.EqualsIgnoreCase(hint[..4], "sep="u8) && Separators.Contains((char)hint[4]))
+        if (hint.Length > 4 && System.Text.Ascii.EqualsIgnoreCase(hint[..4], "sep="u8) && MaySeparate((char)hint[4]))
         {
             // The line is emptied and not cut, so that rows keep their numbers.
             var rest = text[(text.Span.IndexOfAny("\r\n"u8) is >= 0 and var end ? end : text.Length)..];
@@ -23,6 +24,9 @@ internal static class DelimitedText
         }
 
         var start = text[..Math.Min(text.Length, LongestRow / 2)];
+        if (given is { } chosen && start.Span.Contains((byte)chosen))
+            return new Sheet(path, "", chosen, Rows(path, text, chosen, strict: true));
+
         int RegularityBy(char candidate) =>
             Regularity([.. Rows(path, start, candidate, strict: false).Take(2 * Sheets.Sheet.TitleRows).Select(row => row.Cells.Length)]);
         var separator = Separators.MaxBy(RegularityBy);
@@ -32,6 +36,8 @@ internal static class DelimitedText
             separator = ' ';
         return new Sheet(path, "", separator, Rows(path, text, separator, strict: true));
     }
+
+    public static bool MaySeparate(char mark) => mark is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsAsciiLetterOrDigit(mark);
 
     /// <summary>How many rows have the same number of cells, or step by one cell as those of a triangular table do.</summary>
     private static int Regularity(List<int> widths)

@@ -27,12 +27,12 @@ internal readonly partial record struct Header(string Key, string Unit)
 
     public static string Fold(string text) => string.Concat(Unaccented(text).Where(c => char.IsLetterOrDigit(c) && c != 'º'));
 
-    /// <summary>In small letters without accents, and with its punctuation.</summary>
+    /// <summary>In small letters without accents, with its punctuation, and with plain spaces.</summary>
     public static string Unaccented(string text) =>
         string.Concat(
             text.ToLowerInvariant()
                 .Where(c => c is < '\u0300' or > '\u036F')
-                .Select(c => Accented.IndexOf(c) is >= 0 and var place ? Plain[place] : c)
+                .Select(c => Accented.IndexOf(c) is >= 0 and var place ? Plain[place] : char.IsSeparator(c) ? ' ' : c)
         );
 
     /// <summary>The folded words of a text, which also part where a capital follows a small letter.</summary>

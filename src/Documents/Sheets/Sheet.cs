@@ -9,7 +9,7 @@ internal sealed record SheetRow(int Number, SheetCell[] Cells)
     public SheetCell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : default;
 }
 
-/// <summary>The rows of a CSV, TSV or worksheet that are not blank. They are read afresh, and lazily, on each enumeration.</summary>
+/// <summary>The rows of a CSV, TSV or worksheet that are not blank. Text is parsed afresh, and lazily, on each enumeration.</summary>
 /// <param name="Name">A worksheet's name; empty for a text file.</param>
 /// <param name="Separator">Null for a worksheet.</param>
 internal sealed record Sheet(string Path, string Name, char? Separator, IEnumerable<SheetRow> Rows)
@@ -19,11 +19,12 @@ internal sealed record Sheet(string Path, string Name, char? Separator, IEnumera
 
     public bool IsHidden { get; init; }
 
-    /// <summary>Whether the text is no Unicode, and was taken as Windows-1252 for want of a word from the user.</summary>
-    public bool IsEncodingAssumed { get; init; }
+    /// <summary>The name of a text file's encoding, unless the user gave it or the text is plain ASCII.</summary>
+    public string? InferredEncoding { get; init; }
 
-    /// <summary>The rows that hold a value, where that can be told much sooner than by reading them; otherwise 0.</summary>
-    public Func<int> CountQuickly { get; init; } = () => 0;
+    /// <summary>For a page that is handed around, so without the file's folder.</summary>
+    public string Description =>
+        (this with { Path = System.IO.Path.GetFileName(Path) }).Place + (InferredEncoding is null ? "" : $" (taken as {InferredEncoding} text)");
 
     /// <summary>The file's name, with the worksheet's if it has one.</summary>
     public string Place => Name.Length == 0 ? Path : $"{Path}, sheet \"{Name}\"";

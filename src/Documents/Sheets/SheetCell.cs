@@ -37,7 +37,7 @@ internal readonly struct SheetCell
 
     public double? Number => kind == Kind.Number ? value : null;
 
-    public double? Minutes => kind == Kind.Duration ? value : null;
+    public double? Minutes => kind == Kind.Duration ? Math.Round(value * 86400) / 60 : null;
 
     public bool IsError => kind == Kind.Error;
 
@@ -59,13 +59,13 @@ internal readonly struct SheetCell
         );
 
     /// <summary>A workbook counts time in days, which leaves noise below the second.</summary>
-    public static SheetCell OfDuration(double days)
+    public static SheetCell OfDuration(double days, NumberFormat? format = null)
     {
         var seconds = Math.Round(Math.Abs(days) * 86400, 3);
         var clock = Invariant(
             $"{(days < 0 ? "-" : "")}{Math.Floor(seconds / 3600)}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00.###}"
         );
-        return new SheetCell(Kind.Duration, clock, Math.Round(days * 86400) / 60);
+        return new SheetCell(Kind.Duration, clock, days, format);
     }
 
     public static SheetCell OfError(string error) => new(Kind.Error, error);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace PrpUmp.Documents.Sheets;
@@ -46,6 +47,11 @@ internal static partial class Units
 
     public static bool IsKnown(string unit) => ByName.ContainsKey(unit) || unit is "bbl" or "barrels" or "barris" or "m3";
 
+    /// <summary>Whether a header or a unit speaks of a volume for each day or other time, as bbl/day, BOPD and "oil rate" do.</summary>
+    public static bool IsRate(string text) =>
+        Rate().IsMatch(Header.Unaccented(text[..Math.Min(text.Length, LongestTitle)]).Replace('_', ' '))
+        || QuantityOf(Header.Of(text).Unit) is Quantity.Days;
+
     public static Quantity? QuantityOf(string unit) => ByName.TryGetValue(unit, out var known) ? known.Of : null;
 
     /// <summary>A known unit's name in a sentence.</summary>
@@ -91,6 +97,19 @@ internal static partial class Units
             _ => null,
         };
 
+    /// <summary>The km/h of a speed with its unit, such as 25mph or 40 km/h; null if the text is none.</summary>
+    public static double? SpeedIn(string text)
+    {
+        var split = text.TakeWhile(c => !char.IsLetter(c)).Count();
+        var length = Header.Fold(text[split..]) switch
+        {
+            "mph" or "mih" => "mi",
+            "kmh" or "kph" or "kmph" or "kmhr" => "km",
+            _ => null,
+        };
+        return length is not null && double.TryParse(text[..split], CultureInfo.InvariantCulture, out var number) ? number * ByName[length].Size : null;
+    }
+
     public static string Examples(Quantity quantity) =>
         quantity switch
         {
@@ -99,6 +118,12 @@ internal static partial class Units
             Quantity.Kilometres => "km, m, mi or ft",
             _ => "deg",
         };
+
+    [GeneratedRegex(
+        @"(/|\b(per|por|ao?|al) |\b(bbls?|stb|m3|m³)[ .·-]?) ?(c?d|day|dia|h|hr|hour|hora|wk|week|semana|mo|month|mes|yr|year|ano)\b"
+            + @"|\b[mk]?(st)?b(bl)?[a-z]{0,2}pd\b|\b(bod|mcfd|m3pd|tpd|daily|diari[ao]s?|taxa|tasa)\b|rates?\b"
+    )]
+    private static partial Regex Rate();
 
     [GeneratedRegex(
         @"(?<![\p{L}_0-9])[0-9][0-9.,]{0,2}[ -]?\p{L}+(/\p{L}+)?|\b(km|mi|m|miles|kilomet\p{L}+) ?(/|per |por )(h|hr|hour|hora|s)\b",

@@ -56,6 +56,9 @@ internal sealed class LeastDriving
     // The wells that the move took visits from, and by well how many it had before.
     private readonly int[] losers;
     private readonly int[] visitsBefore;
+
+    // By well, the last day that it may be visited. To put a last visit off would leave the well unready for the next plan.
+    private readonly int[] latest;
     private TypicalVisit visit;
     private long work;
 
@@ -75,6 +78,12 @@ internal sealed class LeastDriving
         filler?.NoteVolumes();
         losers = new int[flat.Sites];
         visitsBefore = (int[])plan.Visits.Clone();
+        latest = [.. Enumerable.Repeat(run.Instance.IsInCalendar ? -1 : flat.Days, flat.Sites)];
+        foreach (var tour in plan.Tours)
+        {
+            foreach (var well in tour.Wells)
+                latest[well] = Math.Max(latest[well], tour.Day);
+        }
     }
 
     private long Work => work + rescheduler.Work;
@@ -209,7 +218,7 @@ internal sealed class LeastDriving
         {
             if (Work > longFrom && IsOutOfTime)
                 return false;
-            var (from, to) = (flat.ClashingDays(well, first).First, flat.ClashingDays(well, last).Last);
+            var (from, to) = (flat.ClashingDays(well, first).First, Math.Min(flat.ClashingDays(well, last).Last, latest[well]));
             isWhole &= Lacking(well) <= 0 || rescheduler.TryAdd(well, Math.Min(Lacking(well), flat.Days), from, to);
             if (!isWhole && filler is null)
                 break;
@@ -231,6 +240,12 @@ internal sealed class LeastDriving
         {
             if (!tour.IsValid())
                 return false;
+            foreach (var well in tour.Wells)
+            {
+                if (tour.Day > latest[well])
+                    return false;
+            }
+
             before += plan.Before(tour).Volume;
             after += tour.Volume;
             longer += tour.Minutes - plan.Before(tour).Minutes;

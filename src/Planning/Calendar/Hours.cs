@@ -14,17 +14,23 @@ internal readonly partial record struct Hours(double Minutes, double? Start = nu
     private static readonly HashSet<string> Off =
     [
         .. (
-            "off dayoff none no closed holiday leave rest workshop inworkshop maintenance repair repairs "
-            + "folga feriado ferias parado oficina naoficina manutencao descanso nao libre festivo taller eneltaller mantenimiento franco"
+            "off dayoff none no closed holiday holidays vacation vacations pto leave rest sick ill absent away unavailable training "
+            + "workshop shop garage maintenance repair repairs broken breakdown down "
+            + "folga feriado ferias parado oficina manutencao descanso nao licenca atestado doente afastado falta quebrado treinamento "
+            + "libre festivo taller mantenimiento franco vacaciones enfermo enfermedad licencia baja permiso ausente averia reparacion"
         ).Split(' '),
     ];
+
+    // Words that may stand beside those, as in "on sick leave". Any other, such as "half", leaves the hours unclear.
+    private static readonly HashSet<string> Fillers = [.. "on in the at day annual public bank paid na em en el de dia medica medico".Split(' ')];
 
     /// <param name="factor">The minutes that a bare number counts for.</param>
     /// <returns>What is wrong with the cell, or null.</returns>
     public static string? TryRead(SheetCell cell, NumberReader numbers, double factor, out Hours hours)
     {
         hours = default;
-        if (cell.Text is "-" or "–" or "—" || Off.Contains(Header.Fold(cell.Text)))
+        var words = Header.Words(cell.Text).FindAll(word => !Fillers.Contains(word));
+        if (cell.Text is "-" or "–" or "—" || (words.Count > 0 && words.TrueForAll(Off.Contains)))
             return null;
         if (FromTo().Match(Header.Unaccented(cell.Text)) is { Success: true } span)
         {

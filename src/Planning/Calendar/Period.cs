@@ -40,9 +40,6 @@ internal sealed class Period
     /// <summary>The date of day 1, if anything says it.</summary>
     public DateOnly? Start { get; }
 
-    /// <summary>The same for the dispatch sheet, which gets no dates from an instance file's folder unless a calendar is in use.</summary>
-    public DateOnly? ShownStart => (Options.Workdays ?? Options.Roster ?? Options.After) is null ? Options.StartDate : Start;
-
     public PlanFolder? Earlier { get; }
 
     /// <summary>The days from the earlier plan's day 1 to this one's.</summary>
@@ -76,7 +73,7 @@ internal sealed class Period
     /// <summary>How many days an instance file's day 1 lies before this plan's.</summary>
     public int DaysSinceStartOf(string instancePath) =>
         Earlier is null ? 0
-        : RealPath.AreSame(instancePath, Earlier[PlanFolder.InstanceName]) ? DaysPassed
+        : RealPath.AreSame(instancePath, Earlier[FolderFiles.InstanceName]) ? DaysPassed
         : Start?.DayNumber - Inherited?.Start?.DayNumber is { } days ? Math.Max(0, days)
         : DaysLeft is null ? 0
         : DaysPassed;

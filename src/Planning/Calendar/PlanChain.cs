@@ -11,13 +11,11 @@ internal static class PlanChain
     /// </summary>
     public static Plan Join(IReadOnlyList<string> paths, int vehicles)
     {
-        var plans = paths.Select(PlanFile.Read).ToList();
+        var plans = paths.Select(FolderFiles.ReadPlan).ToList();
         if (plans is [var only])
             return only;
 
-        var starts = paths
-            .Select(path => WeekRecord.Beside(Path.Combine(Path.GetDirectoryName(path) ?? "", PlanFolder.InstanceName))?.Start)
-            .ToList();
+        var starts = paths.Select(path => FolderFiles.RecordBeside(Path.Combine(Path.GetDirectoryName(path) ?? "", FolderFiles.PlanName))?.Start).ToList();
         var days = new List<PlanDay>();
         foreach (var (i, plan) in plans.Index())
         {

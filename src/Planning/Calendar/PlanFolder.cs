@@ -1,15 +1,16 @@
 using System.Globalization;
+using System.Text;
 using PrpUmp.Documents;
+using PrpUmp.Documents.Sheets;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Files;
+using static PrpUmp.Planning.Calendar.FolderFiles;
 
 namespace PrpUmp.Planning.Calendar;
 
 /// <summary>An earlier plan, as its output folder holds it.</summary>
 internal sealed class PlanFolder
 {
-    public const string InstanceName = "instance.json";
-    public const string PlanName = "plan.json";
-    public const string WeekName = "week.json";
     private const string SheetName = "dispatch.csv";
 
     private readonly Plan plan;
@@ -23,18 +24,20 @@ internal sealed class PlanFolder
             throw new InputException(
                 $"--after {path}: {(File.Exists(path) ? "this is a file" : "there is no such folder")}; give the --out folder of an earlier plan"
             );
+        record = RecordBeside(this[PlanName]);
         if (new[] { InstanceName, PlanName }.FirstOrDefault(name => !File.Exists(this[name])) is { } missing)
             throw new InputException($"--after {path}: the folder has no {missing}; give the --out folder of an earlier solve");
 
         Instance = InstanceFile.Read(this[InstanceName]);
-        plan = PlanFile.Read(this[PlanName]);
+        plan = ReadPlan(this[PlanName]);
         if (plan.Days.Count == 0)
             throw new InputException($"--after {path}: that run found no plan; go on from the plan before it");
         var ids = Instance.Wells.Select(well => well.Id).ToHashSet();
         if (Visits.FirstOrDefault(visit => !ids.Contains(visit.Id) || visit.Day < 1 || visit.Day > Instance.Days) is ({ } id, var day))
             throw new InputException($"{this[PlanName]}: day {day} visits \"{id}\", which the {InstanceName} beside it does not allow for");
-        record = WeekRecord.Beside(this[InstanceName]);
-        Start = record is null ? StartOnSheet() : record.Start;
+        var sheet = File.Exists(this[SheetName]) ? SheetFile.Read(this[SheetName], TextFile.ReadBytes(this[SheetName]), Encoding.UTF8)[0].Rows.ToList() : null;
+        RequireOnSheet(sheet);
+        Start = record is null ? StartOn(sheet) : record.Start;
     }
 
     public string Folder { get; }
@@ -77,10 +80,25 @@ internal sealed class PlanFolder
             )
             .ToDictionary(well => well.Id, well => well.FirstDay - days);
 
+    /// <summary>A visit that was missed may be struck from the plan file, but one that the crews were never given cannot have been made.</summary>
+    private void RequireOnSheet(List<SheetRow>? sheet)
+    {
+        if (sheet is not [var top, .. var rows] || Array.FindIndex(top.Cells, cell => cell.Text == "well") is not (>= 0 and var well))
+            return;
+
+        // A spreadsheet may have saved the sheet again, without the punctuation or the leading zeros of an id.
+        static string Plain(string id) => Header.Fold(id).TrimStart('0');
+        var listed = rows.Select(row => (row[0].Text, Plain(row[well].Text))).ToHashSet();
+        if (Visits.FirstOrDefault(visit => !listed.Contains(($"{visit.Day}", Plain(visit.Id)))) is ({ } id, var day))
+            throw new InputException(
+                $"{this[PlanName]}: day {day} visits \"{id}\", which the {SheetName} beside it does not have. If you edited the plan, "
+                    + "write its folder again with prpump render; otherwise the folder holds two plans, so plan it again"
+            );
+    }
+
     // A folder from before week.json has its dates on the dispatch sheet alone.
-    private DateOnly? StartOnSheet() =>
-        File.Exists(this[SheetName])
-        && SheetFile.Read(this[SheetName])[0].Rows.Take(2).ToList() is [var top, var first]
+    private static DateOnly? StartOn(List<SheetRow>? sheet) =>
+        sheet is [var top, var first, ..]
         && top[1].Text == "date"
         && int.TryParse(first[0].Text, CultureInfo.InvariantCulture, out var day)
         && day is >= 1 and <= Limits.Days

@@ -21,6 +21,9 @@ internal sealed class Roster(string path, IReadOnlyList<string> names, IReadOnly
 
     public string Path => path;
 
+    /// <summary>Where it was read from, and which columns were not.</summary>
+    public IReadOnlyList<string> Sentences { get; init; } = [];
+
     public IReadOnlyList<string> Names => names;
 
     /// <summary>Null if it lists only days off.</summary>

@@ -1,4 +1,3 @@
-using PrpUmp.Documents;
 using PrpUmp.Documents.Sheets;
 using PrpUmp.Planning.Tables;
 using PrpUmp.Problem;
@@ -26,6 +25,7 @@ internal sealed class RosterReader
     private static readonly HashSet<string> HoursHeaders = Words("hours minutes shift horas minutos turno jornada horario");
     private static readonly HashSet<string> StartHeaders = Words("start begin inicio entrada");
     private static readonly HashSet<string> EndHeaders = Words("end finish fim fin saida salida termino");
+    private static readonly HashSet<string> SheetNames = Words("roster rota escala turnos shifts");
     private static readonly HashSet<string> Everyone = Words("all everyone everybody allvehicles alltrucks fleet todos todas frota flota");
 
     private readonly Sheet sheet;
@@ -34,18 +34,22 @@ internal sealed class RosterReader
     private readonly DayListReader days;
     private readonly NumberReader numbers;
     private readonly Faults faults;
-    private readonly Action<string> warn;
+    private readonly TableOptions options;
+    private readonly Reading reading;
     private readonly List<string> names = [];
     private readonly List<RosterEntry> entries = [];
+    private string? unread;
 
     private RosterReader(Sheet sheet, TableOptions options, Action<string> warn)
     {
         this.sheet = sheet;
-        this.warn = warn;
+        this.options = options;
+        reading = new Reading(warn);
         rows =
         [
             .. sheet
-                .Rows.Take(MostRows + 1)
+                .Rows.Where(row => !(row.IsHidden && options.SkipHidden))
+                .Take(MostRows + 1)
                 .Select(row => row.Cells.Length > MostColumns ? row with { Cells = row.Cells[..MostColumns] } : row),
         ];
         var cells = rows.SelectMany(row => row.Cells);
@@ -55,15 +59,18 @@ internal sealed class RosterReader
         faults = new Faults(sheet.Place);
     }
 
-    /// <summary>Reads the first sheet that is laid out as a roster.</summary>
+    /// <summary>Reads the first sheet that is laid out as a roster, beginning with any that is called one.</summary>
     /// <exception cref="InputException">None is, or it has faults.</exception>
     public static Roster Read(string path, TableOptions options, Action<string> warn)
     {
         var choices = new Choices(options);
-        bool HoldsWells(Sheet sheet) => HeaderRow.Find(sheet, choices) is { IsPlausible: true } top && top.Has(WellProperty.Volume);
-        return SheetFile
-                .Read(path, TextFile.ReadBytes(path), choices.Encoding)
+        bool HoldsWells(Sheet sheet) =>
+            HeaderRow.Find(sheet, choices) is { IsPlausible: true } top
+            && (top.Has(WellProperty.Volume) || WellProperty.Basic.Any(property => property.IsCoordinate && top.Has(property)));
+        return choices
+                .SheetsOf(path)
                 .Where(sheet => !sheet.IsHidden && !HoldsWells(sheet))
+                .OrderByDescending(sheet => Header.Words(sheet.Name).Exists(SheetNames.Contains))
                 .Select(sheet => new RosterReader(sheet, options, warn).Read())
                 .FirstOrDefault(roster => roster is not null)
             ?? throw new InputException(
@@ -76,6 +83,9 @@ internal sealed class RosterReader
 
     private static int Find(SheetRow top, HashSet<string> headers) =>
         Array.FindIndex(top.Cells, cell => headers.Contains(Header.Of(cell.Text).Key) || headers.Contains(Header.Fold(cell.Text)));
+
+    private static IEnumerable<int> DayColumns(SheetRow top) =>
+        Enumerable.Range(0, top.Cells.Length).Where(column => DayHeaders.Contains(Header.Of(top[column].Text).Key));
 
     // A bare number counts hours, unless its header says otherwise. "Seg" may be a Monday, so a unit stands in brackets or is minutes.
     private static double FactorOf(string header) =>
@@ -106,7 +116,12 @@ internal sealed class RosterReader
             if (names.Count > Limits.Vehicles)
                 faults.Add($"more than the limit of {Limits.Vehicles} vehicles");
             faults.ThrowIfAny();
-            var roster = new Roster(sheet.Path, names, entries);
+            reading.DoubtHidden(sheet.Place, options, [.. rows[(i + 1)..].Where(row => row.IsHidden).Select(row => $"row {row.Number}")]);
+            reading.StopIfInDoubt();
+            var roster = new Roster(sheet.Path, names, entries)
+            {
+                Sentences = [.. new[] { $"Read the roster from {sheet.Description}.", unread }.OfType<string>()],
+            };
             NoteDoubts(roster);
             return roster;
         }
@@ -117,25 +132,17 @@ internal sealed class RosterReader
     private void NoteDoubts(Roster roster)
     {
         if (dates.OrderUsed is { } order)
-            warn($"its dates are read {order}");
+            reading.Warn($"its dates are read {order}");
         if (days.HasTakenNumbers && dates.Start?.Day > 1)
-            warn("its bare numbers are read as days of the plan, with 1 for the start date; for days of the month, write the month too");
+            reading.Warn("its bare numbers are read as days of the plan, with 1 for the start date; for days of the month, write the month too");
         foreach (var name in names.Where(name => !roster.HasUsualWeek(name)))
         {
             if (Spelling.Nearest(name, names.Where(roster.HasUsualWeek)) is { } meant)
-                warn($"\"{name}\" is planned as a vehicle of its own, though it has no hours by weekday; is it \"{meant}\"?");
+                reading.Warn($"\"{name}\" is planned as a vehicle of its own, though it has no hours by weekday; is it \"{meant}\"?");
         }
     }
 
-    private void NoteUnused(SheetRow top, List<SheetRow> body, IEnumerable<int> used)
-    {
-        foreach (var column in Enumerable.Range(0, top.Cells.Length).Except(used))
-        {
-            var cells = body.Select(row => row[column]).Where(cell => !cell.IsBlank).ToList();
-            if (cells.Count > 0 && cells.TrueForAll(cell => Hours.TryRead(cell, numbers, 60, out _) is null))
-                warn($"column {Sheet.Letter(column)} (\"{top[column].Text}\") is ignored, since its header is not known");
-        }
-    }
+    private void NoteUnread(SheetRow top, List<SheetRow> body, IEnumerable<int> read) => unread = Reading.Unread("the roster's", top, body, read);
 
     /// <returns>Whether the row heads a roster.</returns>
     private bool ReadUnder(SheetRow top, List<SheetRow> body)
@@ -176,14 +183,16 @@ internal sealed class RosterReader
                 Add(name, pattern, row, column, top[column].Text);
         }
 
-        NoteUnused(top, body, [vehicle, usual, .. dayColumns]);
+        NoteUnread(top, body, [vehicle, usual, .. dayColumns]);
     }
 
     private void ReadTurned(SheetRow top, List<SheetRow> body, int day)
     {
         bool HoldsHours(int column) => body.Exists(row => !row[column].IsBlank && Hours.TryRead(row[column], numbers, 1, out _) is null);
         var patterns = body.ConvertAll(row => DaysIn(row, day, top[day].Text, row[day].Text));
-        foreach (var column in Enumerable.Range(0, top.Cells.Length).Where(column => column != day && HoldsHours(column)))
+        var vehicles = Enumerable.Range(0, top.Cells.Length).Where(column => column != day && HoldsHours(column)).ToList();
+        NoteUnread(top, body, [day, .. vehicles]);
+        foreach (var column in vehicles)
         {
             if (!TryName(top, column, "", out var name))
                 continue;
@@ -196,10 +205,10 @@ internal sealed class RosterReader
     {
         foreach (var row in body)
             ReadListed(top, row, vehicle, day, hours);
-        NoteUnused(
+        NoteUnread(
             top,
             body,
-            [vehicle, hours, .. new[] { DayHeaders, UntilHeaders, StartHeaders, EndHeaders }.Select(headers => Find(top, headers))]
+            [vehicle, hours, .. DayColumns(top), .. new[] { UntilHeaders, StartHeaders, EndHeaders }.Select(headers => Find(top, headers))]
         );
     }
 
@@ -209,9 +218,7 @@ internal sealed class RosterReader
             return;
 
         // A list may have a column of weekdays beside one of dates; the date then counts.
-        var dayColumns = Enumerable
-            .Range(0, top.Cells.Length)
-            .Where(column => DayHeaders.Contains(Header.Of(top[column].Text).Key) && !row[column].IsBlank);
+        var dayColumns = DayColumns(top).Where(column => !row[column].IsBlank);
         day = dayColumns.OrderByDescending(column => DateReader.HoldsDate(row[column].Text)).FirstOrDefault(day);
         var until = row[Find(top, UntilHeaders)];
         var pattern = row[day].IsBlank

@@ -30,13 +30,7 @@ internal sealed record WeekRecord(
     /// <summary>The days of a whole plan, if this one is only the rest of one.</summary>
     public int? UsualDays { get; init; }
 
-    /// <summary>The record that belongs to an instance file in a plan's folder, if there is one.</summary>
-    public static WeekRecord? Beside(string instancePath) =>
-        Path.GetFileName(instancePath) == PlanFolder.InstanceName
-        && Path.Combine(Path.GetDirectoryName(instancePath) ?? "", PlanFolder.WeekName) is var path
-        && File.Exists(path)
-            ? Read(path)
-            : null;
+    public string? StartText => Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     public static WeekRecord Read(string path)
     {
@@ -100,9 +94,7 @@ internal sealed record WeekRecord(
     {
         static string Day(string key, int? day) => day is null ? "" : $", \"{key}\": {OfWhole(day)}";
 
-        writer.Write(
-            $"{{\n  \"format\": {Of(Format)},\n  \"startDate\": {Of(Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))},\n"
-        );
+        writer.Write($"{{\n  \"format\": {Of(Format)},\n  \"startDate\": {Of(StartText)},\n");
         writer.Write(
             $"  \"usualDays\": {OfWhole(UsualDays)},\n  \"vehicles\": [{string.Join(", ", Vehicles.Select(name => Of(name)))}],\n"
         );

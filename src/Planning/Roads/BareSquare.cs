@@ -97,8 +97,13 @@ internal sealed class BareSquare : IRoadLayout
         grid.ColumnOrder = [.. sites.Where(site => site >= 0).Distinct()];
         foreach (var site in grid.ColumnOrder)
             grid.IsOrigin[site] = grid.IsDestination[site] = true;
-        if (grid.ColumnOrder.Length < sites.Count(site => site >= 0))
-            faults.Add("a label down the side is there twice");
+        for (var (place, seen) = (0, new HashSet<int>()); place < sites.Length; place++)
+        {
+            if (sites[place] < 0 || seen.Add(sites[place]))
+                continue;
+            grid.Repeated.Add(sites[place]);
+            sites[place] = SiteLabels.Foreign;
+        }
 
         var numbers = cells.ReaderOf(rows.SelectMany(row => row.Cells.Skip(firstColumn)), sheet);
         foreach (var (ordinal, row) in rows.Index().Where(each => sites[each.Index + rowsSkipped] >= 0))

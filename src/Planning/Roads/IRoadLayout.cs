@@ -17,7 +17,10 @@ internal interface IRoadLayout
     string? AssumedOrder { get; }
 
     /// <summary>What is odd about the file, as the rest of a sentence that starts with its name; known once it has been read.</summary>
-    string? Doubt => null;
+    string? Oddity => null;
+
+    /// <summary>Whether its headers say that a column, and not a row, is where a vehicle leaves.</summary>
+    bool SeemsTransposed => false;
 
     void Fill(RoadGrid grid, RoadCells cells, Faults faults);
 }

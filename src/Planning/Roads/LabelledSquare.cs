@@ -14,7 +14,6 @@ internal sealed class LabelledSquare : IRoadLayout
     private readonly SiteLabels labels;
     private readonly SheetRow top;
     private readonly int side;
-    private readonly bool isTransposed;
 
     // How many cells of the top row come before its labels.
     private readonly int margin;
@@ -57,9 +56,9 @@ internal sealed class LabelledSquare : IRoadLayout
         }
 
         var above = first.Find(row => row.Number == top.Number - 1)?.Cells.Skip(margin) ?? [];
-        isTransposed =
+        SeemsTransposed =
             above.Any(cell => RoadList.NamesOrigins(cell.Text))
-            || (corner.Split('\\') is [var down, _] && RoadList.NamesDestinations(down.Trim()));
+            || RoadList.NamesDestinations(corner.Split('\\', '/')[0].Trim());
         Unit = RoadUnit.Around(corner, sheet, first.Where(row => row.Number < top.Number));
     }
 
@@ -71,10 +70,7 @@ internal sealed class LabelledSquare : IRoadLayout
 
     public string? AssumedOrder => null;
 
-    public string? Doubt =>
-        isTransposed
-            ? "seems to have its origins along the top, but a row is read as where a vehicle leaves; transpose it if the directions differ"
-            : null;
+    public bool SeemsTransposed { get; }
 
     /// <summary>
     /// The top row names the depot or most of the sites, and none twice. Ids that are numbers must name most, as values might
@@ -107,7 +103,7 @@ internal sealed class LabelledSquare : IRoadLayout
 
     public void Fill(RoadGrid grid, RoadCells cells, Faults faults)
     {
-        var columns = Columns(grid, faults);
+        var columns = Columns(grid);
         var rows = sheet.Rows.Where(row => row.Number > top.Number);
         var numbers = cells.ReaderOf(rows.SelectMany(_ => columns, (row, column) => row[column.Index]), sheet);
         var topLabels = top.Cells.Where(cell => !cell.IsBlank).ToList();
@@ -117,7 +113,11 @@ internal sealed class LabelledSquare : IRoadLayout
             if (labels.SiteOf(label) is not (>= 0 and var from))
                 continue;
             if (grid.IsOrigin[from])
-                faults.Add(row, Math.Max(side, 0), label.Shown, "this label is there twice");
+            {
+                grid.Repeated.Add(from);
+                continue;
+            }
+
             grid.IsOrigin[from] = true;
             if (row.Cells.Skip(Math.Max(top.Cells.Length + shift, side + 1)).Any(cell => !cell.IsBlank))
                 faults.Add($"row {row.Number}: has more cells than there are labels");
@@ -138,7 +138,7 @@ internal sealed class LabelledSquare : IRoadLayout
         && (first.Exists(each => each.Number < row.Number && each.Cells.All(RoadCells.IsValue))
             || rows.Index().All(each => each.Index >= row.Cells.Length || each.Item[each.Index].Text is "0" or "0.0"));
 
-    private List<(int Index, int Site)> Columns(RoadGrid grid, Faults faults)
+    private List<(int Index, int Site)> Columns(RoadGrid grid)
     {
         var columns = new List<(int Index, int Site)>();
         foreach (var (place, cell) in top.Cells.Index().Skip(margin).Where(each => each.Index + shift != side))
@@ -147,7 +147,7 @@ internal sealed class LabelledSquare : IRoadLayout
             if (site == SiteLabels.Foreign)
                 grid.NoteForeign(cell.Shown);
             else if (grid.IsDestination[site])
-                faults.Add(top, place, cell.Shown, "this label is there twice");
+                grid.Repeated.Add(site);
             else
                 columns.Add((place + shift, site));
             if (site != SiteLabels.Foreign)

@@ -31,9 +31,7 @@ internal static partial class ListValues
         var others = Enumerable.Range(0, header.Cells.Length).Where(column => !header[column].IsBlank && !ends.Contains(column)).ToList();
         var candidates = choices.HeaderOf(Choices.MatrixName) is { } chosen
             ? others.FindAll(column => NameOf(column) == Header.Fold(chosen))
-            : others.FindAll(column =>
-                2 * sample.Count(row => RoadCells.IsValue(row[column])) >= sample.Count && !NotValues().IsMatch(NameOf(column))
-            );
+            : others.FindAll(HoldsValues);
         var best = candidates
             .GroupBy(column => (KindOf(column), IsPart: !NameOf(column).Contains("total", StringComparison.Ordinal)))
             .MinBy(same => same.Key)
@@ -42,15 +40,17 @@ internal static partial class ListValues
         if (best is [var finest, .. var rest] && rest.TrueForAll(other => Agree(finest, other)))
             return finest;
 
-        var offered = (best ?? others).Take(MostOffered).Select(column => Flag.Of("--column", $"matrix={header[column].Text}"));
+        var offered = (best ?? others.FindAll(HoldsValues)).Take(MostOffered).Select(column => Flag.Of("--column", $"matrix={header[column].Text}"));
         throw InputException.At(
             sheet.Place,
             $"row {header.Number}",
-            others.Count == 0
+            !offered.Any()
                 ? "the list has no column of times"
                 : $"say which one column holds the whole time, with {string.Join(" or ", offered)}"
         );
 
+        bool HoldsValues(int column) =>
+            2 * sample.Count(row => RoadCells.IsValue(row[column])) >= sample.Count && !NotValues().IsMatch(NameOf(column));
         string NameOf(int column) => Header.Fold(header[column].Text);
         RoadUnit UnitOf(int column) => RoadUnit.In((header[column].Text, "its header"));
         Kind KindOf(int column) =>

@@ -11,7 +11,12 @@ internal sealed class RoadCells(RoadUnit unit, double speed, char? decimalMark)
         StringComparer.OrdinalIgnoreCase
     );
 
-    private readonly double factor = Units.Factor(unit.Name ?? "", unit.IsDistance ? Quantity.Kilometres : Quantity.Minutes)!.Value;
+    /// <summary>The minutes that a plain value of 1 stands for.</summary>
+    public double Scale { get; } = ScaleOf(unit, speed);
+
+    public RoadUnit Unit => unit;
+
+    public double Speed => speed;
 
     /// <summary>Whether some value had no unit of its own, and so rests on the file's.</summary>
     public bool HasPlainValues { get; private set; }
@@ -26,13 +31,16 @@ internal sealed class RoadCells(RoadUnit unit, double speed, char? decimalMark)
         || NoRoad.Contains(cell.Text)
         || NumberReader.OwnUnit(cell) is { } own && cell.Text[0] <= '9' && Units.IsKnown(own);
 
+    public static double ScaleOf(RoadUnit unit, double speed) =>
+        unit.IsDistance ? Units.Factor(unit.Name ?? "", Quantity.Kilometres)!.Value * 60 / speed : Units.Factor(unit.Name ?? "", Quantity.Minutes)!.Value;
+
     public NumberReader ReaderOf(IEnumerable<SheetCell> cells, Sheet sheet) => new(cells, [], sheet.Separator, decimalMark);
 
     public double MinutesOf(double value)
     {
         HasPlainValues |= value != 0;
         HasDistances |= unit.IsDistance;
-        return unit.IsDistance ? value * factor * 60 / speed : value * factor;
+        return value * Scale;
     }
 
     /// <returns>What is wrong with the cell, or null.</returns>

@@ -24,6 +24,9 @@ internal sealed class RoadGrid
     /// <summary>The first few labels that are no site's.</summary>
     public List<string> Foreign { get; } = [];
 
+    /// <summary>The sites whose label is there twice. Their first times are kept.</summary>
+    public SortedSet<int> Repeated { get; } = [];
+
     /// <summary>For a square table, the sites in the order of its columns.</summary>
     public int[] ColumnOrder { get; set; } = [];
 
@@ -34,6 +37,19 @@ internal sealed class RoadGrid
     {
         if (Foreign.Count < MostForeignKept && label.Length > 0 && !Foreign.Contains(label))
             Foreign.Add(label);
+    }
+
+    /// <summary>Whether some road takes another time in the other direction.</summary>
+    public bool DiffersByDirection() =>
+        Enumerable.Range(0, Minutes.Length).Any(from => Enumerable.Range(0, from).Any(to => Minutes[from][to] != Minutes[to][from]));
+
+    public void Transpose()
+    {
+        for (var from = 0; from < Minutes.Length; from++)
+        {
+            for (var to = 0; to < from; to++)
+                (Minutes[from][to], Minutes[to][from]) = (Minutes[to][from], Minutes[from][to]);
+        }
     }
 
     /// <summary>If the file gives each road in one direction only, takes it to run both ways.</summary>

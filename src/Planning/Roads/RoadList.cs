@@ -42,7 +42,7 @@ internal sealed partial class RoadList : IRoadLayout
 
     public string? AssumedOrder { get; private set; }
 
-    public string? Doubt => conflicts > 0 ? $"lists {Figures.Count(conflicts, "pair")} again with another value; the lowest is used" : null;
+    public string? Oddity => conflicts > 0 ? $"lists {Figures.Count(conflicts, "pair")} again with another value; the lowest is used" : null;
 
     public static RoadList? Find(Sheet sheet, List<SheetRow> first, SiteLabels labels, Choices choices)
     {

@@ -11,36 +11,41 @@ internal sealed class RoadTimes
 {
     private const int MostSheetsWeighed = 50;
 
+    /// <summary>Positions settle the order if the speeds that it implies differ by less than this, and by far more in the other.</summary>
+    private const double MostSpread = 0.35;
+
     private readonly string path;
     private readonly Choices choices;
     private readonly Reading reading;
     private readonly SiteLabels labels;
+    private readonly IReadOnlyList<Position?> positions;
+    private readonly Ground ground;
     private readonly RoadUnit unit;
+    private string source;
 
     /// <param name="positions">By site.</param>
     /// <param name="wellsSheet">The sheet that holds the wells, which cannot hold the road times too.</param>
     public RoadTimes(Choices choices, WellRows rows, IReadOnlyList<Position?> positions, Ground ground, Sheet wellsSheet, Reading reading)
     {
         path = choices.Options.Matrix!;
+        source = Path.GetFileName(path);
         this.choices = choices;
         this.reading = reading;
-        labels = new SiteLabels(rows, choices.DepotId ?? rows.DepotId);
+        this.positions = reading.DistrustsPositions ? [] : positions;
+        this.ground = ground;
+        labels = new SiteLabels(rows, choices.DepotId ?? rows.DepotId) { IsInTableOrder = choices.Options.MatrixOrder == Choices.TableOrder };
 
-        var layout = Open(wellsSheet, ground.IsGlobe ? positions : [], rows);
-        unit = choices.UnitOf(Choices.MatrixName) is { } given ? RoadUnit.Of(given, "--unit") : layout.Unit;
+        var given = choices.UnitOf(Choices.MatrixName) is { } name ? RoadUnit.Of(name, "--unit") : null;
+        var layout = Open(wellsSheet, rows, given);
+        unit = layout is RouterTable ? layout.Unit : given ?? layout.Unit;
         var cells = new RoadCells(unit, Speed, choices.Options.DecimalMark);
-        var grid = new RoadGrid(labels.Count);
-        var faults = new Faults(layout.Place);
-        layout.Fill(grid, cells, faults);
-        faults.ThrowIfAny();
+        var grid = FillInOrder(layout, cells);
         RequireUnit(layout, cells);
 
-        var kept = Complete(grid, layout, faults);
-        Minutes = grid.Minutes;
-        Check(new RoadChecks(Minutes, reading.HasDoubtedScale ? [] : positions, ground, labels), layout, cells);
+        var kept = Complete(grid, layout);
+        Check(grid, layout, cells);
         Wells = [.. kept.Skip(1).Select(site => rows.Wells[site - 1])];
-        if (kept.Length < labels.Count)
-            Minutes = Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => grid.Minutes[from][to]));
+        Minutes = kept.Length == labels.Count ? grid.Minutes : Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => grid.Minutes[from][to]));
         Sentence = Describe(layout, cells);
     }
 
@@ -51,43 +56,74 @@ internal sealed class RoadTimes
 
     public string Sentence { get; }
 
-    /// <summary>What to try if the times put most wells out of reach.</summary>
-    public string Advice =>
-        unit.IsDistance
-            ? $"the distances in {path} are read as {Units.NameOf(unit.Name ?? "km")}; if they are metres, add --unit matrix=m; or set --speed"
-            : $"the times in {path} are read as {Units.NameOf(unit.Name ?? "min")}; if they are seconds, add --unit matrix=s; "
-                + "if they are metres, --unit matrix=m";
+    public bool DoubtsUnit { get; private set; }
 
     private double Speed => choices.Options.Speed ?? TableOptions.DefaultSpeedKmh;
 
-    private IRoadLayout Open(Sheet wellsSheet, IReadOnlyList<Position?> globePositions, WellRows rows)
+    private IRoadLayout Open(Sheet wellsSheet, WellRows rows, RoadUnit? given)
     {
         var bytes = TextFile.ReadBytes(path);
-        if (
-            !TextFile.IsZip(bytes)
-            && !TextFile.IsCompoundDocument(bytes)
-            && TextFile.Decode(path, bytes).Span is var text
-            && RouterReply.Is(text)
-        )
-            return new RouterReply(path, text, labels, globePositions);
+        if (RouterReply.Is(TextFile.Start(bytes)))
+        {
+            var reply = new RouterReply(path, TextFile.Decode(path, bytes).Span, given);
+            return new RouterTable(path, reply, labels, ground.IsGlobe ? positions : [], choices.Options.TrustMatrix);
+        }
 
-        var all = SheetFile.Read(path, bytes, choices.Encoding);
+        var all = choices.SheetsOf(path, bytes);
         var sheets = choices.Options.MatrixSheet is { } name
             ? [SheetFile.Named(all, name)]
             : all.FindAll(sheet =>
                 !sheet.IsHidden && !(sheet.Name.Length > 0 && sheet.Name == wellsSheet.Name && RealPath.AreSame(path, wellsSheet.Path))
             );
-        var found = sheets
+        var best = sheets
             .Take(MostSheetsWeighed)
             .Select(sheet => (Sheet: sheet, Layout: Recognise(sheet)!))
             .Where(each => each.Layout is not null)
-            .OrderBy(each => (each.Layout is BareSquare, each.Layout.Unit.Preference))
-            .ToList();
-        if (found is [var best, var other, ..] && other.Layout is not BareSquare)
-            reading.Warn(
-                $"the road times come from sheet \"{best.Sheet.Name}\" of {path}; for another, add {Flag.Of("--matrix-sheet", other.Sheet.Name)}"
+            .GroupBy(each => (each.Layout is BareSquare, each.Layout.Unit.Preference))
+            .MinBy(same => same.Key)
+            ?.ToList() ?? throw Unrecognised(sheets, rows);
+        if (best.Count > 1)
+        {
+            reading.Doubt(path, "several sheets hold road times", best.Select(each => (Flag.Of("--matrix-sheet", each.Sheet.Name), "use this one")));
+            reading.StopIfInDoubt();
+        }
+
+        source = best[0].Sheet.Description;
+        return best[0].Layout;
+    }
+
+    private RoadGrid Fill(IRoadLayout layout, RoadCells cells)
+    {
+        var (grid, faults) = (new RoadGrid(labels.Count), new Faults(layout.Place));
+        layout.Fill(grid, cells, faults);
+        faults.ThrowIfAny();
+        return grid;
+    }
+
+    /// <summary>A file with no labels may have the depot first or in its row of the table. Only the user or the positions can say which.</summary>
+    private RoadGrid FillInOrder(IRoadLayout layout, RoadCells cells)
+    {
+        var depotFirst = Fill(layout, cells);
+        if (layout.AssumedOrder is null || choices.Options.MatrixOrder is not null || !labels.HasTwoOrders)
+            return depotFirst;
+
+        double Spread(RoadGrid grid) => new RoadChecks(grid.Minutes, positions, ground).SpeedSpread;
+        var first = Spread(depotFirst);
+        labels.IsInTableOrder = true;
+        var second = Spread(Fill(layout, cells));
+        if (!(Math.Min(first, second) < MostSpread && Math.Max(first, second) > (2 * Math.Min(first, second)) + (MostSpread / 2)))
+        {
+            reading.Doubt(
+                layout.Place,
+                "it has no ids, and the depot is not the first row of the table of wells",
+                ($"--matrix-order {Choices.TableOrder}", "its sites are in the order of that table"),
+                ($"--matrix-order {Choices.DepotFirstOrder}", "the depot comes first, and then the wells in that order")
             );
-        return found is [var first, ..] ? first.Layout : throw Unrecognised(sheets, rows);
+            reading.StopIfInDoubt();
+        }
+
+        labels.IsInTableOrder = second < first;
+        return Fill(layout, cells);
     }
 
     private IRoadLayout? Recognise(Sheet sheet) =>
@@ -122,16 +158,23 @@ internal sealed class RoadTimes
             );
         }
 
-        if (!cells.HasDistances && choices.Options.Speed is not null)
+        if (!cells.HasDistances && choices.Options.Speed is not null && layout is not RouterTable)
             throw new InputException(
-                $"--speed cannot be combined with {path}, which is read as times; if it holds distances, add --unit matrix=km"
+                $"--speed cannot be combined with {path}, which is read as times; if it holds distances, give their unit with --unit matrix=UNIT"
             );
     }
 
     /// <summary>Mirrors half a table, takes what is still not given as no road, and refuses a site that the file lacks.</summary>
     /// <returns>The sites that are kept.</returns>
-    private int[] Complete(RoadGrid grid, IRoadLayout layout, Faults faults)
+    private int[] Complete(RoadGrid grid, IRoadLayout layout)
     {
+        var faults = new Faults(layout.Place);
+        var repeats = $"has more than one row or column for {Figures.List(grid.Repeated.Select(labels.NameOf))}";
+        if (grid.Repeated.Count > 0 && !choices.Options.SkipFaulty)
+            throw new InputException($"{layout.Place}: it {repeats}; --skip-faulty keeps the first");
+        if (grid.Repeated.Count > 0)
+            reading.Warn($"{path} {repeats}; the first is used");
+
         var isHalf = grid.MirrorIfHalf();
         var lacking = Enumerable
             .Range(0, labels.Count)
@@ -156,12 +199,13 @@ internal sealed class RoadTimes
             reading.Warn($"{path} gives each road in one direction only, so it is taken to be as long both ways");
         int[] kept = [.. Enumerable.Range(0, labels.Count).Except(lacking)];
         var closed = 0L;
+        bool SharePad(int from, int to) => positions.Count > 0 && positions[from] is { } a && positions[to] is { } b && ground.Km(a, b) <= Ground.SameSpotKm;
         foreach (var from in kept)
         {
             foreach (var to in kept)
             {
                 ref var minutes = ref grid.Minutes[from][to];
-                minutes = from == to ? 0 : double.IsNaN(minutes) ? double.PositiveInfinity : minutes;
+                minutes = from == to ? 0 : !double.IsNaN(minutes) ? minutes : SharePad(from, to) ? 0 : double.PositiveInfinity;
                 closed += double.IsInfinity(minutes) ? 1 : 0;
             }
         }
@@ -171,44 +215,28 @@ internal sealed class RoadTimes
         return kept;
     }
 
-    private void Check(RoadChecks checks, IRoadLayout layout, RoadCells cells)
+    private void Check(RoadGrid grid, IRoadLayout layout, RoadCells cells)
     {
-        if (checks.DoubtUnit(unit, areClockTimes: !cells.HasPlainValues && !cells.HasDistances) is { } doubt)
-            reading.DoubtScale($"{path}: {doubt}");
-        else if (unit.Name is null && cells.HasPlainValues)
-            reading.Warn(
-                $"{path} states no unit, so it is read as minutes; say so with --unit matrix=min, or give another, as with --unit matrix=s"
-            );
-        if (!reading.HasDoubtedScale && checks.DoubtLeg() is { } fast)
-            reading.Warn($"{path}: {fast}");
-        if (cells.HasDistances && choices.Options.Speed is null)
-            reading.Warn($"{path} holds distances, driven at an assumed {TableOptions.DefaultSpeedKmh} km/h; set that with --speed");
-        if (layout.Doubt is { } oddity)
-            reading.Warn($"{path} {oddity}");
-        if (layout.AssumedOrder is { } order)
-            reading.Warn($"{path} has no ids, so its sites are taken as {order}");
-        if (checks.DoubtsOrder())
-            reading.Warn(
-                $"{path} does not fit the positions, as its longer legs take no longer; check that its labels or its order are the wells'"
-            );
-        CheckZeros(checks);
-    }
-
-    private void CheckZeros(RoadChecks checks)
-    {
-        var zeros = checks.FalseZeros().ToList();
-        if (zeros is not [var (from, to), ..])
+        if (choices.Options.TransposeMatrix)
+            grid.Transpose();
+        var doubts = new RoadDoubts(layout.Place, new RoadChecks(grid.Minutes, positions, ground), cells, labels, choices, reading);
+        if (layout.SeemsTransposed && choices.Options is { TransposeMatrix: false, TrustMatrix: false } && grid.DiffersByDirection())
+            doubts.DoubtDirection();
+        DoubtsUnit = doubts.DoubtUnit();
+        if (DoubtsUnit)
             return;
 
-        var example =
-            $"{Figures.Count(zeros.Count, "leg")} of 0 minutes between different places, as from {labels.NameOf(from)} to {labels.NameOf(to)}";
-        reading.Warn(
-            choices.Options.ZeroIsNoRoad
-                ? $"{path} has {example}, taken as no road"
-                : $"{path} has {example}; if 0 stands for no road, add --zero-is-no-road"
-        );
-        foreach (var (start, end) in choices.Options.ZeroIsNoRoad ? zeros : [])
-            Minutes[start][end] = double.PositiveInfinity;
+        if (layout.AssumedOrder is null || choices.Options.MatrixOrder is null)
+            doubts.DoubtOrder();
+        doubts.DoubtLegs(grid.Minutes);
+        if (unit.Name is null && cells.HasPlainValues)
+            reading.Warn($"{path} states no unit, so it is read as minutes; --unit matrix=UNIT gives one");
+        if (cells.HasDistances && choices.Options.Speed is null)
+            reading.Warn($"{path} holds distances, driven at an assumed {TableOptions.DefaultSpeedKmh} km/h; set that with --speed");
+        if (layout.Oddity is { } oddity)
+            reading.Warn($"{path} {oddity}");
+        if (layout.AssumedOrder is { } order && choices.Options.MatrixOrder is null)
+            reading.Warn($"{path} has no ids, so its sites are taken as {order}");
     }
 
     private string Describe(IRoadLayout layout, RoadCells cells)
@@ -217,8 +245,7 @@ internal sealed class RoadTimes
             !cells.HasPlainValues ? "whose cells state their own units"
             : unit.Name is null ? "in minutes (assumed)"
             : $"in {Units.NameOf(unit.Name)} according to {unit.Source}";
-        var driven = cells.HasDistances ? Invariant($", driven at {Speed} km/h") : "";
-        return $"Travel comes from {layout.Place.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)}, "
-            + $"{layout.Description}, {values}{driven}.";
+        var driven = cells.HasDistances ? Invariant($", driven at {Speed:0.##} km/h") : "";
+        return $"Travel comes from {source}, {layout.Description}, {values}{driven}.";
     }
 }

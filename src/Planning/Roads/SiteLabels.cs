@@ -33,6 +33,12 @@ internal sealed class SiteLabels
 
     public int Count => rows.Wells.Count + 1;
 
+    /// <summary>Whether a file with no labels has the depot where the table has it, and not first.</summary>
+    public bool IsInTableOrder { get; set; }
+
+    /// <summary>Whether those two orders differ.</summary>
+    public bool HasTwoOrders => rows.ListedIds.IndexOf(null) > 0;
+
     public bool HasNumericIds => rows.Wells.Exists(well => well.Id.All(char.IsAsciiDigit));
 
     /// <summary>Whether a row or an option gave the depot a name of the user's own, so that "depot" would be another site.</summary>
@@ -56,18 +62,17 @@ internal sealed class SiteLabels
     /// <returns>Null if no order has this many places.</returns>
     public (int[] Sites, string Order)? InOrder(int places)
     {
-        if (places == Count)
-            return ([.. Enumerable.Range(0, Count)], "the depot first, and then the wells in the order of the table");
-
-        // The file may have been made before some rows were left out.
-        var listed = rows.ListedIds.OfType<string>().ToList();
+        var ids = rows.ListedIds;
         var taken = new HashSet<int>();
-        return places == listed.Count + 1
-            ? (
-                [0, .. listed.Select(id => exact.TryGetValue(id, out var site) && taken.Add(site) ? site : Foreign)],
-                "the depot first, and then every row of the table in order"
-            )
-            : null;
+        var listed = ids.Select(id => id is null ? 0 : exact.TryGetValue(id, out var site) && site > 0 && taken.Add(site) ? site : Foreign).ToList();
+        var keepsDepot = IsInTableOrder && ids.Contains(null);
+        List<int> sites = keepsDepot ? listed : [0, .. listed.Where(site => site != 0)];
+
+        // The file may have been made before or after some rows were left out.
+        if (places == Count)
+            sites = keepsDepot ? sites.FindAll(site => site != Foreign) : [.. Enumerable.Range(0, Count)];
+        var rest = places == Count ? "the wells in the order of the table" : "every row of the table in order";
+        return sites.Count == places ? ([.. sites], keepsDepot ? $"{rest}, with the depot in its row" : $"the depot first, and then {rest}") : null;
     }
 
     public InputException WrongSize(string place, int places) =>
@@ -84,8 +89,8 @@ internal sealed class SiteLabels
         : lacksDepot && foreign is ["0", ..] && HasNumericIds
             ? "If its labels are the wells' ids and 0 is the depot, add --depot 0. If they only count the rows, delete them; "
                 + "the order of the table then holds."
-        : lacksDepot && foreign.Count > 0 ? $"Say which label is the depot, as with {Flag.Of("--depot", foreign[0])}."
-        : lacksDepot ? $"Label the depot's times with depot, or say which well it is, as with {Flag.Of("--depot", rows.Wells[0].Id)}."
+        : lacksDepot && foreign is [var only] ? $"If \"{only}\" is the depot, add {Flag.Of("--depot", only)}."
+        : lacksDepot ? $"Label the depot's times with depot, or say which label or well it is with {rows.DepotFlag}."
         : wellsLacking > 0 && wellsLacking < rows.Wells.Count ? "--skip-faulty leaves out the wells that have no road times."
         : null;
 

@@ -23,20 +23,12 @@ internal static class AngleParts
             top.Sample.Exists(row => !row[column].IsBlank)
             && top.Sample.TrueForAll(row => row[column].IsBlank || Angle.SignOf(Header.Fold(row[column].Text), isLatitude) is 1 or -1);
 
-        // A column of S and N may as well say yes and no in Portuguese, so its header must speak of a hemisphere.
+        // Survey columns hold N and S too, so the header must name the angle, or name a hemisphere and stand right after it.
+        var whole = found.Except(sixtieths).Where(column => !HoldsHemispheres(column)).ToList();
+        var next = whole.Concat(sixtieths).DefaultIfEmpty(-1).Max() + 1;
         bool NamesHemisphere(int column) =>
             IsOfAngle(column)
-            || Header.Fold(top.Row[column].Text)
-                is "ns"
-                    or "sn"
-                    or "ew"
-                    or "we"
-                    or "eo"
-                    or "lo"
-                    or "h"
-                    or ['h', 'e', 'm', ..]
-                    or ['d', 'i', 'r', ..];
-        var whole = found.Except(sixtieths).Where(column => !HoldsHemispheres(column)).ToList();
+            || (column == next && Header.Fold(top.Row[column].Text) is "ns" or "sn" or "ew" or "we" or "eo" or "lo" or "h" or ['h', 'e', 'm', ..]);
         return (whole, [.. sixtieths, .. top.Columns.Where(column => NamesHemisphere(column) && HoldsHemispheres(column)).Take(1)]);
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using PrpUmp.Documents;
 using PrpUmp.Documents.Sheets;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Files;
@@ -13,9 +14,13 @@ internal sealed class Choices
 {
     /// <summary>What <c>--column</c> and <c>--unit</c> call the values of a table of road times.</summary>
     public const string MatrixName = "matrix";
+    public const string ShiftName = "shift";
+    public const string TableOrder = "table";
+    public const string DepotFirstOrder = "depot-first";
 
     private readonly Dictionary<string, string> headers = [];
     private readonly Dictionary<string, string> units = [];
+    private readonly Encoding? encoding;
 
     /// <exception cref="InputException">An option is malformed, or contradicts another.</exception>
     public Choices(TableOptions options)
@@ -23,15 +28,21 @@ internal sealed class Choices
         Options = options;
         if (options.DecimalMark is not (null or '.' or ','))
             throw new InputException("the decimal mark must be a point or a comma");
-        foreach (var (name, header) in options.Columns.Select(text => Pair("--column", "HEADER", text)))
+        if (options.Separator is { } mark && !DelimitedText.MaySeparate(mark))
+            throw new InputException("--separator needs one mark such as ^, or the word tab");
+        if (options.MatrixOrder is not (null or TableOrder or DepotFirstOrder))
+            throw new InputException($"--matrix-order needs {TableOrder} or {DepotFirstOrder}");
+        if (options is { SkipHidden: true, KeepHidden: true })
+            throw new InputException("--skip-hidden and --keep-hidden contradict each other");
+        foreach (var (name, header) in options.Columns.Select(text => Pair("--column", "HEADER", text, MatrixName)))
             headers[name] = header;
-        foreach (var (name, unit) in options.Units.Select(text => Pair("--unit", "UNIT", text)))
+        foreach (var (name, unit) in options.Units.Select(text => Pair("--unit", "UNIT", text, MatrixName, ShiftName)))
             units[name] = CheckedUnit(name, unit);
         Conditions = [.. options.Where.Select(ReadCondition)];
-        Encoding = options.Encoding is not { } encoding
+        encoding = options.Encoding is not { } named
             ? null
-            : TextFile.EncodingNamed(encoding)
-                ?? throw new InputException($"--encoding {encoding} is not known; some that are: gbk, big5, windows-1251, cp850");
+            : SheetFile.EncodingNamed(named)
+                ?? throw new InputException($"--encoding {named} is not known; some that are: utf-8, windows-1252, gbk, cp850");
         ReadDepot(options.Depot);
         RefuseMatrixClashes();
     }
@@ -40,12 +51,16 @@ internal sealed class Choices
 
     public IReadOnlyList<Condition> Conditions { get; }
 
-    public Encoding? Encoding { get; }
-
     /// <summary>The two parts of a depot that is given as a position.</summary>
     public (string A, string B)? DepotPlace { get; private set; }
 
     public string? DepotId { get; private set; }
+
+    /// <summary>The minutes of <c>--shift</c>, which <c>--unit</c> may say is in another unit.</summary>
+    public double? Shift => Options.Shift * Units.Factor(UnitOf(ShiftName) ?? "", Quantity.Minutes);
+
+    public List<Sheet> SheetsOf(string path, byte[]? bytes = null) =>
+        SheetFile.Read(path, bytes ?? TextFile.ReadBytes(path), encoding, Options.Separator);
 
     public string? HeaderOf(string name) => headers.GetValueOrDefault(name);
 
@@ -56,13 +71,13 @@ internal sealed class Choices
     public string? UnitOf(string name) =>
         units.GetValueOrDefault(name) ?? (name is "x" or "y" ? units.GetValueOrDefault(name == "x" ? "y" : "x") : null);
 
-    private static (string Name, string Value) Pair(string flag, string valueName, string text) =>
+    private static (string Name, string Value) Pair(string flag, string valueName, string text, params string[] others) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, [_, ..] value]
-        && (name.Equals(MatrixName, StringComparison.OrdinalIgnoreCase) ? MatrixName : WellProperty.Named(name)?.Name) is { } known
+        && (others.Intersect([name], StringComparer.OrdinalIgnoreCase).FirstOrDefault() ?? WellProperty.Named(name)?.Name) is { } known
             ? (known, value)
             : throw new InputException(
                 $"{flag} needs NAME={valueName}, with a name among "
-                    + $"{string.Join(", ", WellProperty.All.Select(property => property.Name))}, {MatrixName}; not \"{text}\""
+                    + $"{string.Join(", ", WellProperty.All.Select(property => property.Name).Concat(others))}; not \"{text}\""
             );
 
     private static string CheckedUnit(string name, string text)
@@ -70,6 +85,8 @@ internal sealed class Choices
         Quantity[] allowed = name switch
         {
             MatrixName => [Quantity.Minutes, Quantity.Kilometres],
+            ShiftName => [Quantity.Minutes],
+            "volume" when Units.IsRate(text) => throw new InputException($"--unit {name}={text}: a rate is not what one visit collects"),
             "x" or "y" => [Quantity.Kilometres, Quantity.Degrees],
             _ when WellProperty.Named(name)!.Quantity == Quantity.Dates => throw new InputException($"--unit {name}: a date has no unit"),
             _ => [WellProperty.Named(name)!.Quantity],
@@ -112,6 +129,9 @@ internal sealed class Choices
         var stray =
             Options.MatrixSheet is not null ? "--matrix-sheet"
             : Options.ZeroIsNoRoad ? "--zero-is-no-road"
+            : Options.MatrixOrder is not null ? "--matrix-order"
+            : Options.TransposeMatrix ? "--transpose-matrix"
+            : Options.TrustMatrix ? "--trust-matrix"
             : UnitOf(MatrixName) is not null ? "--unit matrix"
             : HeaderOf(MatrixName) is not null ? "--column matrix"
             : null;

@@ -9,7 +9,6 @@ internal readonly record struct WellDates(int? LastVisit, int? Due);
 /// <summary>Reads the columns of last visits, due dates and closed dates.</summary>
 internal sealed class DateColumns
 {
-    private const int SampledRows = 200;
     private static readonly HashSet<string> Negative =
     [
         "no",
@@ -51,32 +50,34 @@ internal sealed class DateColumns
                 isNumbered && property != WellProperty.LastVisit,
                 isPast: property == WellProperty.LastVisit
             );
-            if (WhyIgnored(property, reader, rows.Select(row => row[index])) is { } why)
-                reading.Warn($"column \"{top.Row[index].Text}\" is ignored, since {why}");
+            if (property != WellProperty.Closed && top.Matches(property) is [var one, var other, ..])
+                throw new InputException(
+                    $"{top.Sheet.Path}: two columns could give {Meaning(property)}; "
+                        + $"choose with {top.ColumnFlag(property, one)} or {top.ColumnFlag(property, other)}"
+                );
+
+            var outcomes = rows.Select(row => row[index]).Where(cell => !IsEmpty(cell)).Select(cell => reader.TryRead(cell.Text, out _));
+            var unread = ($"--column {property.Name}=none", "plan without that column");
+            if (options.StartDate is null && outcomes.Contains(DateReader.NeedsStart))
+                reading.Doubt(
+                    top.Sheet.Place,
+                    $"column {Reading.Quoted(top.Row[index])} gives {Meaning(property)}, and the plan has no dates",
+                    ("--start-date YYYY-MM-DD", "this is the date of day 1"),
+                    unread
+                );
+            else if (!top.IsChosen(property) && outcomes.Any() && outcomes.All(fault => fault == DayListReader.NoDays))
+                reading.Doubt(
+                    top.Sheet.Place,
+                    $"column {Reading.Quoted(top.Row[index])} should give {Meaning(property)}, but holds no dates"
+                        + (property == WellProperty.Closed ? "; write always for a well that is shut, or leave it out with --where" : ""),
+                    unread
+                );
             else
                 columns.Add((property, index, reader));
         }
-
-        foreach (
-            var property in WellProperty.Dated.Where(property =>
-                options.StartDate is not null && !top.Has(property) && !choices.IsIgnored(property)
-            )
-        )
-        {
-            var near = top.Columns.Where(index =>
-                !WellProperty.All.Any(other => top.Matches(other).Contains(index))
-                && property.Resembles(top.Headers[index])
-                && (
-                    top.Headers[index].Key.Contains("visit", StringComparison.Ordinal)
-                    || rows.Take(SampledRows).Any(row => !NumberReader.LooksNumeric(row[index]) && DateReader.HoldsDate(row[index].Text))
-                )
-            );
-            foreach (var index in near.Take(1))
-                reading.Warn(
-                    $"column \"{top.Row[index].Text}\" is ignored; if it gives {Meaning(property)} as dates, add {top.ColumnFlag(property, index)}"
-                );
-        }
     }
+
+    public IEnumerable<int> Columns => columns.Select(column => column.Index);
 
     /// <summary>By well, for those that have any.</summary>
     public Dictionary<string, WellDates> Known { get; } = [];
@@ -140,18 +141,4 @@ internal sealed class DateColumns
         : property == WellProperty.Due ? "due dates"
         : property == WellProperty.Closed ? "closed dates"
         : $"the {(property == WellProperty.ClosedFrom ? "first" : "last")} day of a closure";
-
-    // A table that was planned without these columns must not be refused for them, unless the user names one.
-    private string? WhyIgnored(WellProperty property, DayListReader reader, IEnumerable<SheetCell> cells)
-    {
-        if (property != WellProperty.Closed && columns.Exists(column => column.Property == property))
-            return $"{Meaning(property)} come from another; choose with --column {property.Name}=HEADER";
-
-        var outcomes = cells.Where(cell => !IsEmpty(cell)).Take(SampledRows).Select(cell => reader.TryRead(cell.Text, out _)).ToList();
-        return top.IsChosen(property) || outcomes.Count == 0 ? null
-            : outcomes.Contains(DateReader.NeedsStart) ? $"it {DateReader.NeedsStart}"
-            : outcomes.TrueForAll(fault => fault == DayListReader.NoDays)
-                ? $"it holds no dates{(property == WellProperty.Closed ? "; write always for a well that is shut, or leave it out with --where" : "")}"
-            : null;
-    }
 }

@@ -5,6 +5,9 @@ namespace PrpUmp.Planning.Tables;
 /// <summary>Rough distances in km, for judging whether a reading is believable. No plan rests on them.</summary>
 internal readonly record struct Ground(bool IsGlobe)
 {
+    /// <summary>Sites no further apart than this share a pad.</summary>
+    public const double SameSpotKm = 0.1;
+
     private const double KmPerDegree = 111.195;
     private const int PlacesCompared = 50;
 

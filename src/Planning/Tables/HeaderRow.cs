@@ -16,6 +16,8 @@ internal sealed class HeaderRow
         var grouped = top.Find(each => each.Number == row.Number - 1) is { } above ? UnderGroups(above, row) : null;
         isGrouped = grouped is not null;
         Row = grouped ?? row;
+        if (top.Find(each => each.Number == row.Number + 1) is { } below && IsOfUnits(below, Row))
+            Row = below with { Cells = [.. Row.Cells.Select((cell, column) => WithUnit(cell, below[column]))] };
         this.choices = choices;
         Titles =
         [
@@ -23,7 +25,7 @@ internal sealed class HeaderRow
                 .Select(each => string.Join(' ', each.Cells.Where(IsOwnText).Select(cell => cell.Text))),
             sheet.Name,
         ];
-        Sample = [.. top.Where(each => each.Number > row.Number)];
+        Sample = [.. top.Where(each => each.Number > Row.Number)];
         Headers =
         [
             .. Row
@@ -39,7 +41,7 @@ internal sealed class HeaderRow
         {
             var best = Columns
                 .Where(column => chosen[property] is null && !spokenFor.Contains(column))
-                .GroupBy(column => property.Rank(Headers[column]))
+                .GroupBy(column => property.Rank(Headers[column]) is { } rank && !property.IsRuledOutBy(Row[column].Text) ? rank : (Likeness?)null)
                 .Where(same => same.Key is not null)
                 .MinBy(same => (same.Key != Likeness.Surface, same.Key));
             matches[property] = (best?.Key ?? Likeness.OwnName, chosen[property] ?? [.. best ?? Enumerable.Empty<int>()]);
@@ -136,6 +138,21 @@ internal sealed class HeaderRow
                 ],
             };
     }
+
+    /// <summary>A row with no numbers, and a unit under a header that is no id's.</summary>
+    private static bool IsOfUnits(SheetRow row, SheetRow header)
+    {
+        bool HoldsUnit(int column) =>
+            (Units.IsKnown(Header.Fold(row[column].Text)) || Units.IsRate(row[column].Text))
+            && WellProperty.Basic.Any(property => property != WellProperty.Id && property.Rank(Header.Of(header[column].Text)) is not null);
+
+        return !row.Cells.Any(NumberReader.LooksNumeric) && Enumerable.Range(0, Math.Min(row.Cells.Length, MostColumns)).Any(HoldsUnit);
+    }
+
+    private static SheetCell WithUnit(SheetCell header, SheetCell unit) =>
+        IsOwnText(header) && Header.Fold(unit.Text).Length > 0 && unit.Text != header.Text
+            ? SheetCell.Of($"{header.Text} ({unit.Text.Trim('(', ')', '[', ']')})")
+            : header;
 
     private static bool IsOwnText(SheetCell cell) => cell is { IsBlank: false, IsMergedFromLeft: false };
 }

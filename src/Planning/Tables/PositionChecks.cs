@@ -3,8 +3,8 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Planning.Tables;
 
-/// <summary>Warns of positions that no oil field has, each time with the likely cause and the option that settles it.</summary>
-internal sealed class PositionChecks(WellColumns columns, WellRows rows, Position? depot, Reading reading)
+/// <summary>Finds positions that no oil field has, each time with the likely cause.</summary>
+internal sealed class PositionChecks(WellColumns columns, WellRows rows, Position? depot, bool hasRoads, Reading reading)
 {
     // A field in degrees is a few units across and lies many times as far from the origin.
     private const double WidestInDegrees = 15;
@@ -30,12 +30,11 @@ internal sealed class PositionChecks(WellColumns columns, WellRows rows, Positio
             return null;
 
         var centre = new Ground(IsGlobe: false).Centre(places);
-        var width =
-            2
-            * Ground.Quantile(places.Select(place => new Ground(IsGlobe: false).Km(centre, place)), places.Count < 10 ? 1 : MostSitesShare);
+        var distances = places.Select(place => new Ground(IsGlobe: false).Km(centre, place)).ToList();
+        var width = 2 * Ground.Quantile(distances, places.Count < 10 ? 1 : MostSitesShare);
         var (large, small) = (Math.Max(Math.Abs(centre.X), Math.Abs(centre.Y)), Math.Min(Math.Abs(centre.X), Math.Abs(centre.Y)));
         var hasFractions = places.Any(place => !double.IsInteger(place.X) || !double.IsInteger(place.Y));
-        return large > LargestKm || width > WidestKm ? "m"
+        return large > LargestKm || 2 * Ground.Median(distances) > WidestKm ? "m"
             : hasFractions && large <= 180 && small <= 90 && width < WidestInDegrees && large > LeastOffsetInWidths * width ? "deg"
             : null;
     }
@@ -49,24 +48,37 @@ internal sealed class PositionChecks(WellColumns columns, WellRows rows, Positio
             rows.Wells.Count >= FewestToShareOnePlace
             && rows.Wells.DistinctBy(well => well.Position).ToList() is [{ Position: not null }]
         )
-            reading.DoubtScale(
+            Distrust(
                 "every well has the same position; check that its columns hold all their decimals, and name others with --column"
             );
         else if (places.Count >= 2)
             FindStrays(places);
     }
 
+    private void Distrust(string warning)
+    {
+        reading.DistrustsPositions = true;
+        reading.Warn(warning);
+    }
+
+    // Beside road times, positions are only drawn.
     private void DoubtUnit(WellColumn x, string unit, List<Position> places)
     {
+        reading.DistrustsPositions = true;
+        if (hasRoads)
+            return;
+
         var y = columns[WellProperty.Y]!;
-        var remedy =
-            unit == "m" ? "metres or feet; if so, add --unit x=m or --unit x=ft"
-            : places.TrueForAll(place => Math.Abs(place.Y) <= 90) ? "longitude and latitude; if so, add --unit x=deg"
-            : "latitude and longitude; if so, "
-                + $"add {columns.Top.ColumnFlag(WellProperty.Latitude, x.Index)} {columns.Top.ColumnFlag(WellProperty.Longitude, y.Index)}";
-        reading.DoubtScale(
-            $"\"{x.Header}\" and \"{y.Header}\" state no unit and are read as km, but they look like {remedy}; if they are km, "
-                + "--unit x=km says so"
+        var swapped = $"{columns.Top.ColumnFlag(WellProperty.Latitude, x.Index)} {columns.Top.ColumnFlag(WellProperty.Longitude, y.Index)}";
+        (string, string)[] others =
+            unit == "m" ? [("--unit x=m", "they are metres"), ("--unit x=ft", "they are feet")]
+            : places.TrueForAll(place => Math.Abs(place.Y) <= 90 && Math.Abs(place.X) <= 180) ? [("--unit x=deg", "they are longitude and latitude")]
+            : places.TrueForAll(place => Math.Abs(place.X) <= 90 && Math.Abs(place.Y) <= 180) ? [(swapped, "they are latitude and longitude")]
+            : [];
+        reading.Doubt(
+            columns.Top.Sheet.Place,
+            $"\"{x.Header}\" and \"{y.Header}\" state no unit, and are hard to believe as km",
+            [.. others, ("--unit x=km", "they are km")]
         );
     }
 
@@ -82,11 +94,8 @@ internal sealed class PositionChecks(WellColumns columns, WellRows rows, Positio
             var (a, b) = ground.IsGlobe
                 ? (mended.Y, mended.X)
                 : (mended.X / columns[WellProperty.X]!.Factor, mended.Y / columns[WellProperty.Y]!.Factor);
-            reading.DoubtScale(
-                Invariant(
-                    $"the depot lies {ground.Km(centre, home):N0} km from the wells{cause}; give its place, as with --depot={a:0.######},{b:0.######}"
-                )
-            );
+            var place = mended == centre ? "--depot=A,B" : Invariant($"--depot={a:0.######},{b:0.######}");
+            Distrust(Invariant($"the depot lies {ground.Km(centre, home):N0} km from the wells{cause}; give its place with {place}"));
         }
 
         var strays = rows.Wells.FindAll(well => IsStray(well.Position));

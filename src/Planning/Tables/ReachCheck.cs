@@ -1,10 +1,10 @@
-using PrpUmp.Documents.Sheets;
+using PrpUmp.Documents;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Planning.Tables;
 
-/// <summary>Warns where the times of a table make little sense beside the shift, with the likely cause.</summary>
+/// <summary>Holds the times of a table against the shift. Where they make little sense, a unit that nobody stated is in doubt.</summary>
 internal static class ReachCheck
 {
     private const double LongestShiftInHours = 24;
@@ -12,38 +12,44 @@ internal static class ReachCheck
     /// <summary>Service times under this, with fractions and no unit, are likelier to be hours than minutes.</summary>
     private const double LongestServiceInHours = 5;
 
-    /// <param name="roadAdvice">What would settle it if the road times are to blame; null if there are none.</param>
-    public static void Run(Instance instance, WellColumns columns, string? roadAdvice, Reading reading)
+    public static void Run(Instance instance, WellColumns columns, Choices choices, Reading reading)
     {
-        var service = Ground.Median(instance.Wells.Select(well => well.Service));
-        if (
-            columns[WellProperty.Service] is { Unit: "" } column
-            && service is > 0 and < LongestServiceInHours
-            && instance.Wells.Any(well => !double.IsInteger(well.Service))
-        )
-            reading.Warn(
-                $"\"{column.Header}\" states no unit and is read as minutes, but its times look like hours; add --unit service=h, "
-                    + "or --unit service=min"
-            );
-
+        var place = columns.Top.Sheet.Place;
         var trips = new DepotTrips(instance);
         var beyond = instance.Wells.Where((_, i) => !trips.MayReach(i + 1)).ToList();
-        if (2 * beyond.Count < instance.Wells.Count || reading.HasDoubtedScale)
-            return;
+        var isFar = 2 * beyond.Count >= instance.Wells.Count;
+        var reach = $"{beyond.Count} of {instance.Wells.Count} wells are out of reach of a shift";
+        var service = Ground.Median(instance.Wells.Select(well => well.Service));
+        var drive = Ground.Quantile(instance.Wells.Select((_, i) => instance.Minutes(0, i + 1)), 0.25);
 
-        service = Ground.Median(beyond.Select(well => well.Service));
-        var cause =
-            instance.Shift <= LongestShiftInHours
-                ? Invariant(
-                    $"the shift is {instance.Shift} minutes; for hours, write --shift {Math.Floor(instance.Shift)}:{instance.Shift * 60 % 60:00}"
-                )
-            : service > instance.Shift
-                ? Invariant(
-                    $"their typical service of {service:0.#} minutes alone passes the shift; if the table gives seconds, add --unit service=s"
-                )
-            : roadAdvice is not null ? roadAdvice
-            : columns[WellProperty.X] is { Unit: "" } ? "x and y are read as km; if they are metres, add --unit x=m"
-            : $"check the depot's place (--depot) and the speed (--speed), or pick the nearby wells with {Flag.Of("--where", "HEADER=VALUE")}";
-        reading.Warn($"{beyond.Count} of {instance.Wells.Count} wells are out of reach of a shift: {cause}");
+        void DoubtService(string unit, string name) =>
+            reading.Doubt(
+                place,
+                $"\"{columns[WellProperty.Service]!.Header}\" states no unit, and a typical {Figures.Short(service)} is hard to believe as minutes",
+                ($"--unit service={unit}", $"they are {name}"),
+                ("--unit service=min", "they are minutes")
+            );
+
+        var isServiceUnstated = columns[WellProperty.Service] is { Unit: "" };
+        if (isServiceUnstated && service is > 0 and < LongestServiceInHours && instance.Wells.Any(well => !double.IsInteger(well.Service)))
+            DoubtService("h", "hours");
+
+        if (!isFar)
+            return;
+        if (instance.Shift <= LongestShiftInHours && choices.UnitOf(Choices.ShiftName) is null)
+            reading.Doubt(
+                place,
+                Invariant($"{reach} of {instance.Shift} minutes"),
+                ("--unit shift=h", "the shift was given in hours"),
+                ("--unit shift=min", "it was given in minutes")
+            );
+        else if (isServiceUnstated && Ground.Quantile(instance.Wells.Select(well => well.Service), 0.25) > instance.Shift && service / 60 < instance.Shift)
+            DoubtService("s", "seconds");
+        else if (reading.DistrustsPositions)
+            return;
+        else if (instance.Travel is EuclideanTravel && columns[WellProperty.X] is { Unit: "" } && 2 * drive > instance.Shift && instance.Shift > LongestShiftInHours)
+            reading.Doubt(place, $"x and y state no unit, and if they are km, {reach}", ("--unit x=m", "they are metres"), ("--unit x=km", "they are km"));
+        else
+            reading.Warn($"{reach}; check the depot's place, the travel and service times, and the shift");
     }
 }

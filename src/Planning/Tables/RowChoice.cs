@@ -13,20 +13,6 @@ internal sealed class RowChoice
 
     /// <summary>How many times the limit of wells may be read where rows can still be left out for their faults.</summary>
     private const int SkippingLeeway = 4;
-    private static readonly string[] GroupStems =
-    [
-        "field",
-        "campo",
-        "yacimiento",
-        "area",
-        "status",
-        "situacao",
-        "estado",
-        "county",
-        "lease",
-        "operad",
-        "operat",
-    ];
 
     private readonly WellColumns columns;
     private readonly Choices choices;
@@ -56,28 +42,14 @@ internal sealed class RowChoice
     /// <summary>Rows that fail a condition.</summary>
     public int Unwanted { get; private set; }
 
+    public IEnumerable<int> Columns => conditions.Select(each => each.Column);
+
     public int HiddenLeftOut { get; private set; }
 
     public static bool IsDepotName(string id) => id.Length < 12 && Header.Fold(id) is "depot" or "eto" or "deposito";
 
-    /// <summary>Refuses, from the workbook's outline alone, a sheet of which no option would leave out any row.</summary>
-    public static void RefuseIfTooLong(HeaderRow top, TableOptions options, string more = "")
-    {
-        var isThinned = options.Where.Count > 0 || options.SkipIncomplete || options.SkipHidden || options.SkipFaulty;
-        if (!isThinned && top.Sheet.CountQuickly() > Limits.Wells + (2 * Sheet.TitleRows))
-            throw TooMany(top, more);
-    }
-
-    public static InputException TooMany(HeaderRow top, string more = "")
-    {
-        var grouping = top
-            .Columns.Where(column => GroupStems.Any(top.Headers[column].Key.Contains) && top.Sample.Exists(row => !row[column].IsBlank))
-            .Select(column => Flag.Of("--where", $"{top.NameOf(column)}={top.Sample.Last(row => !row[column].IsBlank)[column].Shown}"))
-            .FirstOrDefault("--where \"HEADER=VALUE\"");
-        return new InputException(
-            $"{top.Sheet.Place}: more rows than the limit of {Limits.Wells} wells; pick some, as with {grouping}{more}"
-        );
-    }
+    public static InputException TooMany(HeaderRow top) =>
+        new($"{top.Sheet.Place}: more rows than the limit of {Limits.Wells} wells; pick some with --where \"HEADER=VALUE\"");
 
     /// <summary>Whether the row is the one that <c>--depot</c> names, or one that calls itself the depot.</summary>
     public bool IsDepot(SheetRow row) => IsNamedDepot(row) || idColumns.Any(column => IsDepotName(row[column].Text));
@@ -125,14 +97,7 @@ internal sealed class RowChoice
                 continue;
             }
 
-            Rows.Add(
-                top.Sheet.Separator is null && row.Cells.Length > top.Row.Cells.Length
-                    ? row with
-                    {
-                        Cells = row.Cells[..top.Row.Cells.Length],
-                    }
-                    : row
-            );
+            Rows.Add(row);
             counted += mayBeSkipped(row) ? 0 : 1;
             if (counted > Limits.Wells + Sheet.TitleRows || Rows.Count > SkippingLeeway * Limits.Wells)
                 throw TooMany(top);

@@ -10,14 +10,11 @@ internal static class Understanding
     /// <param name="travel">A sentence on where the travel times come from.</param>
     public static List<string> Of(Instance instance, WellColumns columns, TableOptions options, Reading reading, string travel)
     {
-        var sheet = columns.Top.Sheet;
-        var source =
-            (sheet with { Path = Path.GetFileName(sheet.Path) }).Place + (sheet.IsEncodingAssumed ? ", taken as Windows-1252 text" : "");
         var leftOut = reading.LeftOut.Count > 0 ? $", leaving out {Figures.List(reading.LeftOut)}" : "";
         var sources = WellProperty.Basic.Select(property => SourceOf(property, columns[property], options)).OfType<string>();
         return
         [
-            $"Read {Figures.Count(instance.Wells.Count, "well")} from {source}{leftOut}.",
+            $"Read {Figures.Count(instance.Wells.Count, "well")} from {columns.Top.Sheet.Description}{leftOut}.",
             $"Took {string.Join("; ", sources)}.",
             travel,
             Scale(instance),
@@ -28,7 +25,8 @@ internal static class Understanding
     {
         if (column is null)
         {
-            return property == WellProperty.Service ? Invariant($"a service of {options.Service} minutes from --service")
+            return property == WellProperty.Volume ? Invariant($"a volume of {options.Volume} from --volume")
+                : property == WellProperty.Service ? Invariant($"a service of {options.Service} minutes from --service")
                 : property == WellProperty.RefillDays ? $"{Figures.Count(options.RefillDays!.Value, "refill day")} from --refill-days"
                 : null;
         }
@@ -38,7 +36,8 @@ internal static class Understanding
             : column.Unit.Length > 0
                 ? $" in {Units.NameOf(column.Unit)}{(column.CountsBackwards ? property == WellProperty.Latitude ? " south" : " west" : "")} {column.UnitSource}".TrimEnd()
             : $" in {property.Quantity switch { Quantity.Minutes => "minutes", Quantity.Days => "days", _ => "km" }} (assumed)";
-        return $"{property.Name} from \"{column.Header.ReplaceLineEndings(" ")}\"{unit}";
+        var part = column.PlaceInPair is { } place ? $"the {(place == 0 ? "first" : "second")} number in " : "";
+        return $"{property.Name} from {part}\"{column.Header.ReplaceLineEndings(" ")}\"{unit}";
     }
 
     private static string Scale(Instance instance)

@@ -43,8 +43,6 @@ internal sealed class WellCells
     /// <summary>The faults of the cells read since the list was last cleared.</summary>
     public List<string> Faults { get; } = [];
 
-    public int Blanks { get; private set; }
-
     public static bool IsMissing(SheetCell cell) => NoValue.Contains(cell.Text);
 
     /// <summary>The properties with a column of numbers.</summary>
@@ -53,7 +51,8 @@ internal sealed class WellCells
 
     /// <summary>The value of a blank cell or an absent column, if there is one.</summary>
     public static double? StandIn(WellProperty property, TableOptions options) =>
-        property == WellProperty.Service ? options.Service
+        property == WellProperty.Volume ? options.Volume
+        : property == WellProperty.Service ? options.Service
         : property == WellProperty.RefillDays ? options.RefillDays
         : property == WellProperty.FirstDay ? 1
         : null;
@@ -103,7 +102,9 @@ internal sealed class WellCells
     }
 
     public double? VolumeOf(SheetRow row) =>
-        numbers[WellProperty.Volume].TryRead(columns.CellOf(row, WellProperty.Volume), out var volume) is null ? volume : null;
+        numbers.TryGetValue(WellProperty.Volume, out var reader) && reader.TryRead(columns.CellOf(row, WellProperty.Volume), out var volume) is null
+            ? volume
+            : null;
 
     public void Fault(SheetRow row, WellProperty property, string cause) =>
         Faults.Add(Documents.Sheets.Faults.At(row, columns[property]!.Index, columns[property]!.Header, cause));
@@ -153,7 +154,6 @@ internal sealed class WellCells
 
     private void Lack(SheetRow row, WellProperty property)
     {
-        Blanks++;
         var cell = columns.CellOf(row, property);
         Fault(
             row,

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PrpUmp.Documents;
 using PrpUmp.Documents.Sheets;
 using PrpUmp.Problem;
 
@@ -8,25 +7,26 @@ namespace PrpUmp.Planning.Tables;
 /// <summary>Settles which column holds which property, and in which unit.</summary>
 internal sealed class WellColumns
 {
-    private const int MostHeadersListed = 80;
-    private const int MostSuggestions = 3;
     private static readonly WellProperty[] Plane = [WellProperty.X, WellProperty.Y];
     private static readonly WellProperty[] Globe = [WellProperty.Longitude, WellProperty.Latitude];
 
     private readonly Dictionary<WellProperty, WellColumn> columns = [];
     private readonly Choices choices;
     private readonly Faults faults;
+    private readonly ColumnAdvice advice;
 
-    /// <param name="otherSheets">Whether the file is a workbook in which another sheet might hold road times.</param>
     /// <exception cref="InputException">Lists every column that is missing, doubled or in an unknown unit, and the headers found.</exception>
-    public WellColumns(HeaderRow header, Choices choices, bool otherSheets)
+    public WellColumns(HeaderRow header, Choices choices)
     {
         Top = header;
         this.choices = choices;
         faults = new Faults(header.Sheet.Path);
+        advice = new ColumnAdvice(header);
+        if (advice.OnSeparator() is { } cause)
+            throw new InputException($"{header.Sheet.Path}: {cause}");
         Coordinates = ChooseCoordinates();
         if (Coordinates.Length == 0 && choices.Options.Matrix is null)
-            faults.Add(NoCoordinates(otherSheets));
+            faults.Add($"no coordinates: the table needs columns x and y, or latitude and longitude{advice.OnCoordinates()}");
         foreach (var property in WellProperty.Basic.Where(property => !property.IsCoordinate).Concat(Coordinates))
             Resolve(property);
         foreach (
@@ -34,8 +34,10 @@ internal sealed class WellColumns
                 header.IsChosen(property) && !header.Has(property) && !choices.IsIgnored(property)
             )
         )
-            faults.Add($"--column {property.Name}={choices.HeaderOf(property.Name)}: no column has that header{Suggestion(property)}");
-        faults.ThrowIfAny(HeadersFound(), EncodingAdvice());
+            faults.Add($"--column {property.Name}={choices.HeaderOf(property.Name)}: no column has that header{advice.OnMissing(property)}");
+        faults.ThrowIfAny(advice.OnHeaders());
+        if (Coordinates is [var x, var y] && columns[x].Index == columns[y].Index)
+            ShareCell(x, y);
 
         // Registers often give longitude as x and latitude as y.
         if (Coordinates == Plane && Units.QuantityOf(columns[WellProperty.X].Unit) == Quantity.Degrees)
@@ -58,41 +60,25 @@ internal sealed class WellColumns
     /// <summary>The columns of API numbers or UWIs. One headed API may also hold the oil's gravity.</summary>
     public IEnumerable<int> RegisterColumns => Top.Columns.Where(column => WellProperty.IsRegisterNumber(Top.Headers[column]));
 
+    public IEnumerable<int> Read => columns.Values.SelectMany(column => column.Parts.Append(column.Index));
+
     public WellColumn? this[WellProperty property] => columns.GetValueOrDefault(property);
 
     public SheetCell CellOf(SheetRow row, WellProperty property) => this[property]?.CellOf(row) ?? default;
 
     public void TakeIdsFrom(int column) => columns[WellProperty.Id] = new WellColumn(column, Top.Row[column].Text, "", 1);
 
-    /// <summary>Readings that the user may not have meant.</summary>
-    public IEnumerable<string> Doubts()
+    /// <summary>Latitude is written first, unless the header or the form POINT (x y) says otherwise.</summary>
+    private void ShareCell(WellProperty x, WellProperty y)
     {
-        foreach (var column in Unused())
-        {
-            var header = Top.Headers[column];
-            if (!Top.IsChosen(WellProperty.Volume) && WellProperty.Volume.Rank(header) is not null)
-                yield return $"volumes come from \"{this[WellProperty.Volume]!.Header}\"; for the other column, "
-                    + $"add {Top.ColumnFlag(WellProperty.Volume, column)}";
-            if (this[WellProperty.FirstDay] is null && WellProperty.FirstDay.Resembles(header) && Top.HoldsNumbers(column))
-                yield return $"column \"{Top.Row[column].Text}\" is ignored; if it is the first day, "
-                    + $"add {Top.ColumnFlag(WellProperty.FirstDay, column)}";
-        }
-
-        foreach (var property in new[] { WellProperty.Service, WellProperty.RefillDays }.Where(property => this[property] is null))
-        {
-            foreach (var column in Unused().Where(column => property.Resembles(Top.Headers[column]) && Top.HoldsNumbers(column)).Take(1))
-                yield return $"column \"{Top.Row[column].Text}\" is ignored; if it is {property.Name}, add {Top.ColumnFlag(property, column)}";
-        }
-
-        if (
-            Coordinates.Any(property =>
-                this[property] is { } column && property.Rank(Top.Headers[column.Index]) == Likeness.BottomHole && !Top.IsChosen(property)
-            )
-        )
-            yield return "the only positions are those of the bottom of each hole, which may lie far from the wellhead";
+        var index = columns[x].Index;
+        var isXFirst =
+            !IsGeographic
+            || Top.Headers[index].Key is ['l', 'o', 'n', ..] or ['l', 'n', 'g', ..]
+            || Top.Sample.Exists(row => row[index].Text.StartsWith("POINT", StringComparison.OrdinalIgnoreCase));
+        columns[x] = columns[x] with { PlaceInPair = isXFirst ? 0 : 1 };
+        columns[y] = columns[y] with { PlaceInPair = isXFirst ? 1 : 0 };
     }
-
-    private IEnumerable<int> Unused() => Top.Columns.Except(columns.Values.SelectMany(column => column.Parts.Append(column.Index)));
 
     // A user who maps x or y, or gives their unit, means those, even where the table has both kinds of position.
     private WellProperty[] ChooseCoordinates()
@@ -117,30 +103,19 @@ internal sealed class WellColumns
             double.TryParse(cell.Text.Replace(',', '.'), CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
     }
 
-    private string NoCoordinates(bool otherSheets)
-    {
-        string[] Flags(WellProperty[] pair) =>
-            [
-                .. pair.Where(property => !Top.Has(property))
-                    .Select(property => Near(property).Select(column => Top.ColumnFlag(property, column)).FirstOrDefault("?")),
-            ];
-        var near = new[] { Globe, Plane }.Select(Flags).FirstOrDefault(flags => flags.Length > 0 && !flags.Contains("?"));
-        var way =
-            near is not null ? $"; perhaps {string.Join(' ', near.Reverse())}"
-            : otherSheets ? $"; if another sheet has the road times, add {Flag.Of("--matrix", Top.Sheet.Path)}"
-            : "; name them with --column latitude=HEADER --column longitude=HEADER, or give road times with --matrix FILE";
-        return $"no coordinates: the table needs columns x and y, or latitude and longitude{way}";
-    }
-
     private void Resolve(WellProperty property)
     {
         var (found, parts) = AngleParts.Of(Top, property);
-        var standIn = property == WellProperty.Service ? "--service 40" : property == WellProperty.RefillDays ? "--refill-days 3" : null;
+        var standIn =
+            property == WellProperty.Volume ? "--volume 1"
+            : property == WellProperty.Service ? "--service 40"
+            : property == WellProperty.RefillDays ? "--refill-days 3"
+            : null;
         switch (found)
         {
             case [] when WellCells.StandIn(property, choices.Options) is null && !Top.IsChosen(property):
                 faults.Add(
-                    $"no column for {property.Name}{Suggestion(property)}"
+                    $"no column for {property.Name}{advice.OnMissing(property)}"
                         + (standIn is null ? "" : $"; or give every well the same, as with {standIn}")
                 );
                 break;
@@ -189,12 +164,11 @@ internal sealed class WellColumns
             return;
         }
 
-        var examples = Units.Examples(property.Quantity);
         faults.Add(
             Top.Row,
             index,
             text,
-            $"this unit is not known for {property.Name}; use {examples}, as with --unit {property.Name}={examples.Split(',')[0]}"
+            $"this unit is not known for {property.Name}; give {Units.Examples(property.Quantity)} with --unit {property.Name}=UNIT"
         );
     }
 
@@ -221,35 +195,4 @@ internal sealed class WellColumns
                 && (of == property.Quantity || (property.IsCoordinate ? of == Quantity.Degrees : of == Quantity.Minutes))
             );
     }
-
-    private IEnumerable<int> Free() => Top.Columns.Except(WellProperty.All.Where(Top.Has).SelectMany(Top.Matches));
-
-    private IEnumerable<int> Near(WellProperty property) => Free().Where(column => property.Resembles(Top.Headers[column]));
-
-    // Failing a header that is close, any column with the right kind of cell shows how the option is written.
-    private string Suggestion(WellProperty property)
-    {
-        var candidates = Near(property)
-            .Where(column => property == WellProperty.Id || Top.HoldsNumbers(column) || Top.Sample.TrueForAll(row => row[column].IsBlank))
-            .Take(MostSuggestions)
-            .ToList();
-        if (candidates.Count > 0)
-            return $"; perhaps {string.Join(" or ", candidates.Select(column => Top.ColumnFlag(property, column)))}";
-        var any =
-            property == WellProperty.Id || property == WellProperty.Volume
-                ? Free().Where(column => property == WellProperty.Id || Top.HoldsNumbers(column))
-                : [];
-        return $"; name it, as with {any.Select(column => Top.ColumnFlag(property, column)).FirstOrDefault($"--column {property.Name}=HEADER")}";
-    }
-
-    private string HeadersFound()
-    {
-        var found = Top.Columns.Select(column => $"\"{string.Concat(Top.Row[column].Shown.ReplaceLineEndings(" ").Take(60))}\"");
-        return $"The headers found in row {Top.Row.Number} are {Figures.List(found, MostHeadersListed)}.";
-    }
-
-    private string? EncodingAdvice() =>
-        Top.Sheet.IsEncodingAssumed && Top.Row.Cells.Any(cell => Encodings.LooksGarbled(cell.Text))
-            ? $"The file {Encodings.EncodingAdvice}."
-            : null;
 }

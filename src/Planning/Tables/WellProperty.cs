@@ -18,11 +18,11 @@ internal enum Likeness
     Surface,
     Qualified,
 
-    /// <summary>In an old datum or in minutes and seconds, which registers give beside a better column.</summary>
+    /// <summary>In an old datum, provisional, or in minutes and seconds, which registers give beside a better column.</summary>
     SecondBest,
 
-    /// <summary>Where the bore ends, which no truck can drive to.</summary>
-    BottomHole,
+    /// <summary>Latitude and longitude in one cell.</summary>
+    Pair,
 }
 
 /// <summary>Something that a table may say of a well, with the folded headers that mean it.</summary>
@@ -37,10 +37,9 @@ internal sealed partial class WellProperty(
     string stems
 )
 {
-    private const string Surface = "surface|surf|srf|shl|sfc|wellhead|tophole|boca|cabeza|cabeca|superficie";
+    private const string Surface = "surface|surf|srf|shl|sfc|wellhead|tophole|boca|cabeza|cabeca|superficie|definitiva";
     private const string Hemispheres = "north|norte|south|sul|east|este|leste|west|oeste";
-    private const string Bottom = "bottom|bot|btm|bhl|bh|bl|td|toe|fundo|fondo|objetivo";
-    private const string Old = "nad27|nad1927|27|sad69|psad56|4c|dms|gms";
+    private const string Old = "nad27|nad1927|27|sad69|psad56|4c|dms|gms|provisoria";
     private const string Neutral =
         "sur|sh|sl|wh|head|top|th|base|sup|"
         + "hole|well|poco|pozo|location|loc|coordinates?|coordenadas?|coord|geografica|gis|calc|utm|del|de|do|da|dd|gd|dec|decimal|deg|degrees|grados|graus|"
@@ -170,23 +169,36 @@ internal sealed partial class WellProperty(
         if (!IsCoordinate || whole.Length == 0)
             return named;
 
+        if (Quantity == Quantity.Degrees && BothAngles().IsMatch(whole))
+            return Likeness.Pair;
+
+        // The bottom of the hole is no qualifier here, since no truck can drive to it.
         var qualified = Qualified().Match(whole);
         return !qualified.Success || !matches.ContainsKey(qualified.Groups["name"].Value) ? named
-            : qualified.Groups["bottom"].Success ? Likeness.BottomHole
             : qualified.Groups["old"].Success ? Likeness.SecondBest
             : qualified.Groups["surface"].Success ? Likeness.Surface
             : named ?? Likeness.Qualified;
     }
 
+    /// <summary>Whether a header that sounds like this property says that it holds something else.</summary>
+    public bool IsRuledOutBy(string header) =>
+        this == Volume && (Units.IsRate(header) || Header.Words(header).Exists(NotOil().IsMatch));
+
     public bool Resembles(Header header) =>
         stems.Split(' ').Any(header.Key.Contains) || Spelling.Nearest(header.Key, matches.Keys) is not null;
 
     [GeneratedRegex(
-        $"^(?:(?<surface>{Surface})|(?<bottom>{Bottom})|(?<old>{Old})|{Neutral}){{0,5}}?"
+        $"^(?:(?<surface>{Surface})|(?<old>{Old})|{Neutral}){{0,5}}?"
             + "(?<name>latitude|latitud|lat|longitude|longitud|long|lon|lng|easting|northing|east|north|leste|este|norte|x|y)"
-            + $"(?:(?<surface>{Surface})|(?<bottom>{Bottom})|(?<old>{Old})|{Neutral}|{Hemispheres}|x|y){{0,5}}$"
+            + $"(?:(?<surface>{Surface})|(?<old>{Old})|{Neutral}|{Hemispheres}|x|y){{0,5}}$"
     )]
     private static partial Regex Qualified();
+
+    [GeneratedRegex("^(lat(itude?)?(lon|lng|long|longitude?)|(lon|lng|long|longitude?)lat(itude?)?)(deg|dd)?$")]
+    private static partial Regex BothAngles();
+
+    [GeneratedRegex("^(water|wtr|agua|brine|gas|mcf|cum|cumulative|acum|acumulad[ao]|inj|injected|injetad[ao]|price|preco|precio|gravity|cut)$")]
+    private static partial Regex NotOil();
 
     [GeneratedRegex("^(well|us)?(api|uwi|uwid)(uwi|well)?(number|numb|num|no|nbr|id|label)?(8|10|12|14|16)?$|^uniquewellid(entifier)?$")]
     private static partial Regex RegisterNumber();

@@ -22,6 +22,8 @@ internal sealed partial class WellRows
     private SheetRow? depotRow;
     private int incomplete;
     private int faultyRows;
+    private int incompleteRows;
+    private bool hasFaultyDepot;
     private bool hasRepeats;
 
     public WellRows(WellColumns columns, Choices choices, Reading reading)
@@ -68,6 +70,12 @@ internal sealed partial class WellRows
     public List<string?> ListedIds =>
         [.. chosen.Listed.Where(row => !totals.Contains(row)).Select(row => row.Number == depotRow?.Number ? null : IdOf(row))];
 
+    /// <summary>The option that names the depot. It has a row's id only if that row alone yields nothing.</summary>
+    public string DepotFlag => Wells.FindAll(well => well.Volume == 0) is [var dry] ? Flag.Of("--depot", dry.Id) : "--depot ID";
+
+    /// <summary>A sentence that names the columns that played no part; null if all did.</summary>
+    public string? Unread => Reading.Unread("the", columns.Top.Row, chosen.Rows, [.. columns.Read, .. Dates.Columns, .. chosen.Columns]);
+
     /// <summary>The option that would make another column the id, if one holds this text.</summary>
     public string? FlagForIdsLike(string text) =>
         columns
@@ -99,7 +107,7 @@ internal sealed partial class WellRows
     {
         var current = columns[WellProperty.Id]!.Index;
         var numbers = columns.RegisterColumns.Where(column =>
-            chosen.Rows.Exists(row => row[column].Shown is { Length: >= 5 } text && !text.AsSpan().ContainsAny('.', ','))
+            chosen.Rows.Exists(row => row[column].Shown.AsSpan().IndexOfAny('.', ',') is var point && (point < 0 ? row[column].Shown.Length : point) >= 5)
         );
         if (columns.Top.IsChosen(WellProperty.Id) || !numbers.Any() || Repeats(current) == 0)
             return;
@@ -115,13 +123,6 @@ internal sealed partial class WellRows
             cells.Faults.Add(
                 $"row {row.Number}: has more cells than there are headers; a decimal comma in a comma-separated file needs quotes"
             );
-        else if (
-            ReferenceEquals(row, chosen.Rows[0])
-            && WellCells.Used(columns).Any(property => Units.IsKnown(Header.Fold(columns.CellOf(row, property).Text)))
-        )
-            faults.Add(
-                $"row {row.Number}: looks like a row of units; move each into its header, as in \"service (h)\", or delete the row and use --unit"
-            );
         else if (chosen.IsDepot(row))
             ReadDepot(row);
         else if (IsSkippedAsIncomplete(row))
@@ -131,7 +132,9 @@ internal sealed partial class WellRows
 
         if (cells.Faults.Count == 0)
             return;
-        faultyRows += chosen.IsDepot(row) ? 0 : 1;
+        hasFaultyDepot |= chosen.IsDepot(row);
+        faultyRows++;
+        incompleteRows += WellCells.IsIncomplete(row, columns, choices.Options) ? 1 : 0;
         if (choices.Options.SkipFaulty && !chosen.IsDepot(row))
             skipped.Add(cells.Faults[0]);
         else
@@ -178,10 +181,7 @@ internal sealed partial class WellRows
     private IEnumerable<string> Advice()
     {
         var taken = WellProperty.All.Select(property => columns[property]?.Index);
-        bool HoldsIds(int column) =>
-            !taken.Contains(column)
-            && !columns.Top.Sample.Exists(row => row[column].Text.AsSpan().ContainsAny('.', ','))
-            && Repeats(column) == 0;
+        bool HoldsIds(int column) => !taken.Contains(column) && WellProperty.Id.Resembles(columns.Top.Headers[column]) && Repeats(column) == 0;
         bool TellsRepeatsApart(int column) =>
             !taken.Contains(column)
             && 2 * Repeats(column) >= Wells.Count + faultyRows
@@ -191,13 +191,22 @@ internal sealed partial class WellRows
         foreach (var column in hasRepeats ? columns.Top.Columns.Where(TellsRepeatsApart).Take(1) : [])
             yield return "If each well has a row for each period, pick one, "
                 + $"as with {Flag.Of("--where", $"{columns.Top.NameOf(column)}={chosen.Rows[^1][column].Shown}")}.";
-        if (faultyRows > 0 && Wells.Count == 0 && columns.IsGeographic && cells.Blanks == 0)
+        if (Wells.Count == 0 && columns.IsGeographic && chosen.Rows.Count > 0 && chosen.Rows.TrueForAll(FitsIfSwapped))
             yield return $"If latitude and longitude are swapped, add {SwappingFlags()}.";
-        if (cells.Blanks > 0 && !choices.Options.SkipIncomplete)
+        if (hasFaultyDepot || Wells.Count == 0)
+            yield break;
+        if (incompleteRows == faultyRows)
             yield return "--skip-incomplete leaves out the wells with blank cells.";
-        if (faultyRows > 0 && Wells.Count > 0 && !choices.Options.SkipFaulty)
-            yield return $"--skip-faulty leaves out the {Figures.Count(faultyRows, "row")} with a fault, and keeps {Wells.Count}.";
+        yield return $"--skip-faulty leaves out the {Figures.Count(faultyRows, "row")} with a fault, and keeps {Wells.Count}.";
     }
+
+    private bool FitsIfSwapped(SheetRow row) =>
+        columns[WellProperty.Latitude]!.PlaceInPair is null
+        && Angle.TryRead(columns.CellOf(row, WellProperty.Longitude).Text, isLatitude: true, out var latitude) is null
+        && Math.Abs(latitude) <= 90
+        && (Angle.TryRead(columns.CellOf(row, WellProperty.Latitude).Text, isLatitude: true, out var other) is not null || Math.Abs(other) > 90)
+        && Angle.TryRead(columns.CellOf(row, WellProperty.Latitude).Text, isLatitude: false, out var longitude) is null
+        && Math.Abs(longitude) <= 180;
 
     private string SwappingFlags() =>
         string.Join(
@@ -221,23 +230,21 @@ internal sealed partial class WellRows
 
     private void NoteDoubts()
     {
-        if (Wells.FindAll(well => rowOf[well.Id].IsHidden) is [_, ..] hidden)
-        {
-            reading.Warn(
-                $"{Figures.Count(hidden.Count, "well")} in hidden or filtered-out rows will be planned too "
-                    + $"({Figures.List(hidden.Select(well => well.Id), 5)}); "
-                    + "--skip-hidden leaves such rows out"
-            );
-        }
-
-        if (columns.Top.Sheet.IsEncodingAssumed && Wells.Find(well => Encodings.LooksGarbled(well.Id)) is { } garbled)
-            reading.Warn($"an id reads \"{garbled.Id}\": the file {Encodings.EncodingAdvice}");
+        var place = columns.Top.Sheet.Place;
+        reading.DoubtHidden(place, choices.Options, [.. Wells.Select(well => well.Id).Where(id => rowOf[id].IsHidden)]);
 
         var timed = chosen
-            .Rows.Select(row => columns.CellOf(row, WellProperty.Service).Text)
+            .Rows.Select(row => columns.CellOf(row, WellProperty.Service))
+            .Where(cell => cell.Minutes is null)
+            .Select(cell => cell.Text)
             .FirstOrDefault(text => text.Contains(':') && text[0] != '0');
-        if (timed is not null && columns[WellProperty.Service]!.Unit is ['m' or 's', ..] and not Units.MinutesAndSeconds)
-            reading.Warn($"service times such as {timed} are read as hours:minutes; for minutes:seconds, add --unit service=mm:ss");
+        if (timed is not null && choices.UnitOf("service") is null && columns[WellProperty.Service]!.Unit is ['m' or 's', ..] and not Units.MinutesAndSeconds)
+            reading.Doubt(
+                place,
+                $"a service time such as {timed} can be read in two ways",
+                ("--unit service=min", "it is hours and minutes"),
+                ("--unit service=mm:ss", "it is minutes and seconds")
+            );
 
         if (Wells.Find(well => RoundedNumber().IsMatch(well.Id)) is { } rounded)
             reading.Warn($"an id reads \"{rounded.Id}\": a spreadsheet has probably rounded a long number; save that column as text");

@@ -1,8 +1,13 @@
+using System.Collections.Concurrent;
+
 namespace PrpUmp.Problem.Files;
 
 /// <summary>Writes a file beside its destination and renames it, so that a reader sees the old content or all of the new.</summary>
 internal static class AtomicFile
 {
+    // A folder of runs is written to thousands of times, and is searched for leftovers once.
+    private static readonly ConcurrentDictionary<string, bool> Cleared = [];
+
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     public static void WriteText(string path, Action<TextWriter> write) => WriteAll([(path, AsText(write))]);
@@ -20,7 +25,7 @@ internal static class AtomicFile
     /// </summary>
     public static void WriteAll(IReadOnlyList<(string Path, Action<Stream>? Write)> files)
     {
-        var drafts = new Dictionary<string, string>();
+        var drafts = new Dictionary<string, FileStream>();
         try
         {
             foreach (var (path, write) in files)
@@ -30,8 +35,11 @@ internal static class AtomicFile
         }
         finally
         {
-            foreach (var draft in drafts.Values.Where(File.Exists))
-                File.Delete(draft);
+            foreach (var draft in drafts.Values)
+            {
+                draft.Dispose();
+                File.Delete(draft.Name);
+            }
         }
     }
 
@@ -39,6 +47,7 @@ internal static class AtomicFile
     public static void PrepareFolder(string folder) => Guard(folder, () =>
         {
             Directory.CreateDirectory(folder);
+            ClearLeftovers(folder);
             File.Create(DraftIn(folder), 1, FileOptions.DeleteOnClose).Dispose();
         });
 
@@ -51,27 +60,50 @@ internal static class AtomicFile
                 File.OpenWrite(path).Dispose();
         });
 
-    private static void Draft(string path, Action<Stream>? write, Dictionary<string, string> drafts)
+    // A draft stays open until it is published, which tells it from a leftover. It has no buffer, so closing it cannot fail.
+    private static void Draft(string path, Action<Stream>? write, Dictionary<string, FileStream> drafts)
     {
         RequireReplaceable(path);
         if (write is null)
             return;
 
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(RealPath.Of(path))!);
-        using var stream = new FileStream(drafts[path] = DraftIn(folder.FullName), FileMode.CreateNew);
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(RealPath.Of(path))!).FullName;
+        if (Cleared.TryAdd(folder, true))
+            ClearLeftovers(folder);
+        var stream = drafts[path] = new FileStream(DraftIn(folder), FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
         if (!OperatingSystem.IsWindows() && File.Exists(RealPath.Of(path)))
             File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(RealPath.Of(path)));
-        write(stream);
+        var buffered = new BufferedStream(stream, 1 << 16);
+        write(buffered);
+        buffered.Flush();
         stream.Flush(flushToDisk: true);
     }
 
-    // On Windows only Replace hands the old file's access rules to the new one.
-    private static void Publish(string draft, string path)
+    // Windows moves no open file, and there only Replace hands the old file's access rules to the new one.
+    private static void Publish(FileStream draft, string path)
     {
+        if (OperatingSystem.IsWindows())
+            draft.Dispose();
         if (OperatingSystem.IsWindows() && File.Exists(path))
-            File.Replace(draft, path, destinationBackupFileName: null, ignoreMetadataErrors: true);
+            File.Replace(draft.Name, path, destinationBackupFileName: null, ignoreMetadataErrors: true);
         else
-            File.Move(draft, path, overwrite: true);
+            File.Move(draft.Name, path, overwrite: true);
+    }
+
+    /// <summary>Removes the drafts of processes that were killed.</summary>
+    private static void ClearLeftovers(string folder)
+    {
+        foreach (var file in Directory.GetFiles(folder, ".*.tmp").Where(file => Guid.TryParseExact(Path.GetFileName(file)[1..^4], "N", out _)))
+        {
+            try
+            {
+                new FileStream(file, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+            }
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            {
+                // Its writer is still at work, or it is another user's.
+            }
+        }
     }
 
     private static string DraftIn(string folder) => Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace PrpUmp.Problem.Files;
@@ -31,7 +30,7 @@ internal sealed partial class OplibReader(string path)
                 : throw Fault($"DIMENSION must be a whole number from 1 to the limit of {Limits.MatrixWells + 1}, not \"{text}\"", at);
 
     /// <summary>Whether a text begins with one of the format's keywords and a colon.</summary>
-    public static bool Begins(ReadOnlySpan<byte> text) => FirstKey().IsMatch(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 40)]));
+    public static bool Begins(string text) => FirstKey().IsMatch(text);
 
     public static Instance Read(string path, ReadOnlyMemory<byte> text)
     {

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace PrpUmp.Problem.Files;
 
@@ -8,46 +7,42 @@ internal static class TextFile
 {
     private const int MostBytes = Limits.FileMegabytes << 20;
     private const int TrialBytes = 16 << 20;
+    private const int StartBytes = 4096;
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
 
-    /// <summary>The file's text as UTF-8 without a byte-order mark, whether it was saved as UTF-8, UTF-16, UTF-32 or Windows-1252.</summary>
     public static ReadOnlyMemory<byte> ReadUtf8(string path) => Decode(path, ReadBytes(path));
 
-    public static ReadOnlyMemory<byte> Decode(string path, byte[] bytes) => Decode(path, bytes, null, out _);
-
-    /// <param name="given">The encoding of text that does not mark its own.</param>
-    /// <param name="isAssumed">Whether the text is no Unicode, and was taken as Windows-1252.</param>
-    public static ReadOnlyMemory<byte> Decode(string path, byte[] bytes, Encoding? given, out bool isAssumed)
+    /// <summary>The text as UTF-8 without a byte-order mark.</summary>
+    /// <param name="encoding">That of text with no such mark; by default UTF-8.</param>
+    public static ReadOnlyMemory<byte> Decode(string path, byte[] bytes, Encoding? encoding = null)
     {
-        if ((WideEncoding(bytes) ?? (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? null : given)) is { } known)
-            bytes = Encoding.Convert(known, Encoding.UTF8, bytes);
-
-        var text = bytes.AsMemory();
-        while (text.Span.StartsWith(Encoding.UTF8.Preamble))
-            text = text[Encoding.UTF8.Preamble.Length..];
-        if (text.Span.Trim(" \t\r\n"u8).IsEmpty)
-            throw new InputException($"{path}: the file is empty");
-        if (text.Span.Contains((byte)0))
-            throw new InputException($"{path}: this is not a text file");
-
-        isAssumed = !Utf8.IsValid(text.Span);
-        return isAssumed ? Encoding.Convert(EncodingNamed("1252")!, Encoding.UTF8, text.ToArray()) : text;
-    }
-
-    /// <summary>An encoding by its name or its code page, as in gbk, cp1251 or 850; null if there is none such.</summary>
-    public static Encoding? EncodingNamed(string name)
-    {
-        var pages = CodePagesEncodingProvider.Instance;
-        var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        using var reader = new StreamReader(new MemoryStream(bytes), encoding ?? StrictUtf8);
+        using var copy = new MemoryStream(bytes.Length);
+        using var writer = new StreamWriter(copy);
         try
         {
-            return ushort.TryParse(digits, out var page) && page > 0
-                ? pages.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : pages.GetEncoding(name) ?? Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+            // In blocks, as one string would treble the memory that a large matrix takes.
+            var block = new char[StartBytes];
+            for (int read; (read = reader.Read(block)) > 0;)
+                writer.Write(block, 0, read);
+            writer.Flush();
         }
-        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        catch (DecoderFallbackException)
         {
-            return null;
+            throw new InputException($"{path}: this is not {reader.CurrentEncoding.WebName} text; save it as UTF-8");
         }
+
+        var text = copy.GetBuffer().AsMemory(0, (int)copy.Length);
+        return text.Span.Trim(" \t\r\n"u8).IsEmpty ? throw new InputException($"{path}: the file is empty")
+            : text.Span.Contains((byte)0) ? throw new InputException($"{path}: this is not a text file; if it is one, save it as UTF-8")
+            : text;
+    }
+
+    /// <summary>Enough of a file's first characters to tell its kind, whatever its encoding.</summary>
+    public static string Start(byte[] bytes)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes, 0, Math.Min(bytes.Length, StartBytes)));
+        return reader.ReadToEnd().TrimStart();
     }
 
     /// <summary>
@@ -115,16 +110,6 @@ internal static class TextFile
 
         return all.ToArray();
     }
-
-    // Without a mark, UTF-16 shows in the zero bytes of its first two characters.
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
-        bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => null,
-        };
 
     private static InputException TooLarge(string path) => new($"{path}: larger than the limit of {Limits.FileMegabytes} MB a file");
 }
