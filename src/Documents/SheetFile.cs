@@ -72,6 +72,6 @@ internal static class SheetFile
         detector.Feed(bytes, 0, bytes.Length);
         detector.DataEnd();
         return EncodingNamed(detector.Charset ?? "")
-            ?? throw new InputException($"{path}: its encoding cannot be told; if this is text, name the encoding with --encoding NAME");
+            ?? throw new InputException($"{path}: its encoding cannot be told; if this is text, name the encoding with --encoding NAME, such as utf-8");
     }
 }

@@ -76,7 +76,7 @@ public class WorkbookTests
     {
         var notes = new List<string>();
         Assert.That(
-            ReadCase("tables/old.xls", new() { SkipFaulty = true, KeepHidden = true }, notes).Wells,
+            ReadCase("tables/old.xls", new() { SkipFaulty = true, KeepHidden = true, Units = ["service=min"] }, notes).Wells,
             Is.EqualTo(
                 new Well[]
                 {
@@ -87,7 +87,7 @@ public class WorkbookTests
             )
         );
         Assert.That(notes, Has.One.Contains("row 7, column G (first day): holds the error #N/A"));
-        Assert.That(ReadCase("tables/old.xls", new() { SkipFaulty = true, SkipHidden = true }).Wells, Has.Count.EqualTo(2));
+        Assert.That(ReadCase("tables/old.xls", new() { SkipFaulty = true, SkipHidden = true, Units = ["service=min"] }).Wells, Has.Count.EqualTo(2));
     }
 
     [Test]
