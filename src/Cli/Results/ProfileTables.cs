@@ -50,7 +50,11 @@ internal static class ProfileTables
             ]
         )
         {
-            Notes = ["Volume gained is the net change to the working plan over all calls; annealing also accepts losses."],
+            Notes =
+            [
+                "Time shares are of the phases listed. "
+                    + "Volume gained is the net change to the working plan over all calls; annealing also accepts losses.",
+            ],
         };
     }
 }

@@ -204,8 +204,9 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
 
         // An iteration takes as long with either method, so that the pace of one foretells that of the next.
         log?.Start();
-        overtime!.Run((int)(UsualOffers * Annealer.Toil * iterations), temperature);
-        log?.Lap(SmallMoves, iterations, 0);
+        var offers = (int)(UsualOffers * Annealer.Toil * iterations);
+        overtime!.Run(offers, temperature);
+        log?.Lap(SmallMoves, offers, 0);
     }
 
     private void Juggle(int iterations, double progress)
@@ -216,7 +217,7 @@ internal sealed class Annealing(FlatInstance flat, Rng rng, SearchSettings setti
         log?.Start();
         if (juggler!.Run(UsualJuggles * iterations, heat, progress / ends))
             Annealer.Resume();
-        log?.Lap(Juggles, iterations, Plan.Volume() - before);
+        log?.Lap(Juggles, UsualJuggles * iterations, Plan.Volume() - before);
     }
 
     private double Rebuilding(double progress) =>
