@@ -23,7 +23,7 @@ public static class Solvers
     ];
 
     /// <summary>Each built-in solver, with its default settings.</summary>
-    public static IReadOnlyList<ISolver> All { get; } = [.. Kinds.Select(kind => SolverKind.Read(kind.Name, Kinds))];
+    internal static IReadOnlyList<ISolver> All { get; } = [.. Kinds.Select(kind => SolverKind.Read(kind.Name, Kinds))];
 
     /// <param name="name">A solver's name, which settings may follow, as in <c>g4+pr:alpha=0.5:elite=8</c>.</param>
     /// <exception cref="InputException">No solver has this name, or a setting is wrong.</exception>
