@@ -23,7 +23,7 @@ public sealed class Campaign(IEnumerable<Instance> instances, IEnumerable<ISolve
     /// <summary>Told of reused runs, of runs by a solver that has changed since, and of failures. By default, standard error.</summary>
     public Action<string> Log { get; init; } = line => Console.Error.WriteLine(line);
 
-    /// <summary>Proved bounds by instance name, for the report's certified gaps.</summary>
+    /// <summary>Upper bounds by instance name. The report cannot check them, and calls them supplied.</summary>
     public IReadOnlyDictionary<string, double> KnownBounds { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Whether each run ends once it reaches its instance's best known volume.</summary>

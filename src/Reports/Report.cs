@@ -35,14 +35,17 @@ public static class Report
         }
     }
 
-    private static (string, TextTable) Write(RunStore store, List<StoredRun> runs)
+    private static (string, TextTable) Write(RunStore store, List<StoredRun> stored)
     {
         var folder = store.Folder;
-        if (runs.Count == 0)
+        if (stored.Count == 0)
             throw new InputException($"{folder}: there are no stored runs here; compare, study and table1 write them to runs/");
-        foreach (var same in runs.GroupBy(run => run.Instance))
+        foreach (var same in stored.GroupBy(run => run.Instance))
             CrossCheck.Enforce([.. same.Select(run => run.Plan)], ShippedValues.For(same.Key));
 
+        var copies = CopiesIn(store, stored);
+        var leftOut = copies.Select(each => each.Copy).ToHashSet();
+        var runs = stored.FindAll(run => !leftOut.Contains(run.Instance.Name));
         var document = new Document();
         var palette = new Palette(runs.Select(run => run.Solver));
         var stage = new[] { Stages.Compare, Stages.Study, Stages.Table1 }.FirstOrDefault(
@@ -65,7 +68,10 @@ public static class Report
             ),
             _ => ("comparison of solvers", findings.Sentences().Prepend(findings.SetUp()), sections.Summary()),
         };
-        var conclusion = string.Join(' ', [.. Caveats.OfMissingRuns(store, runs), .. opening, .. Caveats.Of(runs)]);
+        var conclusion = string.Join(
+            ' ',
+            [.. Caveats.OfMissingRuns(store, stored), .. opening, .. Caveats.OfCopies(copies), .. Caveats.Of(runs)]
+        );
         document.Lead(conclusion);
         AddPaper(document, result.Table1, study);
 
@@ -73,12 +79,22 @@ public static class Report
         if (stage == Stages.Study && study is not null)
             document.Paragraph(string.Join(' ', findings.Sentences()));
         sections.AddTo(document);
-        AddRuns(document, runs);
+        AddRuns(document, stored);
         if (stage != Stages.Table1)
-            document.Attach(BestKnownName, CsvTable.Render(RunTables.BestKnown(runs)));
+            document.Attach(BestKnownName, CsvTable.Render(RunTables.BestKnown(stored)));
         document.Write(folder, $"PrpUmp: {title}");
         return (conclusion, table);
     }
+
+    // Of instances that are the same, the figures keep the one of which most is known.
+    private static List<(string Copy, string Original)> CopiesIn(RunStore store, List<StoredRun> runs) =>
+        Copies.Among(
+            runs.GroupBy(run => run.Instance)
+                .OrderByDescending(same => same.Count())
+                .ThenByDescending(same => ShippedValues.For(same.Key) is not null || same.Any(run => run.Supplied is not (null, null)))
+                .Select(same => store.Instances.Find(same.Key))
+                .OfType<Instance>()
+        );
 
     private static void AddPaper(Document document, Table1Result table1, StudySections? study)
     {

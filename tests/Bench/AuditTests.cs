@@ -36,7 +36,7 @@ public class AuditTests
 
         var report = Prpump.Run("report", scratch.Folder);
         Assert.That(report.Error, Does.Contain(file).And.Contain(cause));
-        Assert.That(report.Prose, Does.Contain("g3 has a mean gap of 0.00 %").And.Contain("1 stored run that did not pass"));
+        Assert.That(report.Prose, Does.Contain("0.00 %; next is g1 with 100.00 %").And.Contain("1 stored run that did not pass"));
         Assert.That(Prpump.Run(compare).Error, Does.Contain("reusing 1 of 2 runs"));
         Assert.That(Prpump.Run("report", scratch.Folder).Error, Does.Not.Contain("warning"));
         Assert.That(scratch["tables/failures.csv"], Does.Not.Exist);

@@ -108,17 +108,17 @@ public class CampaignTests
     [Test]
     public void BestKnownVolumesSetTheGapsAndCanStopTheRuns()
     {
-        // The optimum of idle-allowed is 300, a quarter short of a supposed 400.
+        // On stepping-stone G1 finds 40, a half short of 80.
         using var scratch = new Scratch();
-        string[] line = ["compare", Repository.PathOf("tests", "Edge", "idle-allowed.json"), "--solvers", "g1", "--best-known"];
+        string[] line = ["compare", Repository.PathOf("tests", "Edge", "stepping-stone.json"), "--solvers", "g1", "--best-known"];
         Assert.That(
-            Prpump.Run([.. line, scratch.Write("high.csv", "Instance;Best known\nidle-allowed;400,0\n"), "--out", scratch["a"]]).Prose,
-            Does.Contain("25.00 %")
+            Prpump.Run([.. line, scratch.Write("high.csv", "Instance;Best known\nstepping-stone;80,0\n"), "--out", scratch["a"]]).Prose,
+            Does.Contain("50.00 %")
         );
 
         Prpump.Run([
             .. line,
-            scratch.Write("low.csv", "instance,optimum\nidle-allowed,100\n"),
+            scratch.Write("low.csv", "instance,optimum\nstepping-stone,30\n"),
             "--stop-at-best-known",
             "--out",
             scratch["b"],
@@ -167,8 +167,15 @@ public class CampaignTests
         Assert.That(grasp.Phases.Select(phase => phase.Name), Is.EqualTo(new[] { "construction", "periodic search", "daily search" }));
         Assert.That(grasp.Phases.Sum(phase => phase.Gained), Is.EqualTo(grasp.Plan.Volume));
 
-        var search = PhaseProfile.Measure("search", instance, Solving.OneThread with { Iterations = 3000 }, default);
-        Assert.That(search.Phases.Where(phase => phase.Name != "construction").Sum(phase => phase.Tried), Is.EqualTo(3000));
-        Assert.That(search.Plan.Volume, Is.EqualTo(Solving.Solve("search", instance, Solving.OneThread with { Iterations = 3000 }).Volume));
+        instance = Repository.Large("Inst11");
+        var options = Solving.OneThread with { Iterations = 20_000 };
+        var search = PhaseProfile.Measure("search", instance, options, default);
+
+        // On a field of this size, an iteration is one rebuild or 64 small moves.
+        var tried = search
+            .Phases.Where(phase => phase.Name != "construction")
+            .ToLookup(phase => phase.Name.Contains("small"), phase => phase.Tried);
+        Assert.That(tried[true].Single(), Is.Positive.And.EqualTo(64 * (20_000 - tried[false].Sum())));
+        Assert.That(search.Plan.Volume, Is.EqualTo(Solving.Solve("search", instance, options).Volume));
     }
 }

@@ -84,7 +84,7 @@ public class ProgramTests
         var outcome = Compare(scratch, script.Replace("GOOD", Plan("\"A\"")).Replace("BAD", Plan("\"A\"", "\"A\"")), "--solvers", "exact");
         Assert.That((outcome.Code, RunOf(scratch).Status), Is.EqualTo((0, "failed")));
         Assert.That(RunOf(scratch).Error, Does.Contain(cause).And.EndWith(end).And.Length.LessThan(2100));
-        Assert.That(outcome.Prose, Does.Contain("exact has a mean gap of 0.00 %").And.Contain("1 run failed"));
+        Assert.That(outcome.Prose, Does.Contain("0.00 %; next is mine with 100.00 %").And.Contain("1 run failed"));
     }
 
     [Test]

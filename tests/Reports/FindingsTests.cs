@@ -14,11 +14,12 @@ public class FindingsTests
     private static double?[] Times(int count, double? volume) => [.. Enumerable.Repeat(volume, count)];
 
     [Test]
-    public void OneFailureDoesNotHandTheLeadToASolverThatLosesEverywhereElse()
+    public void OneFailureCostsTheMeanButNotTheTest()
     {
+        // The failure is a gap of 100 % on one instance of 14, and the rival has 1 % on the other 13.
         var text = Conclusion([.. Series("good", [null, .. Times(13, 100)]), .. Series("poor", Times(14, 99))]);
-        Assert.That(text, Does.Contain("good has the smallest mean gap, 0.00 %; next is poor with 1.00 %."));
-        Assert.That(text, Does.Contain("the lead of good over poor is significant").And.Contain("the 13 of 14 instances"));
+        Assert.That(text, Does.Contain("poor has the smallest mean gap, 0.93 %; next is good with 7.14 %."));
+        Assert.That(text, Does.Contain("good beats poor on 13 instances and loses on 1").And.Contain("the test favours good"));
         Assert.That(text, Does.Contain("1 run failed (1 of 14 by good)"));
     }
 
@@ -63,7 +64,7 @@ public class FindingsTests
             )
             {
                 claimed++;
-                var leads = own.Zip(other, (x, y) => (x - y) / new[] { x, y }.Max()).OfType<double>().ToList();
+                var leads = own.Zip(other, (x, y) => ((x ?? 0) - (y ?? 0)) / new[] { x, y }.Max()).OfType<double>().ToList();
                 Assert.That(leads.Sum(), Is.Positive, text);
                 Assert.That(leads.Count(lead => lead > 0), Is.GreaterThanOrEqualTo(Math.Max(6, leads.Count(lead => lead < 0))), text);
             }
@@ -127,28 +128,26 @@ public class FindingsTests
         );
 
     [Test]
-    public void ASolverWithFewPlansIsNotRankedAndDoesNotNarrowTheRest()
+    public void ASolverWithFewPlansComesLastAndDoesNotNarrowTheRest()
     {
         var text = Conclusion([.. Series("a", Times(8, 100)), .. Series("b", Times(8, 90)), .. Series("milp", [100, .. Times(7, null)])]);
         Assert.That(
             text,
-            Does.Contain("the lead of a over b is significant")
-                .And.Contain("milp has too few plans to be ranked")
-                .And.Not.Contain("Means and tests cover")
+            Does.Contain("next is b with 10.00 %").And.Contain("the lead of a over b and milp is significant")
         );
     }
 
     [TestCase(null, null, "the best volume found here", 0, null)]
     [TestCase(200, null, "the best known volume", 0.5, null)]
     [TestCase(90, 125, "the best volume found here", 0, 0.2)]
-    [TestCase(null, 100, "the optimum", 0, 0)]
+    [TestCase(null, 100, "a supplied bound that the best volume meets", 0, 0)]
     [TestCase(null, 99, "The supplied bound of 99 for a is not used", 0, null)]
-    public void TheBestIsNamedForWhereItComesFrom(double? known, double? bound, string words, double gap, double? certified)
+    public void TheBestIsNamedForWhereItComesFrom(double? known, double? bound, string words, double gap, double? toBound)
     {
         var run = Run("a", "x", 100) with { Supplied = new KnownValues(known, bound) };
         var on = Yardstick.Of(run.Instance, [run]);
         Assert.That(Conclusion(run), Does.Contain(words));
-        Assert.That((on.Gap(100), on.CertifiedGap(100)), Is.EqualTo((gap, certified)).Within(1e-12));
+        Assert.That((on.Gap(100), on.GapToBound(100)), Is.EqualTo((gap, toBound)).Within(1e-12));
     }
 
     [Test]
@@ -185,10 +184,10 @@ public class FindingsTests
     [Test]
     public void TheTableOfVolumesGivesBestMeanAndDeviation()
     {
-        // 90, 100 and 104 have a mean of 98, and squared deviations of 64 + 4 + 36 = 104, so the deviation is the root of 52.
+        // 9, 10, 0 and 13 have a mean of 8, and squared deviations of 1 + 4 + 64 + 25 = 94, so the deviation is the root of 94 / 3.
         using var scratch = new Scratch();
-        MadeUp.Report(scratch, new double?[] { 90, 100, null, 104 }.Select((volume, seed) => Run("a", "x", volume) with { Seed = seed }));
-        Assert.That(File.ReadAllText(scratch["tables/volumes.csv"]), Does.Contain("a,x,4,3,104,98.0,7.2"));
+        MadeUp.Report(scratch, new double?[] { 9, 10, null, 13 }.Select((volume, seed) => Run("a", "x", volume) with { Seed = seed }));
+        Assert.That(File.ReadAllText(scratch["tables/volumes.csv"]), Does.Contain("a,x,4,3,13,8.0,5.6"));
     }
 
     [TestCase(0.00489, 0.00031, "0.00489", "0.00031")]

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
 
 namespace PrpUmp.Bench.Runs;
@@ -7,6 +8,7 @@ namespace PrpUmp.Bench.Runs;
 internal sealed class KeptInstances(string folder, Action<string> warn)
 {
     private readonly ConcurrentDictionary<InstanceSummary, Lazy<Instance?>> loaded = [];
+    private readonly ConcurrentDictionary<Instance, double> trivialBounds = [];
 
     /// <summary>Writes the instance, unless the folder already has a true copy.</summary>
     public void Keep(Instance instance, InstanceSummary summary)
@@ -18,6 +20,21 @@ internal sealed class KeptInstances(string folder, Action<string> warn)
 
     /// <returns>Null if the folder has no true copy.</returns>
     public Instance? Find(InstanceSummary summary) => loaded.GetOrAdd(summary, _ => new Lazy<Instance?>(() => Read(summary))).Value;
+
+    /// <summary>What visiting every well as often as it can be visited would collect; null if the folder has no true copy.</summary>
+    public double? TrivialBound(InstanceSummary summary) =>
+        Find(summary) is { } instance ? trivialBounds.GetOrAdd(instance, MostVolume) : null;
+
+    private static double MostVolume(Instance instance)
+    {
+        // Over roads, a way through other wells may be shorter than the direct one.
+        var flat = new FlatInstance(instance);
+        bool MayBeReached(int site) =>
+            flat.HasRoads
+            || instance.Minutes(0, site) + instance.Wells[site - 1].Service + instance.Minutes(site, 0)
+                <= instance.Shift + (2 * Instance.ShiftTolerance);
+        return Enumerable.Range(1, instance.Wells.Count).Where(MayBeReached).Sum(site => flat.Volume[site] * flat.MostVisits(site));
+    }
 
     private Instance? Read(InstanceSummary summary)
     {

@@ -78,6 +78,11 @@ internal static class RunFile
     public static StoredRun Read(string path)
     {
         var json = new JsonCursor(path, TextFile.ReadUtf8(path).Span);
+        return Read(ref json, path);
+    }
+
+    public static StoredRun Read(ref JsonCursor json, string path)
+    {
         var values = new Dictionary<string, object>();
         json.EnterObject();
         while (json.NextKey(Keys) is { } key)

@@ -8,11 +8,12 @@ using static PrpUmp.Bench.Runs.InstanceSummary;
 
 namespace PrpUmp.Bench.Runs;
 
-/// <summary>A folder of runs, one file each, written atomically. That is all the coordination that shards and restarts need.</summary>
+/// <summary>A folder of runs, one file each, written atomically, so that shards and restarts can share it.</summary>
 internal sealed class RunStore(string folder, Action<string> warn)
 {
     // Where each loaded run was found, as users rename files.
     private readonly Dictionary<RunKey, string> files = [];
+    private string[] loadedFiles = [];
 
     public string Folder => folder;
 
@@ -46,6 +47,27 @@ internal sealed class RunStore(string folder, Action<string> warn)
 
     public void Prepare() => AtomicFile.PrepareFolder(RunsFolder);
 
+    /// <summary>Keeps commands with clashing settings out of the folder, until disposed.</summary>
+    /// <param name="stored">The runs that were last loaded, which are brought up to date.</param>
+    /// <exception cref="InputException">The planned runs clash with stored runs, or with those of another command.</exception>
+    public Reservation Reserve(IReadOnlyList<StoredRun> planned, ref List<StoredRun> stored)
+    {
+        RefuseMixture([.. stored, .. planned]);
+        var reservation = Reservation.Make(folder, planned, others => RefuseMixture([.. others, .. planned], "another command is making"));
+        try
+        {
+            // A command may have stored runs and ended since the folder was loaded.
+            if (!Files().SequenceEqual(loadedFiles))
+                RefuseMixture([.. stored = Load(), .. planned]);
+            return reservation;
+        }
+        catch
+        {
+            reservation.Dispose();
+            throw;
+        }
+    }
+
     public void Save(StoredRun run) => AtomicFile.WriteText(FileOf(run), RunFile.ToJson(run));
 
     public void Supply(StoredRun run, KnownValues values) => Save(RunFile.Read(FileOf(run)) with { Supplied = values });
@@ -63,7 +85,7 @@ internal sealed class RunStore(string folder, Action<string> warn)
     /// <exception cref="InputException">The folder holds runs that do not belong together, or were stored by a later version.</exception>
     public List<StoredRun> Load()
     {
-        var paths = Files();
+        var paths = loadedFiles = Files();
         var runs = new StoredRun?[paths.Length];
         var faults = new InputException?[paths.Length];
         Parallel.For(0, paths.Length, i =>
@@ -72,7 +94,7 @@ internal sealed class RunStore(string folder, Action<string> warn)
             {
                 var run = RunFile.Read(paths[i]);
                 run = RunAudit.Apply(run, Instances.Find(run.Instance));
-                runs[i] = run with { Plan = run.Plan with { Days = [] } };
+                runs[i] = run with { Plan = run.Plan with { Days = [] }, TrivialBound = Instances.TrivialBound(run.Instance) };
             }
             catch (InputException fault)
             {
@@ -104,21 +126,21 @@ internal sealed class RunStore(string folder, Action<string> warn)
     }
 
     /// <summary>An instance's name must mean one instance, and runs that will be compared must have had the same settings.</summary>
-    public void RefuseMixture(IReadOnlyCollection<StoredRun> runs)
+    private void RefuseMixture(IReadOnlyCollection<StoredRun> runs, string has = "holds")
     {
         const string Remedy = "use another --out folder";
         if (
             runs.GroupBy(run => run.Instance.Name).FirstOrDefault(same => same.DistinctBy(run => run.Instance.Hash).Count() > 1) is
             { } changed
         )
-            throw new InputException($"{folder}: holds runs of a different instance named \"{changed.Key}\"; {Remedy}");
+            throw new InputException($"{folder}: {has} runs of a different instance named \"{changed.Key}\"; {Remedy}");
 
         void RequireSame<TKey>(IEnumerable<StoredRun> some, Func<StoredRun, TKey> among, Func<RunSettings, object?> value)
         {
             foreach (var group in some.GroupBy(among, run => run.Settings))
             {
                 if (group.DistinctBy(value).ToList() is [var old, var other, ..])
-                    throw new InputException($"{folder}: holds runs with other settings ({old}; against {other}); {Remedy}");
+                    throw new InputException($"{folder}: {has} runs with other settings ({old}; against {other}); {Remedy}");
             }
         }
 

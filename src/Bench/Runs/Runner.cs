@@ -25,7 +25,7 @@ internal sealed class Runner(RunStore store, Action<JobProgress> report, Action<
         List<PlannedRun> jobs = [.. allJobs.Where((_, i) => i % Shard.Parts == Shard.Part - 1)];
         store.Prepare();
         var runs = store.Load();
-        store.RefuseMixture([.. runs, .. jobs.Select(job => job.Blank)]);
+        using var reservation = store.Reserve([.. allJobs.Select(job => job.Blank)], ref runs);
         store.NoteAskedFor(allJobs.Select(job => job.Blank.Key));
         foreach (var job in jobs.DistinctBy(job => job.Summary))
             store.Instances.Keep(job.Instance, job.Summary);

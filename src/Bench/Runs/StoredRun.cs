@@ -103,6 +103,9 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
     /// <summary>Found out on loading, and never stored.</summary>
     public Recheck Recheck { get; init; }
 
+    /// <summary>What visiting every well as often as it can be visited would collect. Found out on loading.</summary>
+    public double? TrivialBound { get; init; }
+
     /// <summary>Why the run failed, if it did.</summary>
     public string? Error { get; init; }
 

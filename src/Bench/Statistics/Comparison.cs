@@ -16,8 +16,8 @@ internal sealed record PairTest(string Favoured, string Other, int Wins, int Tie
 }
 
 /// <summary>
-/// Solvers side by side. A run without a plan has no gap: it is counted apart, and means and tests cover only the
-/// instances on which every ranked solver has a plan.
+/// Solvers side by side. A run without a plan counts as the empty plan, so that no solver gains by failing where it would have
+/// done badly.
 /// </summary>
 internal sealed class Comparison
 {
@@ -33,78 +33,76 @@ internal sealed class Comparison
             .Distinct()
             .Where(name => names.TrueForAll(solver => cells.Contains((name, solver))))
             .ToHashSet();
-        Instances =
-        [
-            .. Yardstick
-                .OfEach(evidence)
-                .Where(on => everyone.Contains(on.Instance.Name) && names.Exists(solver => Gap(on, solver) is not null)),
-        ];
+        Instances = [.. Yardstick.OfEach(evidence).Where(on => everyone.Contains(on.Instance.Name))];
         Unfinished = [.. runs.Select(run => run.Instance.Name).Except(everyone)];
-        Unplanned = [.. everyone.Except(Instances.Select(on => on.Instance.Name)).Order(StringComparer.Ordinal)];
-
-        // A solver that plans few instances would narrow the comparison of all the others to those few.
-        int Planned(string solver) => Instances.Count(on => Gap(on, solver) is not null);
-        var most = names.Select(Planned).DefaultIfEmpty().Max();
-        var ranked = names.FindAll(solver => 2 * Planned(solver) >= most && Planned(solver) > 0);
-        Common = [.. Instances.Where(on => ranked.TrueForAll(solver => Gap(on, solver) is not null))];
-        Ranked = Common.Count == 0 ? [] : [.. ranked.OrderBy(MeanGap)];
-        Solvers = [.. Ranked, .. names.Except(Ranked)];
+        Solvers = Instances.Count == 0 ? names : [.. names.OrderBy(MeanGap)];
     }
 
     public IReadOnlyList<StoredRun> Runs { get; }
 
-    /// <summary>The instances that every solver has run and one has planned.</summary>
+    /// <summary>The instances that every solver has run, except those that are proved infeasible.</summary>
     public IReadOnlyList<Yardstick> Instances { get; }
-
-    /// <summary>Those on which every ranked solver has a plan.</summary>
-    public IReadOnlyList<Yardstick> Common { get; }
 
     /// <summary>The instances that some solver has yet to run.</summary>
     public IReadOnlyList<string> Unfinished { get; }
 
-    /// <summary>The instances on which no solver has a plan.</summary>
-    public IReadOnlyList<string> Unplanned { get; }
-
-    /// <summary>The solvers that plan at least half as many instances as any other, smallest mean gap first.</summary>
-    public IReadOnlyList<string> Ranked { get; }
-
-    /// <summary>The ranked solvers, and then the rest.</summary>
+    /// <summary>Smallest mean gap first.</summary>
     public IReadOnlyList<string> Solvers { get; }
+
+    /// <summary>Whether there is anything to rank the solvers by.</summary>
+    public bool HasPlans => Instances.Any(on => Solvers.Any(solver => RunsOf(on, solver).Any(run => run.Plan.Volume is not null)));
 
     public IEnumerable<StoredRun> RunsOf(Yardstick on, string solver) => cells[(on.Instance.Name, solver)];
 
     public IEnumerable<(Yardstick On, StoredRun Run)> RunsOf(string solver) =>
         Instances.SelectMany(on => RunsOf(on, solver), (on, run) => (on, run));
 
-    public IEnumerable<double> VolumesOf(Yardstick on, string solver) => RunsOf(on, solver).Select(run => run.Plan.Volume).OfType<double>();
+    public bool AlwaysPlans(Yardstick on, string solver) => RunsOf(on, solver).All(run => run.Plan.Volume is not null);
 
-    /// <summary>The mean over the runs that have a plan, rounded so that the order of summation cannot break a tie.</summary>
-    public double? Gap(Yardstick on, string solver) =>
-        RunsOf(on, solver).Average(run => run.Plan.Volume is { } volume ? on.For(run).Gap(volume) : (double?)null) is { } mean
-            ? Math.Round(mean, 12)
+    /// <summary>The mean over all runs, rounded so that the order of summation cannot break a tie.</summary>
+    public double Gap(Yardstick on, string solver) => Math.Round(RunsOf(on, solver).Average(run => on.For(run).Gap(run.Plan.Volume)), 12);
+
+    /// <summary>Every instance weighs the same, however many runs it has.</summary>
+    public double MeanGap(string solver) => Math.Round(Instances.Average(on => Gap(on, solver)), 12);
+
+    /// <summary>Absent unless every instance has a bound, since a solver that fails may take one with it.</summary>
+    public double? MeanGapToBound(string solver) =>
+        Means.OfAll(Instances.Select(on => Means.OfAll(RunsOf(on, solver).Select(run => on.GapToBound(run.Plan.Volume)))));
+
+    /// <summary>The mean wall time up to the time limit. Absent unless every run has a plan.</summary>
+    public double? MeanSeconds(string solver) =>
+        Instances.All(on => AlwaysPlans(on, solver))
+            ? Instances.Average(on => RunsOf(on, solver).Average(run => run.CountedSeconds))
             : null;
 
-    /// <summary>Of a ranked solver. Every instance weighs the same, however many runs it has.</summary>
-    public double MeanGap(string solver) => Math.Round(Common.Average(on => Gap(on, solver)!.Value), 12);
+    public int RunsAtBest(string solver) =>
+        Instances.Where(on => KnowsBest(on, solver)).Sum(on => RunsOf(on, solver).Count(run => on.Gap(run.Plan.Volume) == 0));
 
-    /// <summary>Of a ranked solver: the mean wall time of the runs behind its mean gap, up to their time limit.</summary>
-    public double MeanSeconds(string solver) =>
-        Common.Average(on => RunsOf(on, solver).Where(run => run.Plan.Volume is not null).Average(run => run.CountedSeconds ?? 0));
+    /// <summary>When each run reached its own target, or else this share of the best volume; null if it did not.</summary>
+    public IEnumerable<double?> SecondsToTarget(string solver, double share) =>
+        Instances.SelectMany(on =>
+        {
+            double? nearBest = KnowsBest(on, solver) ? share * on.Best : null;
+            return RunsOf(on, solver).Select(run => (run.Settings.Target ?? nearBest) is { } target ? run.SecondsTo(target) : null);
+        });
 
-    /// <summary>The mean ranks are in the order of <see cref="Ranked"/>.</summary>
+    /// <summary>The mean ranks are in the order of <see cref="Solvers"/>.</summary>
     public (double[] MeanRanks, double ChiSquared, double P) Friedman() =>
-        RankTests.Friedman([.. Common.Select(on => Ranked.Select(solver => Gap(on, solver)!.Value).ToArray())]);
+        RankTests.Friedman([.. Instances.Select(on => Solvers.Select(solver => Gap(on, solver)).ToArray())]);
 
     /// <summary>Wilcoxon's test on each pair's mean gaps, instance by instance, with Holm's correction over all pairs.</summary>
     public List<PairTest> Pairs()
     {
-        var pairs = Ranked.SelectMany((_, i) => Ranked.Skip(i + 1), Test).ToList();
+        var pairs = HasPlans ? Solvers.SelectMany((_, i) => Solvers.Skip(i + 1), Test).ToList() : [];
         return [.. pairs.Zip(RankTests.Holm([.. pairs.Select(pair => pair.P)]), (pair, p) => pair with { HolmP = p })];
     }
 
+    // The plan that a failed run lost may have been the best, and its loss would turn the solver's lesser runs into hits.
+    private bool KnowsBest(Yardstick on, string solver) => on.MeetsBound || AlwaysPlans(on, solver);
+
     private PairTest Test(string one, string other)
     {
-        var leads = Common.Select(on => Math.Round((Gap(on, other) - Gap(on, one))!.Value, 12)).ToList();
+        var leads = Instances.Select(on => Math.Round(Gap(on, other) - Gap(on, one), 12)).ToList();
         var (wins, ties, losses) = (leads.Count(lead => lead > 0), leads.Count(lead => lead == 0), leads.Count(lead => lead < 0));
         var (_, p, direction) = RankTests.Wilcoxon(leads);
         return direction >= 0 ? new PairTest(one, other, wins, ties, losses, p, p) : new PairTest(other, one, losses, ties, wins, p, p);

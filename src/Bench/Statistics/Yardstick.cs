@@ -4,66 +4,100 @@ using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Bench.Statistics;
 
-/// <summary>What an instance's runs are measured against.</summary>
-/// <param name="Best">The best volume of any run, or a higher one that was shipped or supplied.</param>
-/// <param name="Bound">The lowest bound that a run proved, or that was shipped or supplied.</param>
-internal sealed record Yardstick(InstanceSummary Instance, double Best, double? Bound)
+/// <summary>An upper bound, and on whose word it stands.</summary>
+internal sealed record Bound(double Value, string Source)
 {
-    public const string Optimum = "optimum";
-    public const string BestKnown = "best known";
-    public const string BestFoundHere = "best found here";
+    public const string ProvedHere = "proved here";
+    public const string Shipped = "shipped";
+    public const string Supplied = "supplied";
 
+    /// <summary>The lowest of those that have a value. Of equals, the first.</summary>
+    public static Bound? Lowest(params (double? Value, string? Source)[] bounds) =>
+        bounds
+            .Where(bound => bound.Value is { } value && Volumes.Reaches(bounds.Min(other => other.Value)!.Value, value))
+            .Select(bound => new Bound(bound.Value!.Value, bound.Source!))
+            .FirstOrDefault();
+}
+
+/// <summary>What an instance's runs are measured against.</summary>
+/// <param name="Best">The best volume of any run, or a higher one that was shipped or supplied; 0 if no plan is known.</param>
+/// <param name="Bound">The lowest bound that a run proved, or that was shipped or supplied.</param>
+internal sealed record Yardstick(InstanceSummary Instance, double Best, Bound? Bound)
+{
     /// <summary>The best volume of the folder's own runs.</summary>
     public double? FoundHere { get; private init; }
 
     /// <summary>The best volume from outside the folder.</summary>
     public double? Known { get; private init; }
 
+    /// <summary>Whether a plan meets the bound, and neither rests on the user's word.</summary>
+    public bool IsOptimum { get; private init; }
+
+    /// <summary>Whether a plan visits every well as often as it can be visited.</summary>
+    public bool IsTrivial { get; private init; }
+
     /// <summary>A sentence for each outside value that the runs refute, and that is therefore not used.</summary>
     public IReadOnlyList<string> Refuted { get; private init; } = [];
 
-    public bool IsOptimum => Bound is { } bound && Volumes.Reaches(Best, bound);
+    public bool HasPlan => (FoundHere ?? Known) is not null;
 
-    public bool BeatsKnown => Known is { } known && Volumes.Exceeds(Best, known);
+    public bool MeetsBound => Reaches(Best, Bound?.Value);
+
+    public bool BeatsKnown => Exceeds(Best, Known);
 
     /// <summary>What <see cref="Best"/> may be called.</summary>
     public string Kind =>
-        IsOptimum ? Optimum
-        : Known is null || BeatsKnown ? BestFoundHere
-        : BestKnown;
+        !HasPlan ? "no plan known"
+        : IsOptimum ? $"{(IsTrivial ? "trivial " : "")}optimum ({Bound!.Source})"
+        : MeetsBound && Bound!.Source == Bound.Supplied ? "at the supplied bound"
+        : Known is null || BeatsKnown ? "best found here"
+        : "best known";
 
-    /// <returns>Null if no plan of the instance is known.</returns>
+    /// <returns>Null if the instance is proved infeasible.</returns>
     public static Yardstick? Of(InstanceSummary instance, IReadOnlyList<StoredRun> runs)
     {
         var shipped = ShippedValues.For(instance);
         var found = runs.Max(run => run.Plan.Volume);
-        var proved = runs.Select(run => run.Plan.UpperBound).Append(shipped?.Bound).Min();
         if (found is null && runs.Any(run => run.Plan.Status == PlanStatus.Infeasible))
             return null;
 
+        var attained = new[] { found, shipped?.Volume }.Max();
+        var trivial = runs.Max(run => run.TrivialBound) is var most && Reaches(attained, most) ? most : null;
+        var proved = Bound.Lowest(
+            (runs.Select(run => run.Plan.UpperBound).Append(trivial).Min(), Bound.ProvedHere),
+            (shipped?.Bound, Bound.Shipped)
+        );
+
         var refuted = new List<string>();
         var (volume, bound) = (runs.Max(run => run.Supplied.Volume), runs.Min(run => run.Supplied.Bound));
-        if (Exceeds(volume, proved))
+        if (Exceeds(volume, proved?.Value))
         {
             refuted.Add(
-                Invariant($"The supplied volume of {volume} for {instance.Name} is not used, as it is above the proved bound of {proved}.")
+                Invariant($"The supplied volume of {volume} for {instance.Name} is not used, ")
+                    + Invariant($"as it is above the bound of {proved!.Value} that was {proved.Source}.")
             );
             volume = null;
         }
 
         var known = new[] { volume, shipped?.Volume }.Max();
-        if (new[] { found, known }.Max() is not { } best)
-            return null;
+        var best = new[] { found, known }.Max();
         if (Exceeds(best, bound))
         {
             refuted.Add(Invariant($"The supplied bound of {bound} for {instance.Name} is not used, as there is a plan of {best}."));
             bound = null;
         }
 
-        return new Yardstick(instance, best, new[] { proved, bound }.Min()) { FoundHere = found, Known = known, Refuted = refuted };
+        return new Yardstick(instance, best ?? 0, Bound.Lowest((proved?.Value, proved?.Source), (bound, Bound.Supplied)))
+        {
+            FoundHere = found,
+            Known = known,
+            IsOptimum = Reaches(attained, proved?.Value),
+            IsTrivial = trivial is not null,
+            Refuted = refuted,
+        };
     }
 
-    /// <summary>In order of name, for each instance that has a known plan.</summary>
+    /// <summary>In order of name, for each instance that is not proved infeasible.</summary>
     public static List<Yardstick> OfEach(IEnumerable<StoredRun> runs) =>
         [
             .. runs.GroupBy(run => run.Instance, (instance, same) => Of(instance, [.. same]))
@@ -74,11 +108,13 @@ internal sealed record Yardstick(InstanceSummary Instance, double Best, double? 
     /// <summary>A run stops at its target, so what it has beyond that is luck and must not rank it.</summary>
     public Yardstick For(StoredRun run) => run.Settings.Target is { } target && target < Best ? this with { Best = target } : this;
 
-    /// <summary>The shortfall from the best, as a fraction of it.</summary>
-    public double Gap(double volume) => Volumes.Reaches(volume, Best) ? 0 : 1 - (volume / Best);
+    /// <summary>The shortfall from the best, as a fraction of it. Without a plan, that is all of it.</summary>
+    public double Gap(double? volume) => Reaches(volume, Best) ? 0 : 1 - (volume / Best ?? 0);
 
-    /// <summary>The most that a volume can be short of the optimum, as a fraction of the bound.</summary>
-    public double? CertifiedGap(double volume) => Bound is { } bound ? (this with { Best = bound }).Gap(volume) : null;
+    /// <summary>The shortfall from the bound, as a fraction of it.</summary>
+    public double? GapToBound(double? volume) => Bound is { } bound ? (this with { Best = bound.Value }).Gap(volume) : null;
 
     private static bool Exceeds(double? volume, double? bound) => volume is { } v && bound is { } b && Volumes.Exceeds(v, b);
+
+    private static bool Reaches(double? volume, double? bound) => volume is { } v && bound is { } b && Volumes.Reaches(v, b);
 }

@@ -1,3 +1,4 @@
+using PrpUmp.Bench.Runs;
 using PrpUmp.Bench.Table1;
 using PrpUmp.Heuristics.Plans;
 
@@ -29,15 +30,20 @@ internal static class Claims
 {
     private static readonly string[] Plain = [.. Table1Experiment.Variants];
 
-    public static List<Claim> Of(StudyResult study) =>
+    public static List<Claim> Of(StudyResult study)
+    {
+        Claim From(Claim claim, params string[] stages) =>
+            study.HasFailures(stages) ? claim with { Ours = "some of the runs behind it failed", IsUntestable = true } : claim;
+        return
         [
-            ReachOptima(study.Table1),
-            BeatExact(study.Table1),
-            InsertionBeatsPetals(study) with { IsUntestable = study.LeavesNoRoom },
-            RelinkingImproves(study) with { IsUntestable = study.LeavesNoRoom },
-            RelinkingIsCheap(study),
-            RelinkingIsQuicker(study),
+            From(ReachOptima(study.Table1), Stages.Table1),
+            From(BeatExact(study.Table1), Stages.Table1),
+            From(InsertionBeatsPetals(study) with { IsUntestable = study.LeavesNoRoom }, Stages.Study),
+            From(RelinkingImproves(study) with { IsUntestable = study.LeavesNoRoom }, Stages.Study),
+            From(RelinkingIsCheap(study), Stages.Study),
+            From(RelinkingIsQuicker(study), Stages.Study, Stages.EasyTarget, Stages.HardTarget),
         ];
+    }
 
     private static string Each(Func<string, FormattableString> figure) =>
         string.Join(", ", Plain.Select(name => $"{name.ToUpperInvariant()} {Invariant(figure(name))}"));
@@ -79,7 +85,7 @@ internal static class Claims
 
     private static Claim InsertionBeatsPetals(StudyResult study)
     {
-        double Share(string name) => study.Mean(study.Share, name);
+        double? Share(string name) => study.Mean(study.Share, name);
         return new Claim(
             "Nearest insertion beats petals",
             "G3 and G4 each have a higher mean share than both G1 and G2",
@@ -91,7 +97,7 @@ internal static class Claims
 
     private static Claim RelinkingImproves(StudyResult study)
     {
-        double Gain(string name) => study.Mean(study.Gain, name);
+        double? Gain(string name) => study.Mean(study.Gain, name);
         return new Claim(
             "Path relinking improves every variant, the petal ones most",
             "all mean gains are positive; those of G1 and G2 are the two largest",
@@ -104,7 +110,7 @@ internal static class Claims
 
     private static Claim RelinkingIsCheap(StudyResult study)
     {
-        double Added(string name) => (study.Mean(study.CpuSeconds, $"{name}+pr") / study.Mean(study.CpuSeconds, name)) - 1;
+        double? Added(string name) => (study.Mean(study.CpuSeconds, $"{name}+pr") / study.Mean(study.CpuSeconds, name)) - 1;
         return new Claim(
             "Path relinking adds little time",
             "it adds under 20 % to the mean CPU time, as it does on every row of the paper's Table 5",

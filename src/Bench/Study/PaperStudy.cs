@@ -34,8 +34,13 @@ internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runne
 
     public void Run(IReadOnlyList<Instance> large, IReadOnlyList<Instance> small)
     {
+        // Table 1 comes last, but a clash with its settings must show at the start.
         var options = new SolveOptions { Threads = 1, Iterations = protocol.Iterations };
-        var runs = runner.Run(new Campaign(large, Variants) { Runs = protocol.Runs, Options = options }.PlannedRuns(Stages.Study));
+        var variants = new Campaign(large, Variants) { Runs = protocol.Runs, Options = options }.PlannedRuns(Stages.Study);
+        store.Prepare();
+        var runs = store.Load();
+        using var reservation = store.Reserve([.. variants.Select(job => job.Blank), .. table1.Planned(Unmeasured(small, runs))], ref runs);
+        runs = runner.Run(variants);
         if (cancellation.IsCancellationRequested)
             return;
 
@@ -75,7 +80,13 @@ internal sealed class PaperStudy(Protocol protocol, RunStore store, Runner runne
 
         foreach (var instance in small)
             store.Instances.Keep(instance, InstanceSummary.Of(instance));
+        table1.Run(Unmeasured(small, runs), _ => { }, row => row.ForEach(store.Save));
+    }
+
+    private static List<Instance> Unmeasured(IEnumerable<Instance> small, List<StoredRun> runs)
+    {
         var measured = Table1Result.Of(runs).Rows.Select(row => row.Instance.Name).ToHashSet();
-        table1.Run([.. small.Where(instance => !measured.Contains(instance.Name))], _ => { }, row => row.ForEach(store.Save));
+        measured.ExceptWith(runs.Where(run => run is { Stage: Stages.Table1, Error: not null }).Select(run => run.Instance.Name));
+        return [.. small.Where(instance => !measured.Contains(instance.Name))];
     }
 }

@@ -20,35 +20,42 @@ internal sealed class StudyResult(IReadOnlyList<StoredRun> runs)
 
     public IReadOnlyList<Targets> Targets { get; } = Study.Targets.OfEach(runs);
 
-    public bool HasEveryVariant => Variants.All(Grasp.Ranked.Contains);
+    public bool HasEveryVariant => Grasp.HasPlans && Variants.All(Grasp.Solvers.Contains);
+
+    /// <summary>Whether a run of these stages failed. Its empty plan says nothing of the method, so it must decide no claim.</summary>
+    public bool HasFailures(params string[] stages) => StoredRun.FailuresIn(runs).Exists(run => stages.Contains(run.Stage));
 
     /// <summary>Where every run of every variant has the best volume, none can be shown to be better.</summary>
     public bool LeavesNoRoom => Variants.All(variant => Grasp.MeanGap(variant) == 0);
 
     /// <summary>Table 3: the mean volume as a share of the best.</summary>
-    public double Share(Yardstick on, string variant) => 1 - Grasp.Gap(on, variant)!.Value;
+    public double? Share(Yardstick on, string variant) => 1 - Grasp.Gap(on, variant);
 
-    /// <summary>Table 4: what path relinking adds to a variant's mean volume, as a fraction.</summary>
-    public double Gain(Yardstick on, string variant) => Share(on, variant) > 0 ? (Share(on, $"{variant}+pr") / Share(on, variant)) - 1 : 0;
+    /// <summary>Table 4: what path relinking adds to a variant's mean volume, as a fraction. Absent if a plain run has no plan.</summary>
+    public double? Gain(Yardstick on, string variant) =>
+        !Grasp.AlwaysPlans(on, variant) ? null
+        : Share(on, variant) > 0 ? (Share(on, $"{variant}+pr") / Share(on, variant)) - 1
+        : 0;
 
-    /// <summary>Table 5. Where the system does not tell a thread's CPU time, wall time stands in.</summary>
-    public double CpuSeconds(Yardstick on, string variant) =>
-        Grasp.RunsOf(on, variant).Where(run => run.Plan.Volume is not null).Average(run => run.ThreadSeconds ?? run.Plan.Seconds ?? 0);
+    /// <summary>Table 5; absent if a run has no plan. Where the system does not tell a thread's CPU time, wall time stands in.</summary>
+    public double? CpuSeconds(Yardstick on, string variant) =>
+        Grasp.AlwaysPlans(on, variant) ? Grasp.RunsOf(on, variant).Average(run => run.ThreadSeconds ?? run.Plan.Seconds ?? 0) : null;
 
-    /// <summary>Over the instances that every variant has planned.</summary>
-    public double Mean(Func<Yardstick, string, double> figure, string variant) => Grasp.Common.Average(on => figure(on, variant));
+    public double? Mean(Func<Yardstick, string, double?> figure, string variant) =>
+        Means.OfAll(Grasp.Instances.Select(on => figure(on, variant)));
 
     public List<StoredRun> Towards(string stage, Targets on) => [.. runs.Where(run => run.Stage == stage && run.Instance == on.Instance)];
 
-    /// <returns>Null unless the instance has a harder target, and every variant has runs towards both.</returns>
+    /// <returns>Null unless the instance has a harder target, and every variant has runs towards both, of which none failed.</returns>
     public TargetTest? Test(Targets on)
     {
         string[] stages = [Stages.EasyTarget, Stages.HardTarget];
-        var times = stages
-            .SelectMany(stage => Towards(stage, on))
-            .Where(run => run.Error is null)
-            .ToLookup(run => (run.Stage, run.Solver), run => run.SecondsTo(run.Settings.Target ?? 0) ?? double.PositiveInfinity);
-        if (!on.IsHarder || times.Count < stages.Length * Variants.Count)
+        var aimed = stages.SelectMany(stage => Towards(stage, on)).ToList();
+        var times = aimed.ToLookup(
+            run => (run.Stage, run.Solver),
+            run => run.SecondsTo(run.Settings.Target ?? 0) ?? double.PositiveInfinity
+        );
+        if (!on.IsHarder || aimed.Exists(run => run.Error is not null) || times.Count < stages.Length * Variants.Count)
             return null;
 
         double Median(string stage, string variant) => times[(stage, variant)].QuantileCustom(0.5, QuantileDefinition.EmpiricalInvCDF);

@@ -30,6 +30,10 @@ internal sealed class Table1Experiment(MilpLimits limits, Action<JobProgress> re
 
     public static IReadOnlyList<string> Variants { get; } = ["g1", "g2", "g3", "g4"];
 
+    /// <summary>The runs, without results, that show the table's time limits.</summary>
+    public List<StoredRun> Planned(IEnumerable<Instance> instances) =>
+        [.. instances.SelectMany(instance => EngineJobs(instance).Append(ExactJob(instance))).Select(job => job.Blank)];
+
     /// <param name="onTimed">Given every row before the engines start, with runs of theirs that have no result yet.</param>
     /// <param name="onRow">Given the runs of each instance once they are complete, in the order of the instances.</param>
     public void Run(IReadOnlyList<Instance> instances, Action<List<StoredRun>> onTimed, Action<List<StoredRun>> onRow)
@@ -69,13 +73,15 @@ internal sealed class Table1Experiment(MilpLimits limits, Action<JobProgress> re
         from seed in Enumerable.Range(1, exact.Plan.Volume is null ? 0 : Seeds)
         select JobOf(instance, variant, OneThread with { Seed = seed, Target = exact.Plan.Volume, Iterations = IterationCap });
 
+    private PlannedRun ExactJob(Instance instance) => JobOf(instance, "exact", Math.Max(ExactSeconds, limits.ScipSeconds));
+
     private PlannedRun[] EngineJobs(Instance instance) =>
         [JobOf(instance, "milp-scip", limits.ScipSeconds), JobOf(instance, "milp-cpsat", limits.CpSatSeconds)];
 
     private StoredRun? Prove(Instance instance)
     {
         report(new JobProgress($"{instance.Name}: exact", 0, 0));
-        var exact = JobOf(instance, "exact", Math.Max(ExactSeconds, limits.ScipSeconds)).Run(cancellation);
+        var exact = ExactJob(instance).Run(cancellation);
         return exact is { Error: null } && !Table1Result.IsProved(exact.Plan)
             ? throw new InputException($"{instance.Name}: its optimum could not be proved; table1 is for small instances")
             : exact;

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using PrpUmp.Bench.Runs;
+using PrpUmp.Bench.Statistics;
 using PrpUmp.Heuristics.Plans;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Solving;
@@ -17,14 +18,19 @@ internal sealed record VariantResult(double Optimum, IReadOnlyList<Plan> Seeds)
     /// <summary>The standard error of <see cref="MeanSeconds"/> over the seeds.</summary>
     public double? Error => MeanSeconds is null ? null : Seeds.Select(plan => plan.Seconds).StandardDeviation() / Math.Sqrt(Seeds.Count);
 
-    /// <summary>The mean shortfall, as a fraction of the optimum, of the seeds that have a plan.</summary>
-    public double? Gap => Seeds.Average(plan => Optimum > 0 ? 1 - (plan.Volume / Optimum) : 0 * plan.Volume);
+    /// <summary>The mean shortfall, as a fraction of the optimum. A seed without a plan falls short by all of it.</summary>
+    public double Gap => Seeds.Average(plan => plan.Volume is not { } volume ? 1 : Optimum > 0 ? 1 - (volume / Optimum) : 0);
 }
 
 /// <param name="Variants">G1 to G4; empty where no plan exists.</param>
 internal sealed record Table1Row(InstanceSummary Instance, Plan Exact, Plan Scip, Plan CpSat, IReadOnlyList<VariantResult> Variants)
 {
     public double? Optimum => Exact.Volume;
+
+    /// <summary>Absent if the run of the exact method failed.</summary>
+    public double? ExactSeconds => Table1Result.IsProved(Exact) ? Exact.Seconds : null;
+
+    public bool IsTrivial { get; init; }
 }
 
 /// <summary>One of the engines on which the flow model is solved.</summary>
@@ -45,24 +51,27 @@ internal sealed record Table1Result(IReadOnlyList<Table1Row> Rows, MilpLimits Li
 
     public static bool IsProved(Plan plan) => plan.Status is PlanStatus.Optimal or PlanStatus.Infeasible;
 
-    /// <summary>A row's exact run is stored last, so a row that has it is whole. A row with a failed run is left out.</summary>
+    /// <summary>A row's exact run is stored last, so a row that has it is whole.</summary>
     public static Table1Result Of(IEnumerable<StoredRun> stored)
     {
         var runs = stored.Where(run => run.Stage == Stages.Table1).ToList();
         var rows =
             from same in runs.GroupBy(run => run.Instance)
             let plans = same.ToLookup(run => run.Solver, run => run.Plan)
-            where
-                plans.Contains("exact") && plans.Contains("milp-scip") && plans.Contains("milp-cpsat") && same.All(run => run.Error is null)
+            where plans.Contains("exact") && plans.Contains("milp-scip") && plans.Contains("milp-cpsat")
             let exact = plans["exact"].First()
             let variants = Table1Experiment.Variants.All(plans.Contains) ? Table1Experiment.Variants : []
+            let optimum = exact.Volume ?? same.Max(run => run.Settings.Target) ?? 0
             select new Table1Row(
                 same.Key,
                 exact,
                 plans["milp-scip"].First(),
                 plans["milp-cpsat"].First(),
-                [.. variants.Select(name => new VariantResult(exact.Volume ?? 0, [.. plans[name]]))]
-            );
+                [.. variants.Select(name => new VariantResult(optimum, [.. plans[name]]))]
+            )
+            {
+                IsTrivial = Yardstick.Of(same.Key, [.. same]) is { IsTrivial: true },
+            };
         double LimitOf(string solver) => runs.Find(run => run.Solver == solver)?.Settings.TimeLimit ?? 0;
         return new Table1Result([.. rows], new MilpLimits(LimitOf("milp-scip"), LimitOf("milp-cpsat")));
     }

@@ -41,7 +41,6 @@ internal sealed class Table1Command : ProductCommand
             "table1 data/small --milp-limit 1 --out brief-table1"
         )
     {
-        milpLimit.Aliases.Add("--time-limit");
         Add(source);
         Add(milpLimit);
         Add(folder);
@@ -53,17 +52,31 @@ internal sealed class Table1Command : ProductCommand
         var instances = input.ReadAllOr(arguments, arguments.GetValue(source), PaperSizes.Small);
         if (instances.CountBy(instance => instance.Name).FirstOrDefault(name => name.Value > 1).Key is { } shared)
             throw new InputException($"two instances are named \"{shared}\"; give each its own name");
+        foreach (var (copy, original) in Copies.Among(instances))
+        {
+            Terminal.Warn($"{copy} is left out, as it is {original} under another name");
+            instances.RemoveAll(instance => instance.Name == copy);
+        }
 
         var store = new RunStore(arguments.GetValue(folder) ?? DefaultFolder, Terminal.Warn);
         ReportCommand.Protect(input.Files(arguments, arguments.GetValue(source)), store);
         OrTools.Require("table1");
         store.Prepare();
+        var limit = Flags.Seconds(arguments.GetValue(milpLimit))?.TotalSeconds;
+        var limits = limit is { } both ? new MilpLimits(both, both) : MilpLimits.Default;
+
+        // A new table replaces the old one, so it cannot share the folder even with a command of the same settings.
+        var planned = new Table1Experiment(limits, _ => { }, default).Planned(instances);
+        using var reservation = Reservation.Make(store.Folder, planned, others =>
+        {
+            if (others.Count > 0)
+                throw new InputException($"{store.Folder}: another command is making runs; use another --out folder");
+        });
         var earlier = store.Load();
         if (earlier.Exists(run => run.Stage != Stages.Table1))
             throw new InputException($"{store.Folder}: holds the runs of another experiment; use another --out folder");
 
-        var limit = Flags.Seconds(arguments.GetValue(milpLimit))?.TotalSeconds;
-        var runs = Measure(instances, limit is { } both ? new MilpLimits(both, both) : MilpLimits.Default, store, earlier);
+        var runs = Measure(instances, limits, store, earlier);
         if (runs == 0)
             return ExitCode.Interrupted;
 

@@ -9,34 +9,34 @@ internal static class ComparisonCharts
     private const int Moments = 120;
     private const double Instant = 1e-6;
 
-    /// <summary>A solver's curve starts once each of its runs that finds a plan has one.</summary>
+    /// <summary>A solver's curve starts once each of its runs that finds a plan has one. The others count as the empty plan.</summary>
     public static Chart Convergence(Comparison comparison, Palette palette)
     {
         Curve CurveOf(string solver)
         {
             var runs = comparison
-                .Common.SelectMany(
-                    on => comparison.RunsOf(on, solver),
-                    (on, run) => (On: on.For(run), Run: run, Trace: run.Trace.Where(point => point.Volume is not null).ToArray())
+                .RunsOf(solver)
+                .Select(each =>
+                    (On: each.On.For(each.Run), each.Run, Trace: each.Run.Trace.Where(point => point.Volume is not null).ToArray())
                 )
-                .Where(each => each.Trace.Length > 0)
                 .ToList();
-            if (runs.Count == 0)
-                return new Curve(solver, [], " (no trace)");
+            var traced = runs.FindAll(each => each.Trace.Length > 0);
+            if (traced.Count == 0)
+                return new Curve(solver, [], " (no plan)");
 
             var byInstance = runs.ToLookup(each => each.On, each => each.Trace);
             double MeanGapAt(double seconds) =>
                 byInstance.Average(same =>
-                    same.Average(trace => same.Key.Gap(Array.FindLast(trace, point => point.Seconds <= seconds).Volume!.Value))
+                    same.Average(trace => same.Key.Gap(Array.FindLast(trace, point => point.Seconds <= seconds).Volume))
                 );
 
-            var first = Math.Max(Instant, runs.Max(each => each.Trace[0].Seconds));
-            var last = Math.Max(first, runs.Max(each => Math.Max(each.Trace[^1].Seconds, each.Run.CountedSeconds ?? 0)));
+            var first = Math.Max(Instant, traced.Max(each => each.Trace[0].Seconds));
+            var last = Math.Max(first, traced.Max(each => Math.Max(each.Trace[^1].Seconds, each.Run.CountedSeconds ?? 0)));
             var moments = Enumerable.Range(0, Moments).Select(i => first * Math.Pow(last / first, (double)i / (Moments - 1)) * (1 + 1e-9));
             return new Curve(solver, [.. moments.Select(seconds => new DataPoint(seconds, 100 * MeanGapAt(seconds)))]);
         }
 
-        return new Chart("Convergence", "seconds", "mean gap to the best (%)", [.. comparison.Ranked.Select(CurveOf)], palette)
+        return new Chart("Convergence", "seconds", "mean gap to the best (%)", [.. comparison.Solvers.Select(CurveOf)], palette)
         {
             IsLogarithmic = true,
         };
@@ -62,16 +62,13 @@ internal static class ComparisonCharts
     /// <summary>Dolan and Moré's profile on volume: the share of instances on which a solver is within some gap of the best solver.</summary>
     public static Chart Profile(Comparison comparison, Palette palette)
     {
-        var leaders = comparison.Instances.ToDictionary(
-            on => on,
-            on => 1 - comparison.Solvers.Min(solver => comparison.Gap(on, solver))!.Value
-        );
+        var leaders = comparison.Instances.ToDictionary(on => on, on => 1 - comparison.Solvers.Min(solver => comparison.Gap(on, solver)));
         var behind = comparison.Solvers.ToDictionary(
             solver => solver,
             solver =>
                 comparison
-                    .Instances.Where(on => comparison.Gap(on, solver) is not null)
-                    .Select(on => leaders[on] > 0 ? 100 * (1 - ((1 - comparison.Gap(on, solver)!.Value) / leaders[on])) : 0)
+                    .Instances.Where(on => comparison.Gap(on, solver) < 1)
+                    .Select(on => 100 * (1 - ((1 - comparison.Gap(on, solver)) / leaders[on])))
                     .Order()
                     .ToList()
         );

@@ -10,6 +10,7 @@ namespace PrpUmp.Reports.Sections;
 internal static class Caveats
 {
     private const int MostNamed = 5;
+    private const string AsEmptyPlan = "counts as the empty plan, with a gap of 100 %";
 
     public static IEnumerable<string> Of(IReadOnlyList<StoredRun> runs)
     {
@@ -24,11 +25,11 @@ internal static class Caveats
         bool FoundNoPlan(StoredRun run) => planless.Contains(run.Key);
 
         if (runs.Count(HasFailed) is > 0 and var failed)
-            yield return $"{Count(failed, "run")} failed ({BySolver(HasFailed)}); a failed run is counted apart and is in no gap.";
+            yield return $"{Count(failed, "run")} failed ({BySolver(HasFailed)}); a failed run {AsEmptyPlan}.";
         if (runs.Count(run => run.Recheck == Recheck.Rejected) is > 0 and var rejected)
             yield return $"The failures include {Count(rejected, "stored run")} that did not pass when checked again.";
         if (runs.Count(FoundNoPlan) is > 0 and var empty)
-            yield return $"{Count(empty, "run")} found no plan within the budget ({BySolver(FoundNoPlan)}); such a run is in no gap.";
+            yield return $"{Count(empty, "run")} found no plan within the budget ({BySolver(FoundNoPlan)}); such a run {AsEmptyPlan}.";
         if (runs.Count(IsOverrun) is > 0 and var late)
             yield return $"{Count(late, "run")} went past the time limit ({BySolver(IsOverrun)}); only plans that came in time count.";
         foreach (var sentence in OnInstances(runs))
@@ -60,6 +61,31 @@ internal static class Caveats
             yield return $"The folder has {Count(store.Damaged, "damaged file")} of a run, left out here.";
     }
 
+    /// <summary>The note of a table whose figures include runs without a plan.</summary>
+    public static IEnumerable<string> OfFailures(params Comparison[] comparisons) =>
+        comparisons.Any(each => each.Solvers.SelectMany(each.RunsOf).Any(pair => pair.Run.Plan.Volume is null))
+            ? [$"A run without a plan {AsEmptyPlan}."]
+            : [];
+
+    public static IEnumerable<string> OfTrivial(IEnumerable<InstanceSummary> trivial, int mostNamed = 10) =>
+        trivial.Select(instance => instance.Name).ToList() is [_, ..] names
+            ?
+            [
+                $"On {Count(names.Count, "instance")} ({List(names, mostNamed)}) the optimum is trivial: "
+                    + "every well is visited as often as it can be.",
+            ]
+            : [];
+
+    public static IEnumerable<string> OfCopies(IReadOnlyList<(string Copy, string Original)> copies) =>
+        copies.GroupBy(each => each.Original, each => each.Copy).ToList() is [_, ..] originals
+            ?
+            [
+                $"The figures leave out {Count(copies.Count, "instance")}, since a copy under another name is no further evidence: "
+                    + string.Join("; ", originals.Take(MostNamed).Select(same => $"{same.Key} is the same as {List(same, MostNamed)}"))
+                    + (originals.Count > MostNamed ? "; and so on." : "."),
+            ]
+            : [];
+
     /// <summary>Table 1 has no contest in volume, so there an engine that stops late gains nothing.</summary>
     public static bool IsOverrun(StoredRun run) => run.IsOverrun && run.Stage != Stages.Table1;
 
@@ -76,6 +102,8 @@ internal static class Caveats
         var yardsticks = Yardstick.OfEach(runs);
         if (yardsticks.FindAll(on => on.BeatsKnown) is [_, ..] beaten)
             yield return $"A plan found here beats the best known volume on {List(beaten.Select(on => on.Instance.Name), MostNamed)}.";
+        foreach (var sentence in OfTrivial(yardsticks.Where(on => on.IsTrivial).Select(on => on.Instance), MostNamed))
+            yield return sentence;
         foreach (var sentence in yardsticks.SelectMany(on => on.Refuted).Take(MostNamed))
             yield return sentence;
     }

@@ -19,8 +19,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
 
     public TextTable Summary()
     {
-        var ranks = comparison.Ranked.Count > 0 ? comparison.Friedman().MeanRanks : [];
-        var bounded = comparison.Common.Where(on => on.Bound is not null).ToList();
+        var ranks = comparison.HasPlans ? comparison.Friedman().MeanRanks : [];
         Cell[] Line(string solver, int place)
         {
             var runs = comparison.Runs.Where(run => run.Solver == solver).ToList();
@@ -29,10 +28,10 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
             [
                 solver,
                 Cell.Percent(isRanked ? comparison.MeanGap(solver) : null),
-                Cell.Percent(isRanked ? bounded.Average(on => comparison.VolumesOf(on, solver).Average(on.CertifiedGap)) : null),
+                Cell.Percent(isRanked ? comparison.MeanGapToBound(solver) : null),
                 isRanked ? Cell.Figure($"{ranks[place]:0.00}") : Cell.Blank,
                 Cell.Exact(runs.Count),
-                Cell.Exact(Instances.Sum(on => comparison.VolumesOf(on, solver).Count(volume => on.Gap(volume) == 0))),
+                Cell.Exact(comparison.RunsAtBest(solver)),
                 Cell.Exact(runs.Count(run => run.Status == "optimal")),
                 Cell.Exact(runs.Count(run => run.Plan.Volume is null)),
                 Cell.Short(isRanked ? comparison.MeanSeconds(solver) : null),
@@ -59,19 +58,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
             [.. Solvers.Select(Line)]
         )
         {
-            Notes =
-                ranks.Length == 0
-                    ? []
-                    :
-                    [
-                        $"Means cover the runs with a plan, on the {Count(comparison.Common.Count, "instance")} where every ranked solver has one"
-                            + (
-                                bounded.Count > 0 && bounded.Count < comparison.Common.Count
-                                    ? $"; the gap to the bound covers the {bounded.Count} with a bound. "
-                                    : ". "
-                            )
-                            + "The other columns count runs, and those with no plan include the failed ones.",
-                    ],
+            Notes = ranks.Length == 0 ? [] : [string.Join(' ', SummaryNotes())],
         }.WithoutBlankColumns();
     }
 
@@ -79,12 +66,12 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
     {
         document.Table("solvers", Summary());
         document.Table("gaps", Gaps());
-        if (comparison.Ranked.Count > 0)
+        if (comparison.HasPlans)
             AddCurves(document);
         else
             Array.ForEach(["convergence", "time-to-target"], document.NoFigure);
 
-        if (comparison.Ranked.Count > 1)
+        if (comparison.HasPlans && Solvers.Count > 1)
             AddRanks(document);
         else
             document.NoFigure("profile");
@@ -94,22 +81,38 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         document.Table("volumes", Volumes());
     }
 
+    private IEnumerable<string> SummaryNotes()
+    {
+        yield return $"Means cover {Count(Instances.Count, "instance")}.";
+        yield return "The other columns count runs, and those with no plan include the failed ones.";
+        var sources = Instances.CountBy(on => on.Bound?.Source ?? "");
+        if (Instances.All(on => on.Bound is not null))
+            yield return $"The bounds were {List(sources.Select(source => $"{source.Key} for {Count(source.Value, "instance")}"))}.";
+        foreach (var rule in Caveats.OfFailures(comparison))
+            yield return $"{rule} Its solver has no mean time, and no run at the best of that instance unless a bound meets it.";
+    }
+
     private void AddCurves(Document document)
     {
         document.Heading("Over time");
         document.Figure(
             "convergence",
             ComparisonCharts.Convergence(comparison, palette),
-            "Each solver's mean gap at each moment of its runs. A curve starts once all of those runs have a plan."
+            "Each solver's mean gap at each moment of its runs. A curve starts once each run that finds a plan has one, "
+                + "and the other runs count as the empty plan."
         );
-        var times = Solvers.SelectMany(comparison.RunsOf, (solver, each) =>
-            (solver, each.Run.SecondsTo(each.Run.Settings.Target ?? (TargetShare * each.On.Best)))
-        );
+        var times = Solvers.SelectMany(solver => comparison.SecondsToTarget(solver, TargetShare), (solver, seconds) => (solver, seconds));
         document.Figure(
             "time-to-target",
             ComparisonCharts.TimeToTarget("Time to target", times, palette),
             "The runs on all instances together. A run's target is its own if it had one, and otherwise 99 % of the best volume. "
                 + "The legend counts the runs that got there; the others keep a curve under 1."
+                + (
+                    Caveats.OfFailures(comparison).Any()
+                        ? " A run without a plan may have cost the best volume, so on its instance no run of its solver counts as "
+                            + "reaching a share of that volume, unless a bound meets it."
+                        : ""
+                )
         );
     }
 
@@ -125,9 +128,9 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         var (_, statistic, p) = comparison.Friedman();
         document.Paragraph(
             Invariant($"Friedman's test of whether the mean ranks differ gives χ² = {statistic:0.00} ")
-                + $"with {Count(comparison.Ranked.Count - 1, "degree")} of freedom, and p = {Probability(p)}."
+                + $"with {Count(Solvers.Count - 1, "degree")} of freedom, and p = {Probability(p)}."
                 + (
-                    RankTests.CanDecide(comparison.Common.Count, 1)
+                    RankTests.CanDecide(Instances.Count, 1)
                         ? ""
                         : " With so few instances that p is rough, and no pairwise test can be significant."
                 )
@@ -137,33 +140,17 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
     private TextTable Gaps()
     {
         Cell GapOf(Yardstick on, string solver) =>
-            comparison.Gap(on, solver) is { } gap
-                ? Cell.Percent(gap)
+            comparison.RunsOf(on, solver).Any(run => run.Plan.Volume is not null)
+                ? Cell.Percent(comparison.Gap(on, solver))
                 : Cell.Figure($"{(comparison.RunsOf(on, solver).Any(run => run.Error is not null) ? "failed" : "no plan")}");
 
         return new TextTable(
             "Mean gap by instance (%)",
-            ["instance", "best", "which is", "bound", "certified gap (%)", .. Solvers],
-            [
-                .. Instances.Select(on =>
-                    (Cell[])
-                        [
-                            on.Instance.Name,
-                            Cell.Volume(on.Best),
-                            on.Kind,
-                            Cell.Volume(on.Bound),
-                            Cell.Percent(on.CertifiedGap(on.Best)),
-                            .. Solvers.Select(solver => GapOf(on, solver)),
-                        ]
-                ),
-            ]
+            [.. BestColumns.Headers, .. Solvers],
+            [.. Instances.Select(on => (Cell[])[.. BestColumns.Of(on), .. Solvers.Select(solver => GapOf(on, solver))])]
         )
         {
-            Notes =
-            [
-                .. Instances.Any(on => on.Bound is not null) ? new[] { "The certified gap is that of the best volume to the bound." } : [],
-                .. Instances.SelectMany(on => on.Refuted),
-            ],
+            Notes = [.. BestColumns.Notes(Instances), .. Caveats.OfFailures(comparison)],
         }.WithoutBlankColumns();
     }
 
@@ -171,20 +158,16 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
     {
         Cell[] Line(Yardstick on, string solver)
         {
-            var volumes = comparison.VolumesOf(on, solver).ToList();
-            var (mean, deviation) = volumes.Count switch
-            {
-                0 => ("", ""),
-                1 => (Volume(volumes[0]), ""),
-                _ => WithError(volumes.Mean(), volumes.StandardDeviation()),
-            };
+            var volumes = comparison.RunsOf(on, solver).Select(run => run.Plan.Volume).ToList();
+            var counted = volumes.ConvertAll(volume => volume ?? 0);
+            var (mean, deviation) = counted is [var only] ? (Volume(only), "") : WithError(counted.Mean(), counted.StandardDeviation());
             return
             [
                 on.Instance.Name,
                 solver,
-                Cell.Exact(comparison.RunsOf(on, solver).Count()),
                 Cell.Exact(volumes.Count),
-                Cell.Volume(volumes.Count > 0 ? volumes.Max() : null),
+                Cell.Exact(volumes.Count(volume => volume is not null)),
+                Cell.Volume(volumes.Max()),
                 Cell.Figure($"{mean}"),
                 Cell.Figure($"{deviation}"),
             ];
@@ -197,7 +180,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         )
         {
             KeyColumns = 2,
-            Notes = ["The figures cover the runs that have a plan. The deviation is that of the sample, so it takes two plans."],
+            Notes = ["The deviation is that of the sample, so it takes two runs.", .. Caveats.OfFailures(comparison)],
         };
     }
 
@@ -229,6 +212,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
             [
                 "The solver that the signed ranks favour stands first. The tests are two-sided, on each instance's mean gap, "
                     + "at the 5 % level after Holm's correction over all pairs.",
+                .. Caveats.OfFailures(comparison),
             ],
         };
 }

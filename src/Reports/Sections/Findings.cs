@@ -11,25 +11,27 @@ internal sealed class Findings(Comparison comparison)
     /// <summary>Running times that differ by this factor are unequal effort.</summary>
     private const double UnequalEffort = 1.5;
 
-    private IReadOnlyList<string> Ranked => comparison.Ranked;
+    private IReadOnlyList<string> Ranked => comparison.Solvers;
 
     private List<string> Leaders => [.. Ranked.Where(solver => comparison.MeanGap(solver) == comparison.MeanGap(Ranked[0]))];
 
     /// <summary>What a gap is measured against, as in "the best known volume".</summary>
     public static string Against(IEnumerable<Yardstick> instances)
     {
-        static string Phrase(string kind) =>
-            kind switch
+        static string Phrase(Yardstick on) =>
+            on switch
             {
-                Yardstick.Optimum => "the optimum",
-                Yardstick.BestKnown => "the best known volume",
+                { IsOptimum: true, Bound.Source: Bound.ProvedHere } => "the optimum proved here",
+                { IsOptimum: true } => "the shipped optimum",
+                { MeetsBound: true, Bound.Source: Bound.Supplied } => "a supplied bound that the best volume meets",
+                { Known: not null, BeatsKnown: false } => "the best known volume",
                 _ => "the best volume found here",
             };
 
-        var kinds = instances.CountBy(on => on.Kind).OrderByDescending(kind => kind.Value).ToList();
+        var kinds = instances.Where(on => on.HasPlan).CountBy(Phrase).OrderByDescending(kind => kind.Value).ToList();
         return kinds is [var only]
-            ? Phrase(only.Key)
-            : string.Join(" or ", kinds.Select(kind => $"{Phrase(kind.Key)} ({Count(kind.Value, "instance")})"));
+            ? only.Key
+            : string.Join(" or ", kinds.Select(kind => $"{kind.Key} ({Count(kind.Value, "instance")})"));
     }
 
     /// <summary>Who ran on what, how often, and with which budget.</summary>
@@ -54,13 +56,13 @@ internal sealed class Findings(Comparison comparison)
 
     public IEnumerable<string> Sentences()
     {
-        if (Ranked.Count > 0)
+        if (comparison.HasPlans)
             return [GapDefinition(), .. Lead(), .. Tests(), .. Arrivals(), .. Scope()];
         return
         [
-            comparison.Instances.Count > 0 ? "No instance has plans from all the solvers, so they cannot be ranked."
-            : comparison.Unfinished.Count > 0 ? "No instance has both a plan and runs of every solver, so there is nothing to compare."
-            : "No run has a plan, so there are no gaps.",
+            comparison.Unfinished.Count > 0
+                ? "No instance has both a plan and runs of every solver, so there is nothing to compare."
+                : "No run has a plan, so there is nothing to compare.",
         ];
     }
 
@@ -74,7 +76,7 @@ internal sealed class Findings(Comparison comparison)
         };
 
     private string GapDefinition() =>
-        $"A plan's gap is how far its volume falls short of {Against(comparison.Common)}"
+        $"A plan's gap is how far its volume falls short of {Against(comparison.Instances)}"
         + (
             Ranked.SelectMany(comparison.RunsOf).Any(each => each.On.For(each.Run) != each.On)
                 ? ", or of its run's target where that is lower."
@@ -88,7 +90,7 @@ internal sealed class Findings(Comparison comparison)
             .ToLookup(run => run.Solver, run => run.SecondsTo(run.Settings.Target!.Value));
         static string Arrived(IGrouping<string, double?> times) =>
             $"{times.Count(time => time is not null)} of {times.Count()} for {times.Key}"
-            + (times.Average() is { } mean ? $" (after {Duration(mean)} on average)" : "");
+            + (Means.OfAll(times) is { } mean ? $" (after {Duration(mean)} on average)" : "");
         if (aimed.Count > 0)
             yield return $"The runs that reached their target were {List(aimed.Select(Arrived))}.";
     }
@@ -116,11 +118,13 @@ internal sealed class Findings(Comparison comparison)
 
     private IEnumerable<string> Effort()
     {
-        var byTime = Ranked.OrderByDescending(comparison.MeanSeconds).ToList();
-        if (!(Ratio(byTime[0], byTime[^1]) >= UnequalEffort))
+        var byTime = Ranked.Where(solver => comparison.MeanSeconds(solver) is not null).OrderByDescending(comparison.MeanSeconds).ToList();
+        if (byTime.Count < Ranked.Count)
+            yield return $"Runs without a plan leave {List(Ranked.Except(byTime))} with no mean time, so effort may have been unequal.";
+        if (byTime.Count == 0 || !(Ratio(byTime[0], byTime[^1]) >= UnequalEffort))
             yield break;
 
-        var times = List(byTime.Select(solver => $"{Duration(comparison.MeanSeconds(solver))} for {solver}"));
+        var times = List(byTime.Select(solver => $"{Duration(comparison.MeanSeconds(solver)!.Value)} for {solver}"));
         var settings = Ranked
             .SelectMany(comparison.RunsOf)
             .Select(each => (each.Run.Settings.TimeLimit, each.Run.Settings.Iterations))
@@ -174,23 +178,15 @@ internal sealed class Findings(Comparison comparison)
     }
 
     private string HowUndecided(int pairs) =>
-        RankTests.CanDecide(comparison.Common.Count, pairs)
+        RankTests.CanDecide(comparison.Instances.Count, pairs)
             ? " at the 5 % level"
-            : $", and with {Count(comparison.Common.Count, "instance")}{(pairs > 1 ? $" and a correction for {pairs} pairs of solvers" : "")} it could not be";
+            : $", and with {Count(comparison.Instances.Count, "instance")}{(pairs > 1 ? $" and a correction for {pairs} pairs of solvers" : "")} it could not be";
 
     private IEnumerable<string> Scope()
     {
-        if (comparison.Common.Count < comparison.Instances.Count)
-        {
-            yield return $"Means and tests cover the {comparison.Common.Count} of {comparison.Instances.Count} instances "
-                + $"on which {List(Ranked)} {(Ranked.Count == 1 ? "has" : "each have")} a plan.";
-        }
-
-        if (comparison.Solvers.Except(Ranked).ToList() is [_, ..] unranked)
-            yield return $"{List(unranked)} {(unranked.Count == 1 ? "has" : "have")} too few plans to be ranked.";
         if (comparison.Unfinished.Count > 0)
             yield return $"The means leave out {List(comparison.Unfinished, 5)}, which not every solver has run.";
-        if (comparison.Unplanned.Count > 0)
-            yield return $"The means leave out {List(comparison.Unplanned, 5)}, where no solver has a plan.";
+        if (comparison.Instances.Where(on => !on.HasPlan).Select(on => on.Instance.Name).ToList() is [_, ..] unplanned)
+            yield return $"No plan is known on {List(unplanned, 5)}, so every solver has a gap of 100 % there.";
     }
 }

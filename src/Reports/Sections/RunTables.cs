@@ -73,14 +73,15 @@ internal static class RunTables
         Cell[] Line(string name, Yardstick? on) =>
             [
                 name,
-                Cell.Exact(Volumes.Tidy(on?.Best)),
-                Cell.Exact(Volumes.Tidy(on?.Bound)),
+                Cell.Exact(Volumes.Tidy(on is { HasPlan: true } ? on.Best : null)),
+                Cell.Exact(Volumes.Tidy(on?.Bound?.Value)),
                 Cell.Exact(Volumes.Tidy(on?.FoundHere)),
                 on?.Kind ?? "",
+                on?.Bound?.Source ?? "",
             ];
         return new TextTable(
             "Best known",
-            ["instance", "best_known", "upper_bound", "best_found_here", "which_is"],
+            ["instance", "best_known", "upper_bound", "best_found_here", "which_is", "bound_was"],
             [
                 .. planned
                     .Select(run => run.Instance.Name)

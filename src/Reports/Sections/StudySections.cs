@@ -19,7 +19,7 @@ internal sealed class StudySections(StudyResult study, Palette palette)
         var iterations = runs[0].Settings.Iterations ?? 0;
         var repeats = runs.CountBy(run => (run.Instance, run.Solver)).Select(cell => cell.Value).ToList();
         var preset = new[] { Protocol.Quick, Protocol.Full }.FirstOrDefault(each => each.Iterations == iterations);
-        yield return $"This report repeats the study of Gonçalves, Martins and Ochi on {Count(study.Grasp.Common.Count, "instance")}"
+        yield return $"This report repeats the study of Gonçalves, Martins and Ochi on {Count(study.Grasp.Instances.Count, "instance")}"
             + (preset is null ? "" : $", with the {preset.Name} preset")
             + $": {(repeats.Min() < repeats.Max() ? $"{repeats.Min()} to " : "")}{Count(repeats.Max(), "run")} of "
             + $"{Count(iterations, "iteration")} for each of eight GRASP variants"
@@ -35,14 +35,16 @@ internal sealed class StudySections(StudyResult study, Palette palette)
 
         var grasp = study.Grasp;
         var beside = study.Beside;
-        var best = study.Grasp.Ranked[0];
-        yield return $"A plan's gap is how far its volume falls short of {Findings.Against(grasp.Common)}.";
-        var level = grasp.Ranked.Where(variant => grasp.MeanGap(variant) == grasp.MeanGap(best)).ToList();
+        var best = study.Grasp.Solvers[0];
+        yield return $"A plan's gap is how far its volume falls short of {Findings.Against(grasp.Instances)}.";
+        var level = grasp.Solvers.Where(variant => grasp.MeanGap(variant) == grasp.MeanGap(best)).ToList();
         yield return $"Among the variants, {List(level)} {(level.Count == 1 ? "has" : "have")} the smallest mean gap, "
-            + $"{Percent(grasp.MeanGap(best))}, "
-            + $"and a mean run of {best} takes {Duration(study.Mean(study.CpuSeconds, best))}.";
-        if (beside.Ranked.Count > 0 && beside.Common.Select(on => on.Instance).SequenceEqual(grasp.Common.Select(on => on.Instance)))
-            yield return $"With budgets of their own, so not at equal effort, {List(beside.Ranked.Select(solver => $"{solver} has {Percent(beside.MeanGap(solver))} in {Duration(beside.MeanSeconds(solver))}"))}.";
+            + Percent(grasp.MeanGap(best))
+            + (study.Mean(study.CpuSeconds, best) is { } seconds ? $", and a mean run of {best} takes {Duration(seconds)}." : ".");
+        string Result(string solver) =>
+            $"{solver} has {Percent(beside.MeanGap(solver))}{(beside.MeanSeconds(solver) is { } mean ? $" in {Duration(mean)}" : "")}";
+        if (beside.Instances.Select(on => on.Instance).SequenceEqual(grasp.Instances.Select(on => on.Instance)))
+            yield return $"With budgets of their own, so not at equal effort, {List(beside.Solvers.Select(Result))}.";
     }
 
     private IEnumerable<string> Verdicts()
@@ -91,7 +93,7 @@ internal sealed class StudySections(StudyResult study, Palette palette)
                 "Table 2: the instances",
                 ["instance", "wells", "days", "vehicles"],
                 [
-                    .. study.Grasp.Common.Select(on =>
+                    .. study.Grasp.Instances.Select(on =>
                         new Cell[]
                         {
                             on.Instance.Name,
@@ -109,7 +111,12 @@ internal sealed class StudySections(StudyResult study, Palette palette)
                 Cell.Figure($"{share:0.000}")
             ) with
             {
-                Notes = [$"Shares are of {Findings.Against(study.Grasp.Common)}, whichever solver found it."],
+                Notes =
+                [
+                    $"Shares are of {Findings.Against(study.Grasp.Instances)}, whichever solver found it.",
+                    .. Caveats.OfTrivial(study.Grasp.Instances.Where(on => on.IsTrivial).Select(on => on.Instance)),
+                    .. Caveats.OfFailures(study.Grasp),
+                ],
             }
         );
         document.Table(
@@ -129,14 +136,14 @@ internal sealed class StudySections(StudyResult study, Palette palette)
     private TextTable ByInstance(
         string title,
         IReadOnlyList<string> variants,
-        Func<Yardstick, string, double> figure,
-        Func<double, Cell> show
+        Func<Yardstick, string, double?> figure,
+        Func<double?, Cell> show
     ) =>
         new(
             title,
             ["instance", .. variants],
             [
-                .. study.Grasp.Common.Select(on => (Cell[])[on.Instance.Name, .. variants.Select(variant => show(figure(on, variant)))]),
+                .. study.Grasp.Instances.Select(on => (Cell[])[on.Instance.Name, .. variants.Select(variant => show(figure(on, variant)))]),
                 ["mean", .. variants.Select(variant => show(study.Mean(figure, variant)))],
             ]
         );
@@ -197,41 +204,33 @@ internal sealed class StudySections(StudyResult study, Palette palette)
     {
         var grasp = study.Grasp;
         var beside = study.Beside;
-        var best = study.Grasp.Ranked[0];
-        var instances = grasp.Common.Where(on => beside.Common.Any(other => other.Instance == on.Instance)).ToList();
+        var best = study.Grasp.Solvers[0];
+        var instances = grasp.Instances.Where(on => beside.Instances.Any(other => other.Instance == on.Instance)).ToList();
         Func<Yardstick, double?>[] gaps =
         [
-            on => on.CertifiedGap(on.Best),
-            .. beside.Ranked.Select<string, Func<Yardstick, double?>>(solver => on => beside.Gap(on, solver)),
+            .. beside.Solvers.Select<string, Func<Yardstick, double?>>(solver => on => beside.Gap(on, solver)),
             on => grasp.Gap(on, best),
         ];
-        Cell[] means = ["mean", Cell.Blank, "", Cell.Blank, .. gaps.Select(gap => Cell.Percent(instances.Average(gap)))];
+        Cell Mean(Func<Yardstick, double?> gap) => Cell.Percent(Means.OfAll(instances.Select(gap)));
+        Cell[] means = ["mean", Cell.Blank, "", Cell.Blank, "", Mean(on => on.GapToBound(on.Best)), .. gaps.Select(Mean)];
+        var times = beside
+            .Solvers.Select(solver => (Solver: solver, Seconds: beside.MeanSeconds(solver)))
+            .Append((Solver: best, Seconds: study.Mean(study.CpuSeconds, best)))
+            .Select(each => $"{(each.Seconds is { } seconds ? Duration(seconds) : "an unknown time")} for {each.Solver}");
         return new TextTable(
             "Beside the paper: gaps to the best volume (%)",
-            ["instance", "best", "which is", "bound", "certified gap", .. beside.Ranked, best],
+            [.. BestColumns.Headers, .. beside.Solvers, best],
             [
-                .. instances.Select(on =>
-                    (Cell[])
-                        [
-                            on.Instance.Name,
-                            Cell.Volume(on.Best),
-                            on.Kind,
-                            Cell.Volume(on.Bound),
-                            .. gaps.Select(gap => Cell.Percent(gap(on))),
-                        ]
-                ),
+                .. instances.Select(on => (Cell[])[.. BestColumns.Of(on), .. gaps.Select(gap => Cell.Percent(gap(on)))]),
                 .. instances.Count > 0 ? new[] { means } : [],
             ]
         )
         {
             Notes =
             [
-                "Effort is not equal: a mean run took "
-                    + List([
-                        .. beside.Ranked.Select(solver => $"{Duration(beside.MeanSeconds(solver))} for {solver}"),
-                        $"{Duration(study.Mean(study.CpuSeconds, best))} for {best}",
-                    ])
-                    + ".",
+                $"Effort is not equal: a mean run took {List(times)}.",
+                .. BestColumns.Notes(instances),
+                .. Caveats.OfFailures(grasp, beside),
             ],
         };
     }

@@ -1,3 +1,4 @@
+using PrpUmp.Bench.Statistics;
 using PrpUmp.Bench.Table1;
 using PrpUmp.Documents.Tables;
 using PrpUmp.Problem;
@@ -38,14 +39,15 @@ internal static class Table1Tables
             yield return $"{(planned.Count < rows.Count ? "On the instances that have a plan, the" : "The")} mean time of {engine.Name} is "
                 + $"{(result.Proofs(engine) < rows.Count ? "at least " : "")}{List(ratios.Select(each => $"{Times(each.Times!.Value)} times that of {each.Name}"))}; "
                 + "but a variant is stopped when it meets the optimum, and proves nothing.";
-        yield return $"PrpUmp's own exact method settles an instance in {Duration(rows.Average(row => row.Exact.Seconds ?? 0))} on average.";
+        if (Means.OfAll(rows.Select(row => row.ExactSeconds)) is { } exact)
+            yield return $"PrpUmp's own exact method settles an instance in {Duration(exact)} on average.";
     }
 
     public static Cell[] Line(Table1Result result, Table1Row row) =>
         [
             row.Instance.Name,
-            Cell.Figure($"{(row.Optimum is { } optimum ? Volume(optimum) : "infeasible")}"),
-            Cell.Short(1000 * row.Exact.Seconds),
+            Cell.Figure($"{(row.Optimum is { } optimum ? Volume(optimum) : IsProved(row.Exact) ? "infeasible" : "unknown")}"),
+            IsProved(row.Exact) ? Cell.Short(1000 * row.ExactSeconds) : Cell.Figure($"failed"),
             .. result.Engines.Select(engine => Milp(engine, engine.PlanOf(row))),
             .. Variants.Select((_, v) => row.Variants.ElementAtOrDefault(v) is { } variant ? Heuristic(variant) : Cell.Blank),
         ];
@@ -61,7 +63,7 @@ internal static class Table1Tables
                 [
                     "mean",
                     Cell.Blank,
-                    Cell.Short(1000 * rows.Average(row => row.Exact.Seconds)),
+                    Cell.Short(1000 * Means.OfAll(rows.Select(row => row.ExactSeconds))),
                     .. result.Engines.Select(engine =>
                         Cell.Figure($"{(result.Proofs(engine) < rows.Count ? "> " : "")}{Short(rows.Average(engine.Seconds))}")
                     ),
@@ -70,7 +72,7 @@ internal static class Table1Tables
                 [
                     "arrived",
                     Cell.Blank,
-                    Cell.Figure($"{rows.Count}/{rows.Count}"),
+                    Cell.Figure($"{rows.Count(row => IsProved(row.Exact))}/{rows.Count}"),
                     .. result.Engines.Select(engine => Cell.Figure($"{result.Proofs(engine)}/{rows.Count}")),
                     .. byVariant.Select(results =>
                         Cell.Figure($"{results.Sum(each => each.Hits)}/{results.Sum(each => each.Seeds.Count)}")
@@ -92,11 +94,12 @@ internal static class Table1Tables
         {
             Notes =
             [
-                "For exact, SCIP and CP-SAT the time is that of a proof. "
+                "Each optimum was proved here by exact. For exact, SCIP and CP-SAT the time is that of a proof. "
                     + "An engine that ran out of time shows its limit and the gap that was left.",
                 $"For G1 to G4 it is the mean time to reach the optimum over {Table1Experiment.Seeds} seeds, with its standard error. "
-                    + "A variant with a seed that missed shows how many arrived, and the mean gap of its plans. "
+                    + "A variant with a seed that missed shows how many arrived, and its mean gap. "
                     + "Every run has one thread, and its time includes set-up and the check of the plan.",
+                .. Caveats.OfTrivial(rows.Where(row => row.IsTrivial).Select(row => row.Instance)),
             ],
         };
     }
@@ -139,7 +142,7 @@ internal static class Table1Tables
             [
                 row.Instance.Name,
                 Cell.Exact(row.Optimum),
-                Cell.Exact(row.Exact.Seconds),
+                Cell.Exact(row.ExactSeconds),
                 .. Milp(row.Scip),
                 .. Milp(row.CpSat),
                 .. Variants
@@ -147,6 +150,7 @@ internal static class Table1Tables
                     .SelectMany(variant => new[] { variant?.MeanSeconds, variant?.Error, variant?.Hits, variant?.Gap })
                     .Select(Cell.Exact),
                 .. Enumerable.Range(0, 5).Select(i => Cell.Exact(PaperTable1.SecondsFor(row.Instance)?[i])),
+                row.IsTrivial ? "yes" : "no",
             ];
 
         static IEnumerable<string> Columns(string[] solvers, params string[] figures) =>
@@ -161,6 +165,7 @@ internal static class Table1Tables
                 .. Columns(["scip", "cpsat"], "status", "seconds", "volume", "bound", "gap"),
                 .. Columns(Variants, "seconds", "error", "hits", "gap"),
                 .. Columns(["cplex", .. Variants], "seconds").Select(column => $"paper_{column}"),
+                "trivial",
             ],
             [.. result.Rows.Select(Line)]
         );
@@ -174,7 +179,7 @@ internal static class Table1Tables
     private static Cell Heuristic(VariantResult variant) =>
         variant is { MeanSeconds: { } mean, Error: { } error }
             ? Microseconds(mean, error)
-            : Cell.Figure($"{variant.Hits}/{variant.Seeds.Count}, {(variant.Gap is { } gap ? Percent(gap) : "no plan")}");
+            : Cell.Figure($"{variant.Hits}/{variant.Seeds.Count}, {Percent(variant.Gap)}");
 
     private static Cell MeanHeuristic(List<VariantResult> results) =>
         results.Count > 0 && results.TrueForAll(variant => variant.MeanSeconds is not null)
