@@ -1,4 +1,5 @@
 using System.Text;
+using MimeKit;
 using PrpUmp.Documents.Sheets;
 using PrpUmp.Documents.Workbooks;
 using PrpUmp.Problem;
@@ -41,9 +42,9 @@ internal static class SheetFile
                 $"{path}: this is a web page or XML, whatever its name; open it in a spreadsheet and save it as xlsx or CSV"
             );
 
-        var inferred = encoding is null && bytes.Length > 0 ? Infer(path, bytes) : null;
+        var inferred = encoding is null && !Ascii.IsValid(bytes) ? Infer(bytes) : null;
         var sheet = DelimitedText.Sheet(path, TextFile.Decode(path, bytes, encoding ?? inferred), separator);
-        return [sheet with { InferredEncoding = inferred is ASCIIEncoding ? null : inferred?.WebName }];
+        return [sheet with { InferredEncoding = inferred?.WebName }];
     }
 
     /// <summary>An encoding by its name or its code page, as in gbk, cp1251 or 850; null if there is none such.</summary>
@@ -66,12 +67,12 @@ internal static class SheetFile
         }
     }
 
-    private static Encoding Infer(string path, byte[] bytes)
+    private static Encoding Infer(byte[] bytes)
     {
-        var detector = new Ude.CharsetDetector();
-        detector.Feed(bytes, 0, bytes.Length);
-        detector.DataEnd();
-        return EncodingNamed(detector.Charset ?? "")
-            ?? throw new InputException($"{path}: its encoding cannot be told; if this is text, name the encoding with --encoding NAME, such as utf-8");
+        using var text = new TextPart { Content = new MimeContent(new MemoryStream(bytes)) };
+        text.GetText(out var encoding);
+
+        // As on the web, the name Latin-1 stands for Windows-1252, which adds dashes and quotes to it.
+        return encoding.CodePage == Encoding.Latin1.CodePage ? Encoding.GetEncoding(1252) : encoding;
     }
 }

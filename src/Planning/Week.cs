@@ -28,10 +28,10 @@ public sealed class Week
     /// <inheritdoc cref="WellTable.Read(string, TableOptions)"/>
     public static Week Read(string path, TableOptions options) => Read(path, options, null);
 
-    /// <param name="planPath">A plan for this instance. If it lies in a plan's folder, it brings its dates and its past from there.</param>
-    internal static Week Read(string path, TableOptions options, string? planPath)
+    /// <param name="ofPlan">The dates and the past that a plan for this instance brings with it.</param>
+    internal static Week Read(string path, TableOptions options, WeekRecord? ofPlan)
     {
-        var inherited = RecordBeside(path) ?? (planPath is null ? null : RecordBeside(planPath));
+        var inherited = RecordBeside(path) ?? ofPlan;
         var period = new Period(options with { Shift = new Choices(options).Shift }, inherited);
         var reader = new TableReader(period.TableOptions);
         var (read, sentences) = TextFile.ReadWithinLimits(path, ReadFrom);

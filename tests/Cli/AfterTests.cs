@@ -116,6 +116,20 @@ public class AfterTests
     }
 
     [Test]
+    public void APlanKeepsItsDatesWithoutItsRecordAndIsNoPartOfALongerSheet()
+    {
+        using var scratch = new Scratch();
+        var table = Table(scratch, "");
+        Solve(scratch, table, "1", [.. Truck, "--days", "1", "--start-date", "2027-03-22"]);
+        File.Delete(scratch["1/week.json"]);
+        Prpump.Run("render", scratch["1/instance.json"], scratch["1/plan.json"], "--out", scratch["2"]);
+        Assert.That(File.ReadAllText(scratch["2/dispatch.csv"]), Does.Contain("2027-03-22"));
+
+        File.AppendAllLines(scratch["2/dispatch.csv"], ["7,2027-03-28"]);
+        Assert.That(Prpump.Run(["solve", table, .. Truck, "--after", scratch["2"]]).Error, Does.Contain("holds two plans"));
+    }
+
+    [Test]
     public void NoCommandTakesAMixtureOfTwoPlansForOne([Values] bool isCutShort)
     {
         using var scratch = new Scratch();

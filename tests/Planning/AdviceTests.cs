@@ -74,6 +74,22 @@ public class AdviceTests
         Assert.That(ReadCase("tables/gbk.csv", Options with { Encoding = "gbk" }).Wells[0].Id, Is.EqualTo("北1-丁2"));
     }
 
+    [Test]
+    public void UnmarkedTextKeepsItsLetters([Values("Peña", "Peña 🚚", "Ж", "5°12'", "a\u00A0b", "1–3 “€”", "Ação")] string id, [Values("utf-8", "cp1252")] string name)
+    {
+        var encoding = PrpUmp.Documents.SheetFile.EncodingNamed(id.Any(letter => letter is 'Ж' or >= '\uD800') ? "utf-8" : name);
+        Assert.That(Read(encoding.GetBytes(Field.Replace("A,", $"{id},", StringComparison.Ordinal)), Options).Wells[0].Id, Is.EqualTo(id));
+    }
+
+    [Test]
+    public void ATitleThatSpeaksOfVolumesMaySayThatTheyAreRates()
+    {
+        Assert.That(Refusal($"Oil volumes in bbl/day\n{Field}", Options), Does.Contain("\"volume\" is a rate according to"));
+        Assert.That(Read($"Weekly plan of the oil wells\n{Field}", Options).Wells.Sum(well => well.Volume), Is.EqualTo(15));
+        Assert.That(Refusal("well,x,y,refill (days)\ndepot,0,0,\nA,1,1,2", Options), Does.Contain("no column for volume").And.Not.Contain("rate"));
+    }
+
+    [TestCase("id,x (km),y (km),volume,service\ndepot,0,0\nA,1,0,1,1\nB,0,1,2,2\nC,1,1,4,9", "--unit service=h", 3, "--unit service=min", 7)]
     [TestCase("id,x (km),y (km),volume,service\ndepot,0,0\nA,1,0,1,0.5\nB,0,1,2,0.75\nC,1,1,4,9", "--unit service=h", 3, "--unit service=min", 7)]
     [TestCase("id,x (km),y (km),volume,service\ndepot,0,0\nA,1,0,1,1800\nB,0,1,2,2700", "--unit service=s", 3, "--unit service=min", 0)]
     [TestCase("id,x,y,volume,service (min)\ndepot,0,0\nA,1,0,1,0:45\nB,0,1,2,12:30", "--unit service=mm:ss", 3, "--unit service=min", 1)]
@@ -104,6 +120,10 @@ public class AdviceTests
     [TestCase("Volume [m3/día]")]
     [TestCase("oil_bbl_per_day")]
     [TestCase("Oil rate")]
+    [TestCase("Oil (bbls per producing day)")]
+    [TestCase("Oil (bbl/24h)")]
+    [TestCase("Producción (BND)")]
+    [TestCase("Annual oil (bbl)")]
     [TestCase("oil/day")]
     [TestCase("Produção diária")]
     [TestCase("Production (bpd)")]

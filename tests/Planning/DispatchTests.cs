@@ -13,7 +13,7 @@ public class DispatchTests
             "solve",
             scratch.Write(
                 "w.csv",
-                $"id,x,y,volume,service,refillDays,firstDay\ndepot,0,0\n=1+1,3,4,10,60,0,\n{Script},0,1,2,60,0,\nfar,900,0,5,1,0,\nlate,1,0,5,1,0,9\n"
+                $"id,x,y,volume,service (min),refillDays,firstDay\ndepot,0,0\n=1+1,3,4,10,60,0,\n{Script},0,1,2,60,0,\nfar,900,0,5,1,0,\nlate,1,0,5,1,0,9\n"
             ),
             "--days",
             "2",

@@ -59,13 +59,19 @@ public class FieldFileTests
     }
 
     [Test]
-    public void AFormulaThatWasNeverCalculatedIsCalculatedOrAFault()
-    {
-        static Well First(string name) => WellTable.Read(Case($"workbooks/{name}"), Monday).Wells[0];
-        Assert.That((First("str-formula-zero.xlsx").Service, First("xlsxwriter-manual.xlsx").Service), Is.EqualTo((20.0 + 25, 40.0 + 50)));
-        Assert.That(First("xlwt-formula-firstday.xls").FirstDay, Is.EqualTo(3));
-        Assert.That(() => First("xlsxwriter-array.xlsx"), Throws.TypeOf<InputException>().With.Message.Contains("row 6, column E"));
-    }
+    public void AFormulaThatWasNeverCalculatedIsAFaultByItsCell(
+        [Values("str-formula-zero.xlsx", "xlsxwriter-manual.xlsx", "xlsxwriter-array.xlsx", "xlwt-formula-firstday.xls")] string name
+    ) =>
+        Assert.That(
+            () => WellTable.Read(Case($"workbooks/{name}"), Monday),
+            Throws.TypeOf<InputException>().With.Message.Match(@"row \d+, column [A-Z] .*a formula with no saved value")
+        );
+
+    [TestCase("rate-above.xlsx", "a rate according to \"Daily production (bbl/day)\"")]
+    [TestCase("rate-format.xlsx", "a rate according to \"1.0 bbl/d\"")]
+    [TestCase("no-height.xlsx", "--skip-hidden")]
+    public void WhatOnlyTheLayoutSaysStopsThePlan(string name, string cause) =>
+        Assert.That(Solve(Case($"workbooks/{name}")), Has.Property("Code").EqualTo(2).And.Property("Error").Contains(cause));
 
     [Test]
     public void EachSheetOfOneWorkbookHasItsRole()

@@ -79,7 +79,7 @@ public class WellTableTests
     public void ANumberIsReadOnlyWhereItsMeaningIsClear(string volume, string other, char? mark, double? expected)
     {
         var (text, options) = (
-            $"id;x;y;volume;service;refill\ndepot;0;0\nA;1;1;{volume};1;1\nB;1;1;{other};1;1\n",
+            $"id;x;y;volume;service (min);refill\ndepot;0;0\nA;1;1;{volume};1;1\nB;1;1;{other};1;1\n",
             new TableOptions { DecimalMark = mark }
         );
         if (expected is null)
@@ -184,7 +184,7 @@ public class WellTableTests
     public void TheLimitsHold()
     {
         string Table(int wells) =>
-            "id,x,y,volume,service,refillDays\ndepot,0,0\n" + string.Concat(Enumerable.Range(0, wells).Select(i => $"{i},1,1,1,1,1\n"));
+            "id,x,y,volume,service (min),refillDays\ndepot,0,0\n" + string.Concat(Enumerable.Range(0, wells).Select(i => $"{i},1,1,1,1,1\n"));
         Assert.That(Read(Table(50_000)).Wells, Has.Count.EqualTo(50_000));
         Assert.That(Refusal(Table(50_001)), Does.Contain("limit of 50000 wells"));
         Assert.That(Refusal(Table(5_001), new TableOptions { Matrix = "unread.csv" }), Does.Contain("limit of 5000 wells with a matrix"));

@@ -8,7 +8,7 @@ namespace PrpUmp.Tests;
 public class ArchitectureTests
 {
     private const string Spreadsheets =
-        "CsvHelper ExcelNumberFormat Ude.NetStandard NPOI ExtendedNumerics.BigDecimal SixLabors.ImageSharp System.Security.Cryptography.Xml";
+        "CsvHelper ExcelNumberFormat MimeKit.Core NPOI ExtendedNumerics.BigDecimal SixLabors.ImageSharp System.Security.Cryptography.Xml";
 
     // Everything that each project may bring with it, besides Problem.
     private static readonly Dictionary<string, string> Allowed = new()

@@ -38,7 +38,7 @@ internal sealed class RenderCommand : ProductCommand
         var planSource = arguments.GetRequiredValue(planPath);
         var outFolder = arguments.GetRequiredValue(folder)!;
         var plan = FolderFiles.ReadPlan(planSource);
-        var week = Week.Read(source, input.OptionsIn(arguments), planSource);
+        var week = Week.Read(source, input.OptionsIn(arguments), FolderFiles.RecordBeside(planSource) ?? WeekRecord.Within(plan));
         input.SayWhatWasUnderstood(week);
         var check = Checker.Check(week.Instance, plan);
         if (!check.IsValid)

@@ -120,8 +120,9 @@ internal static partial class Units
         };
 
     [GeneratedRegex(
-        @"(/|\b(per|por|ao?|al) |\b(bbls?|stb|m3|m³)[ .·-]?) ?(c?d|day|dia|h|hr|hour|hora|wk|week|semana|mo|month|mes|yr|year|ano)\b"
-            + @"|\b[mk]?(st)?b(bl)?[a-z]{0,2}pd\b|\b(bod|mcfd|m3pd|tpd|daily|diari[ao]s?|taxa|tasa)\b|rates?\b"
+        @"(/(24)?|\b(per|por) (\p{L}+ )?|\b(ao?|al) |\b(bbls?|stb|m3|m³)[ .·-]?) ?(c?d|day|dia|h|hr|hour|hora|wk|week|semana|mo|month|mes|yr|year|ano)\b"
+            + @"|\b[mk]?(st)?b(bl)?[a-z]{0,2}pd\b|\b(bod|bnd|mcfd|m3pd|tpd|taxa|tasa)\b|rates?\b"
+            + @"|\b(daily|weekly|monthly|yearly|ann?ual|diari[ao]s?|semanal|mensu?al)\b"
     )]
     private static partial Regex Rate();
 

@@ -5,41 +5,40 @@ using NPOI.XSSF.UserModel;
 namespace PrpUmp.Documents.Workbooks;
 
 /// <summary>
-/// A formula has the result that a spreadsheet saved with it. A program that cannot calculate saves 0 or nothing in its place,
-/// and then the formula is calculated here.
+/// Tells a formula's saved result from the 0 or the blank that a program saves when it cannot calculate. The library's own results
+/// are never read, since some differ from a spreadsheet's; it only confirms a saved 0 or blank that is in doubt.
 /// </summary>
 internal sealed class Formulas(IWorkbook book)
 {
     private readonly Lazy<IFormulaEvaluator> evaluator = new(() => book.GetCreationHelper().CreateFormulaEvaluator());
+    private readonly bool isUncalculated = (book as XSSFWorkbook)?.GetCTWorkbook().calcPr is { fullCalcOnLoad: true };
 
-    private readonly bool isUncalculated =
-        (book as XSSFWorkbook)?.GetCTWorkbook().calcPr is { fullCalcOnLoad: true } or { calcMode: ST_CalcMode.manual }
+    private readonly bool isInDoubt =
+        (book as XSSFWorkbook)?.GetCTWorkbook().calcPr is { calcMode: ST_CalcMode.manual }
         || Enumerable
             .Range(0, book.NumberOfSheets)
             .SelectMany(book.GetSheetAt)
             .SelectMany(row => row)
             .All(cell => cell.CellType != CellType.Formula || HasPlaceholder(cell));
 
-    /// <returns>Whether the cell now holds its formula's result.</returns>
-    public bool Settle(ICell cell)
-    {
-        var lacksResult = cell is XSSFCell { CachedFormulaResultType: CellType.Numeric } raw && string.IsNullOrEmpty(raw.GetRawValue());
-        if (!isUncalculated && !lacksResult)
-            return true;
+    public bool HasResult(ICell cell) =>
+        !(cell is XSSFCell { CachedFormulaResultType: CellType.Numeric } raw && string.IsNullOrEmpty(raw.GetRawValue()))
+        && (!HasPlaceholder(cell) || (!isUncalculated && (!isInDoubt || IsConfirmed(cell))));
 
-        var hadResult = !HasPlaceholder(cell);
+    private bool IsConfirmed(ICell cell)
+    {
         try
         {
             // The library would give each cell of an array formula the result of the first.
-            if (cell.IsPartOfArrayFormulaGroup || evaluator.Value.Evaluate(cell) is not { CellType: not CellType.Error })
-                return hadResult;
-            evaluator.Value.EvaluateFormulaCell(cell);
-            return true;
+            return !cell.IsPartOfArrayFormulaGroup
+                && evaluator.Value.Evaluate(cell) is { } result
+                && result.CellType == cell.CachedFormulaResultType
+                && (result.CellType == CellType.Numeric ? result.NumberValue == 0 : result.StringValue == cell.StringCellValue);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             // It lacks some functions, and cannot follow a link to another file.
-            return hadResult;
+            return false;
         }
     }
 

@@ -74,14 +74,14 @@ internal sealed class Workbook(IWorkbook book)
             cells.AddRange(merged.Select(cell => (cell.Column, cell.Value)));
             var filled = new SheetCell[cells.Max(cell => cell.Column) + 1];
             cells.ForEach(cell => filled[cell.Column] = cell.Value);
-            rows.Add(new SheetRow(row.RowNum + 1, filled) { IsHidden = row.ZeroHeight });
+            rows.Add(new SheetRow(row.RowNum + 1, filled) { IsHidden = row.ZeroHeight || (row as XSSFRow)?.GetCTRow().ht == 0 });
         }
 
         return rows;
     }
 
     private SheetCell ValueOf(ICell cell) =>
-        (cell.CellType != CellType.Formula ? cell.CellType : formulas.Settle(cell) ? cell.CachedFormulaResultType : CellType.Formula) switch
+        (cell.CellType != CellType.Formula ? cell.CellType : formulas.HasResult(cell) ? cell.CachedFormulaResultType : CellType.Formula) switch
         {
             CellType.String => SheetCell.Of(cell.StringCellValue),
             CellType.Numeric => FormatOf(cell.CellStyle).Cell(cell.NumericCellValue, countsFrom1904),

@@ -86,6 +86,9 @@ internal sealed class PlanFolder
         if (sheet is not [var top, .. var rows] || Array.FindIndex(top.Cells, cell => cell.Text == "well") is not (>= 0 and var well))
             return;
 
+        if (rows.Exists(row => int.TryParse(row[0].Text, CultureInfo.InvariantCulture, out var day) && day > Instance.Days))
+            throw new InputException($"{this[SheetName]}: it runs past the last day of the {InstanceName} beside it, so the folder holds two plans; plan it again");
+
         // A spreadsheet may have saved the sheet again, without the punctuation or the leading zeros of an id.
         static string Plain(string id) => Header.Fold(id).TrimStart('0');
         var listed = rows.Select(row => (row[0].Text, Plain(row[well].Text))).ToHashSet();

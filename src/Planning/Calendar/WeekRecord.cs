@@ -32,6 +32,10 @@ internal sealed record WeekRecord(
 
     public string? StartText => Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
+    /// <summary>What a plan file knows by itself; null if it has no dates.</summary>
+    public static WeekRecord? Within(Plan plan) =>
+        ParseDate(plan.DateOfDayOne ?? "") is { } start ? new WeekRecord(start, [], [], new Dictionary<string, WellPast>()) : null;
+
     public static WeekRecord Read(string path)
     {
         var json = new JsonCursor(path, TextFile.ReadUtf8(path).Span);

@@ -32,9 +32,15 @@ internal sealed class ColumnAdvice(HeaderRow top)
 
     public string OnMissing(WellProperty property)
     {
-        var rates = top.Columns.Where(column => property == WellProperty.Volume && Units.IsRate(top.Row[column].Text) && top.HoldsNumbers(column));
+        var rates =
+            from column in top.Columns.Except(WellProperty.All.SelectMany(top.Matches))
+            where property == WellProperty.Volume && top.HoldsNumbers(column)
+            let stated = top.RateStatedFor(column)
+            where stated is not null
+            let source = stated == top.Row[column].Text ? "" : $" according to {Reading.Quoted(SheetCell.Of(stated))}"
+            select $"; {Reading.Quoted(top.Row[column])} is a rate{source}, and not what one visit collects";
         var flags = Fitting(property).Select(column => top.ColumnFlag(property, column)).ToList();
-        return string.Concat(rates.Take(MostOffered).Select(column => $"; {Reading.Quoted(top.Row[column])} is a rate, and not what one visit collects"))
+        return string.Concat(rates.Take(MostOffered))
             + (flags.Count > 0 ? $"; perhaps {string.Join(" or ", flags)}" : $"; name it with --column {property.Name}=HEADER");
     }
 
@@ -65,7 +71,7 @@ internal sealed class ColumnAdvice(HeaderRow top)
             ? top.Matches(property).Take(1)
             : top
                 .Columns.Except(WellProperty.All.SelectMany(top.Matches))
-                .Where(column => property.Resembles(top.Headers[column]) && !property.IsRuledOutBy(top.Row[column].Text) && HoldsIt(column))
+                .Where(column => property.Resembles(top.Headers[column]) && top.MayHold(column, property) && HoldsIt(column))
                 .Take(MostOffered);
     }
 }

@@ -6,6 +6,7 @@ namespace PrpUmp.Planning.Tables;
 internal sealed class HeaderRow
 {
     private const int MostColumns = 500;
+    private static readonly string[] OfVolume = ["volum", "produ", "vaza", "caudal", "bbl", "barr", "bopd"];
     private readonly Choices choices;
     private readonly bool isGrouped;
     private readonly Dictionary<WellProperty, (Likeness Likeness, List<int> Columns)> matches = [];
@@ -41,7 +42,7 @@ internal sealed class HeaderRow
         {
             var best = Columns
                 .Where(column => chosen[property] is null && !spokenFor.Contains(column))
-                .GroupBy(column => property.Rank(Headers[column]) is { } rank && !property.IsRuledOutBy(Row[column].Text) ? rank : (Likeness?)null)
+                .GroupBy(column => property.Rank(Headers[column]) is { } rank && MayHold(column, property) ? rank : (Likeness?)null)
                 .Where(same => same.Key is not null)
                 .MinBy(same => (same.Key != Likeness.Surface, same.Key));
             matches[property] = (best?.Key ?? Likeness.OwnName, chosen[property] ?? [.. best ?? Enumerable.Empty<int>()]);
@@ -103,6 +104,18 @@ internal sealed class HeaderRow
     public string ColumnFlag(WellProperty property, int column) => Flag.Of("--column", $"{property.Name}={NameOf(column)}");
 
     public bool IsChosen(WellProperty property) => choices.HeaderOf(property.Name) is not null;
+
+    public bool MayHold(int column, WellProperty property) =>
+        !property.IsRuledOutBy(Row[column].Text) && (property != WellProperty.Volume || RateStatedFor(column) is null);
+
+    /// <summary>What says that a column is of rates: its header, its cells' format or, if it has no unit, a title that speaks of volumes.</summary>
+    public string? RateStatedFor(int column) =>
+        Titles
+            .SelectMany(title => title.Split([';', ',', '.']))
+            .Where(clause => Headers[column].Unit.Length == 0 && Header.Words(clause).Exists(word => OfVolume.Any(word.StartsWith)))
+            .Concat(Sample.Select(row => row[column]).Where(cell => cell is { IsFormatted: true, Number: not null }).Select(cell => cell.Shown).Take(1))
+            .Prepend(Row[column].Text)
+            .FirstOrDefault(Units.IsRate);
 
     public bool HoldsNumbers(int column) => Sample.Exists(row => NumberReader.LooksNumeric(row[column]));
 

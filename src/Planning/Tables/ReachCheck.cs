@@ -9,7 +9,7 @@ internal static class ReachCheck
 {
     private const double LongestShiftInHours = 24;
 
-    /// <summary>Service times under this, with fractions and no unit, are likelier to be hours than minutes.</summary>
+    /// <summary>Service times under this, with no unit, are likelier to be hours than minutes.</summary>
     private const double LongestServiceInHours = 5;
 
     public static void Run(Instance instance, WellColumns columns, Choices choices, Reading reading)
@@ -31,7 +31,7 @@ internal static class ReachCheck
             );
 
         var isServiceUnstated = columns[WellProperty.Service] is { Unit: "" };
-        if (isServiceUnstated && service is > 0 and < LongestServiceInHours && instance.Wells.Any(well => !double.IsInteger(well.Service)))
+        if (isServiceUnstated && service is > 0 and < LongestServiceInHours)
             DoubtService("h", "hours");
 
         if (!isFar)

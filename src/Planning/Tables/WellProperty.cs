@@ -181,8 +181,7 @@ internal sealed partial class WellProperty(
     }
 
     /// <summary>Whether a header that sounds like this property says that it holds something else.</summary>
-    public bool IsRuledOutBy(string header) =>
-        this == Volume && (Units.IsRate(header) || Header.Words(header).Exists(NotOil().IsMatch));
+    public bool IsRuledOutBy(string header) => this == Volume && Header.Words(header).Exists(NotOil().IsMatch);
 
     public bool Resembles(Header header) =>
         stems.Split(' ').Any(header.Key.Contains) || Spelling.Nearest(header.Key, matches.Keys) is not null;

@@ -116,8 +116,9 @@ internal static class AtomicFile
                 throw new IOException("the path is empty");
             action();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
+            // The last is how .NET reports a file that is too long for its file system.
             throw new InputException($"{path}: cannot be written: {fault.Message}");
         }
     }
