@@ -5,12 +5,15 @@ namespace PrpUmp.Problem;
 /// <summary>The volume a plan collects, and one sentence for each rule it breaks.</summary>
 public sealed record CheckResult(double Volume, IReadOnlyList<string> BrokenRules)
 {
+    /// <summary>What the best plan has most of. Without economics and end values, it is the volume.</summary>
+    public double Value { get; init; } = Volume;
+
     public bool IsValid => BrokenRules.Count == 0;
 
     /// <summary>What to add to a broken rule that is a slip in writing the plan down, and no fault of its routes.</summary>
     internal static string AdviceOn(string rule) =>
         rule.EndsWith(" is not listed", StringComparison.Ordinal) ? "; list every day and vehicle, an idle one with no wells"
-        : rule.StartsWith("the plan states a volume", StringComparison.Ordinal) ? "; after editing a plan, delete its volume"
+        : rule.StartsWith("the plan states a ", StringComparison.Ordinal) ? $"; after editing a plan, delete its {rule.Split(' ')[4]}"
         : "";
 }
 
@@ -24,10 +27,12 @@ public static class Checker
 
         var broken = new List<string>();
         var siteOf = SitesById(instance);
-        var lastVisit = new int[instance.Wells.Count + 1];
+        int?[] lastVisit = [null, .. instance.Wells.Select(well => well.LastVisit)];
+        var pinsMet = new HashSet<(int Site, Pin Pin)>();
         var firstVisit = new int[instance.Wells.Count + 1];
         var sites = new List<int>();
         var collected = default(VolumeSum);
+        var value = default(VolumeSum);
 
         CheckListing(plan.Days.Select(day => day.Day), instance.Days, "", "day", broken);
         foreach (var day in plan.Days.OrderBy(day => day.Day))
@@ -51,12 +56,19 @@ public static class Checker
                         Report(why);
                     if (well.IsClosedOn(day.Day))
                         Report($"well \"{well.Id}\" is closed");
+                    if (lastVisit[site] is > 0 and var last && day.Day - last > well.LongestGap)
+                        Report($"well \"{well.Id}\" was last visited on day {last}, and its longest gap is {well.LongestGap}");
+                    if (well.Pins.Count > 0)
+                        pinsMet.UnionWith([(site, new Pin(day.Day)), (site, new Pin(day.Day, route.Vehicle))]);
+                    collected.Add(well.VolumeAfter((long)day.Day - lastVisit[site]));
                     lastVisit[site] = day.Day;
                     if (firstVisit[site] == 0)
                         firstVisit[site] = day.Day;
-                    collected.Add(well.Volume);
                     sites.Add(site);
                 }
+
+                if (instance.HasValueRules && sites.Count > 0 && RouteMinutes(instance, sites) is var minutes && double.IsFinite(minutes))
+                    value.Add(-instance.Economics.PerRoute - (instance.Economics.PerMinute * minutes));
 
                 var exists = day.Day >= 1 && day.Day <= instance.Days && route.Vehicle >= 1 && route.Vehicle <= instance.Vehicles;
                 var shift = exists ? instance.ShiftOf(day.Day, route.Vehicle) : instance.Shift;
@@ -70,10 +82,18 @@ public static class Checker
         }
 
         CheckDueDays(instance, firstVisit, broken);
+        CheckGapsAndPins(instance, lastVisit, pinsMet, broken);
         var volume = collected.Total;
+        value.Add(instance.Economics.Price * volume);
+        foreach (var (well, last) in instance.Wells.Zip(lastVisit.Skip(1)))
+            value.Add(well.EndValueAfter(instance.Days + 1L - last) - well.EndValueAfter(instance.Days + 1L - well.LastVisit));
+
+        var worth = instance.HasValueRules ? value.Total : volume;
         if (plan.Volume is { } stated && !(Math.Abs(stated - volume) <= Math.Max(1e-6, 1e-9 * volume)))
             broken.Add(Invariant($"the plan states a volume of {stated} but collects {volume}"));
-        return new CheckResult(volume, broken);
+        if (plan.StatedValue is { } claimed && !(Math.Abs(claimed - worth) <= Math.Max(1e-6, 1e-9 * Math.Abs(worth))))
+            broken.Add(Invariant($"the plan states a value of {claimed} but is worth {worth}"));
+        return new CheckResult(volume, broken) { Value = worth };
     }
 
     internal static Dictionary<string, int> SitesById(Instance instance)
@@ -101,11 +121,11 @@ public static class Checker
         return travel + instance.Minutes(sites[^1], 0) + service;
     }
 
-    private static string? WhyNotReady(Well well, int day, int lastVisit)
+    private static string? WhyNotReady(Well well, int day, int? lastVisit)
     {
         if (day < well.FirstDay)
             return $"well \"{well.Id}\" is not ready before day {well.FirstDay}";
-        if (lastVisit == 0 || day - lastVisit > well.RefillDays)
+        if (lastVisit is null || (long)day - lastVisit > well.RefillDays)
             return null;
         return lastVisit == day
             ? $"well \"{well.Id}\" is visited twice in the day"
@@ -121,6 +141,18 @@ public static class Checker
                 broken.Add(
                     $"well \"{well.Id}\" is due by day {due} and is {(first == 0 ? "never visited" : $"first visited on day {first}")}"
                 );
+        }
+    }
+
+    private static void CheckGapsAndPins(Instance instance, int?[] lastVisit, HashSet<(int, Pin)> pinsMet, List<string> broken)
+    {
+        for (var site = 1; site < lastVisit.Length; site++)
+        {
+            var well = instance.Wells[site - 1];
+            if (lastVisit[site] is > 0 and var last && instance.Days - last >= well.LongestGap)
+                broken.Add($"well \"{well.Id}\" is last visited on day {last}, and its longest gap asks for another visit by day {last + well.LongestGap}");
+            foreach (var pin in well.Pins.Where(pin => pin.Day <= instance.Days && !pinsMet.Contains((site, pin))))
+                broken.Add($"well \"{well.Id}\" is pinned to day {pin.Day}{(pin.Vehicle is { } vehicle ? $" and vehicle {vehicle}" : "")}, and gets no such visit");
         }
     }
 

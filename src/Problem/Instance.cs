@@ -48,7 +48,8 @@ public sealed class Instance
         Travel travel,
         Position? depot,
         bool allowIdle,
-        Position? endDepot
+        Position? endDepot,
+        Economics? economics = null
     )
     {
         InstanceRules.EnforceFleet(days, vehicles, shift.One, shift.Rows);
@@ -62,7 +63,9 @@ public sealed class Instance
         Depot = depot;
         EndDepot = endDepot;
         AllowIdle = allowIdle;
-        Wells = Array.AsReadOnly(wells.ToArray());
+        Economics = economics ?? new Economics();
+        Wells = Array.AsReadOnly(wells.Select(well => well.Fill is [.., var full] ? well with { Volume = full } : well).ToArray());
+        HasValueRules = Economics != new Economics() || Wells.Any(well => well.HasValueRules);
         InstanceRules.EnforceField(this);
 
         if (travel is MatrixTravel roads)
@@ -91,6 +94,11 @@ public sealed class Instance
     public IReadOnlyList<Well> Wells { get; }
 
     public Travel Travel { get; }
+
+    public Economics Economics { get; }
+
+    /// <summary>Whether it uses a rule of the third version of the model. Without those, a plan's value is its volume.</summary>
+    internal bool HasValueRules { get; }
 
     public Position? Depot { get; }
 
@@ -122,7 +130,12 @@ public sealed class Instance
     /// <param name="minutes">A row for each day and a column for each vehicle. With 0, the vehicle is off.</param>
     /// <exception cref="InputException">The table has another size, or a value is out of range.</exception>
     public Instance WithShifts(double[,] minutes) =>
-        new(Name, Days, Vehicles, (0, MatrixTravel.RowsOf(minutes)), Wells, Travel, Depot, AllowIdle, EndDepot);
+        new(Name, Days, Vehicles, (0, MatrixTravel.RowsOf(minutes)), Wells, Travel, Depot, AllowIdle, EndDepot, Economics);
+
+    /// <summary>The same instance with other prices and costs.</summary>
+    /// <exception cref="InputException">A value is out of range.</exception>
+    public Instance WithEconomics(Economics economics) =>
+        new(Name, Days, Vehicles, (0, ShiftRows()), Wells, Travel, Depot, AllowIdle, EndDepot, economics);
 
     /// <summary>Travel time between two sites; infinity where there is no road.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -187,7 +200,7 @@ public sealed class Instance
     internal Instance With(double[][]? shiftRows = null, IEnumerable<Well>? wells = null, bool? allowIdle = null)
     {
         var rows = shiftRows ?? ShiftRows();
-        return new(Name, rows.Length, rows[0].Length, (0, rows), wells ?? Wells, Travel, Depot, allowIdle ?? AllowIdle, EndDepot);
+        return new(Name, rows.Length, rows[0].Length, (0, rows), wells ?? Wells, Travel, Depot, allowIdle ?? AllowIdle, EndDepot, Economics);
     }
 
     // On the unit sphere a chord gives the great-circle angle with one arcsine, accurately at short range too.

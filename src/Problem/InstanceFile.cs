@@ -9,7 +9,7 @@ public static class InstanceFile
     internal const string FirstFormat = "prpump-instance/1";
 
     /// <summary>Adds a shift for each day and vehicle, closed days and due days.</summary>
-    internal const string Format = "prpump-instance/2";
+    internal const string Format = "prpump-instance/3";
 
     /// <summary>Tells the kinds of file apart by their content.</summary>
     /// <exception cref="InputException">The file cannot be read or is not a well-formed instance.</exception>

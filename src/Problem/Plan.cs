@@ -41,7 +41,13 @@ public sealed record Plan(IReadOnlyList<PlanDay> Days)
 
     public double? Volume { get; init; }
 
-    /// <summary>A proved bound on the optimum.</summary>
+    /// <summary>What the best plan has most of. Without economics and end values, it is the volume.</summary>
+    public double? Value => StatedValue ?? Volume;
+
+    /// <summary>Only a plan for an instance of the third version states its value.</summary>
+    internal double? StatedValue { get; init; }
+
+    /// <summary>A proved bound on the best value.</summary>
     public double? UpperBound { get; init; }
 
     /// <summary>Wall time from the loaded instance to the result.</summary>

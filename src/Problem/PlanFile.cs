@@ -15,6 +15,7 @@ public static class PlanFile
         "seed",
         "status",
         "volume",
+        "value",
         "upperBound",
         "seconds",
         "dateOfDayOne",
@@ -40,7 +41,10 @@ public static class PlanFile
         using var writer = new StringWriter();
         writer.Write($"{{\n  \"format\": {Of(Format)},\n  \"instance\": {Of(plan.Instance)},\n  \"solver\": {Of(plan.Solver)},\n");
         writer.Write($"  \"seed\": {OfWhole(plan.Seed)},\n  \"status\": {Of(NameOf(plan.Status))},\n");
-        writer.Write($"  \"volume\": {Of(plan.Volume)},\n  \"upperBound\": {Of(plan.UpperBound)},\n  \"seconds\": {Of(plan.Seconds)},\n");
+        writer.Write($"  \"volume\": {Of(plan.Volume)},\n");
+        if (plan.StatedValue is { } value)
+            writer.Write($"  \"value\": {Of(value)},\n");
+        writer.Write($"  \"upperBound\": {Of(plan.UpperBound)},\n  \"seconds\": {Of(plan.Seconds)},\n");
         if (plan.DateOfDayOne is { } date)
             writer.Write($"  \"dateOfDayOne\": {Of(date)},\n");
         writer.Write("  \"days\": ");
@@ -81,6 +85,9 @@ public static class PlanFile
                     break;
                 case "volume":
                     plan = plan with { Volume = json.Number() };
+                    break;
+                case "value":
+                    plan = plan with { StatedValue = json.Number() };
                     break;
                 case "upperBound":
                     plan = plan with { UpperBound = json.Number() };

@@ -32,7 +32,11 @@ public sealed record SolveOptions
 }
 
 /// <summary>The best volume and bound at some moment of a run.</summary>
-public readonly record struct SolveProgress(double Seconds, double? Volume, double? UpperBound);
+public readonly record struct SolveProgress(double Seconds, double? Volume, double? UpperBound)
+{
+    /// <summary>The value of that plan, of which the bound speaks.</summary>
+    public double? Value { get; init; } = Volume;
+}
 
 /// <summary>A checked plan and how the run came to it.</summary>
 public sealed class SolveResult

@@ -82,10 +82,13 @@ public sealed class SolverRun
     public long Iterations => Interlocked.Read(ref iterations);
 
     /// <summary>The volume of the best plan offered.</summary>
-    public double? BestVolume => offered?.Stated;
+    public double? BestVolume => offered?.Volume;
+
+    /// <summary>Its value, by which it is the best.</summary>
+    public double? BestValue => offered?.Stated;
 
     /// <summary>The same, summed as the solvers sum it, which may differ in the last bits.</summary>
-    internal double? BestSum => offered?.Volume;
+    internal double? BestSum => offered?.Value;
 
     internal int[][]? BestRoutes => offered?.Routes;
 
@@ -147,7 +150,7 @@ public sealed class SolverRun
     /// <exception cref="InvalidOperationException">A plan already offered collects more.</exception>
     public void OfferBound(double bound)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(bound, 0);
+        ArgumentOutOfRangeException.ThrowIfLessThan(bound, Instance.HasValueRules ? double.MinValue : 0);
         lock (gate)
         {
             if (bound < (UpperBound ?? double.PositiveInfinity))
@@ -176,15 +179,15 @@ public sealed class SolverRun
         var plan = SiteRoutes.Check(Instance, routes);
         lock (gate)
         {
-            if (finished || (BestSum is { } best && (winsTies ? Volumes.Exceeds(best, plan.Volume) : plan.Volume <= best)))
+            if (finished || (BestSum is { } best && (winsTies ? Volumes.Exceeds(best, plan.Value) : plan.Value <= best)))
                 return;
 
-            if (known.IsBeatenBy(plan.Volume))
+            if (known.IsBeatenBy(plan.Value))
                 Record(known.With(plan), seconds);
 
             // A plan that was announced in time counts in its checked form too, however late that comes.
             known = known.With(plan);
-            if (!counted.IsBeatenBy(plan.Volume))
+            if (!counted.IsBeatenBy(plan.Value))
                 counted = counted.With(plan);
             offered = plan;
         }
@@ -232,6 +235,7 @@ public sealed class SolverRun
     }
 
     /// <summary>Notes a plan that is checked only if the run ends with it, since a fast search finds many.</summary>
+    /// <param name="volume">Its value too, so this is only for an instance in which the two are one.</param>
     /// <param name="routes">Called at once if the plan is the best so far.</param>
     internal void Announce(double volume, Func<int[][]> routes)
     {
@@ -239,6 +243,15 @@ public sealed class SolverRun
         {
             if (known.IsBeatenBy(volume))
                 Record(known with { Best = new Finding(volume, routes()) }, Seconds);
+        }
+    }
+
+    private void Announce(Finding plan)
+    {
+        lock (gate)
+        {
+            if (known.IsBeatenBy(plan.Value))
+                Record(known with { Best = plan with { Days = null } }, Seconds);
         }
     }
 
@@ -272,7 +285,8 @@ public sealed class SolverRun
                 Solver = solver,
                 Seed = Options.Seed,
                 Status = counted.Status,
-                Volume = counted.Best?.Stated,
+                Volume = counted.Best?.Volume,
+                StatedValue = Instance.HasValueRules ? counted.Best?.Stated : null,
                 UpperBound = counted.Status switch
                 {
                     PlanStatus.Infeasible => null,
@@ -283,7 +297,7 @@ public sealed class SolverRun
             };
             return new SolveResult(plan, trace, Iterations, IsCancelled)
             {
-                LateVolume = known.Best is { } last && counted.IsBeatenBy(last.Volume) ? Volumes.Tidy(last.Volume) : null,
+                LateVolume = known.Best is { } last && counted.IsBeatenBy(last.Value) ? Volumes.Tidy(last.Value) : null,
                 LeftBehind = LeftBehind,
                 LateWells = LateWells,
             };
@@ -294,13 +308,13 @@ public sealed class SolverRun
     {
         if (finished)
             return;
-        if (next.Best?.Volume is { } volume && volume > next.Bound && volume <= next.Ceiling)
+        if (next.Best?.Value is { } volume && volume > next.Bound && volume <= next.Ceiling)
             next = next with { Bound = volume };
         if (next.IsContradictory)
         {
             var proof = next.IsInfeasible ? "proof that there is none" : Invariant($"bound of {next.Bound}");
             throw new InvalidOperationException(
-                Invariant($"A plan of volume {Volumes.Tidy(next.Best!.Volume)} contradicts the solver's {proof}.")
+                Invariant($"A plan of volume {Volumes.Tidy(next.Best!.Value)} contradicts the solver's {proof}.")
             );
         }
 
@@ -308,14 +322,17 @@ public sealed class SolverRun
         settled |= known.Status is PlanStatus.Optimal or PlanStatus.Infeasible;
         if (known.Best is { } best)
         {
-            settled |= Options.Target is { } target && Volumes.Reaches(best.Volume, target);
-            Whole?.Announce(best.Volume, () => best.Routes);
+            settled |= Options.Target is { } target && Volumes.Reaches(best.Value, target);
+            Whole?.Announce(best);
         }
 
         if (seconds > cutOff)
             return;
         counted = known;
-        var progress = new SolveProgress(seconds, Volumes.Tidy(known.Best?.Volume), Volumes.Tidy(known.Bound));
+        var progress = new SolveProgress(seconds, Volumes.Tidy(known.Best?.Volume), Volumes.Tidy(known.Bound))
+        {
+            Value = Volumes.Tidy(known.Best?.Value),
+        };
         trace.Add(progress);
         Options.Progress?.Report(progress);
     }

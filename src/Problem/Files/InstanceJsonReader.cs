@@ -13,6 +13,7 @@ internal static class InstanceJsonReader
         "depot",
         "endDepot",
         "travel",
+        "economics",
         "wells",
     ];
     private static readonly string[] TravelKeys = ["kind", "minutesPerUnit", "speedKmh", "detour", "minutes"];
@@ -27,6 +28,11 @@ internal static class InstanceJsonReader
         "firstDay",
         "closedDays",
         "dueDay",
+        "fill",
+        "lastVisit",
+        "endValue",
+        "longestGap",
+        "pins",
     ];
 
     public static Instance Read(string path, ReadOnlySpan<byte> text)
@@ -41,6 +47,7 @@ internal static class InstanceJsonReader
         Coordinates depot = default,
             endDepot = default;
         Travel? travel = null;
+        Economics? economics = null;
         List<(Well Well, Coordinates Coordinates)>? wells = null;
 
         json.EnterObject();
@@ -75,6 +82,9 @@ internal static class InstanceJsonReader
                 case "travel":
                     travel = ReadTravel(ref json);
                     break;
+                case "economics":
+                    economics = json.IsNull ? null : ValueRulesReader.ReadEconomics(ref json);
+                    break;
                 case "wells":
                     wells = ReadWells(ref json);
                     break;
@@ -102,7 +112,8 @@ internal static class InstanceJsonReader
                 roads,
                 depot.For(roads),
                 allowIdle,
-                endDepot.For(roads)
+                endDepot.For(roads),
+                economics
             );
         });
     }
@@ -174,6 +185,7 @@ internal static class InstanceJsonReader
         var firstDay = 1;
         int? dueDay = null;
         IReadOnlyList<int> closedDays = [];
+        var rules = new Well("", 0, 0, 0);
         Coordinates coordinates = default;
 
         json.EnterObject();
@@ -202,18 +214,24 @@ internal static class InstanceJsonReader
                 case "dueDay":
                     dueDay = json.IsNull ? null : json.Whole();
                     break;
-                default:
+                case "x" or "y" or "latitude" or "longitude":
                     coordinates = coordinates.With(key, json.Number());
+                    break;
+                default:
+                    rules = json.IsNull ? rules : ValueRulesReader.Read(ref json, key, rules);
                     break;
             }
         }
 
-        var well = new Well(
-            id ?? throw json.Missing("id"),
-            volume ?? throw json.Missing("volume"),
-            service ?? throw json.Missing("service"),
-            refillDays ?? throw json.Missing("refillDays")
-        );
+        if (volume is not null && rules.Fill.Count > 0)
+            throw json.Fault("a well has either a volume or a fill, not both");
+        var well = rules with
+        {
+            Id = id ?? throw json.Missing("id"),
+            Volume = volume ?? (rules.Fill is [.., var full] ? full : throw json.Missing("volume")),
+            Service = service ?? throw json.Missing("service"),
+            RefillDays = refillDays ?? throw json.Missing("refillDays"),
+        };
         return (well with { FirstDay = firstDay, ClosedDays = closedDays, DueDay = dueDay }, coordinates);
     }
 

@@ -9,7 +9,7 @@ internal static class InstanceJsonWriter
         string Coordinates(Position at) =>
             instance.IsOnGlobe ? $"\"latitude\": {Of(at.Y)}, \"longitude\": {Of(at.X)}" : $"\"x\": {Of(at.X)}, \"y\": {Of(at.Y)}";
 
-        var format = NeedsSecondFormat(instance) ? InstanceFile.Format : InstanceFile.FirstFormat;
+        var format = NeedsSecondFormat(instance) ? "prpump-instance/2" : InstanceFile.FirstFormat;
         writer.Write($"{{\n  \"format\": {Of(format)},\n  \"name\": {Of(instance.Name)},\n");
         writer.Write($"  \"days\": {instance.Days},\n  \"vehicles\": {instance.Vehicles},\n  \"shift\": ");
         if (instance.HasOneShift)

@@ -23,7 +23,7 @@ internal static class SiteRoutes
         var days = ToDays(instance, copy);
         var check = Checker.Check(instance, new Plan(days));
         return check.IsValid
-            ? new Finding(volume, copy, days) { Stated = check.Volume }
+            ? new Finding(instance.HasValueRules ? check.Value : volume, copy, days) { Stated = check.Value, Volume = check.Volume }
             : throw new InvalidOperationException($"The solver's plan breaks a rule: {check.BrokenRules[0]}.");
     }
 
