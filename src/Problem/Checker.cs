@@ -150,9 +150,12 @@ public static class Checker
         {
             var well = instance.Wells[site - 1];
             if (lastVisit[site] is > 0 and var last && instance.Days - last >= well.LongestGap)
-                broken.Add($"well \"{well.Id}\" is last visited on day {last}, and its longest gap asks for another visit by day {last + well.LongestGap}");
+                broken.Add($"well \"{well.Id}\" is last visited on day {last}, and needs another visit by day {last + well.LongestGap}");
             foreach (var pin in well.Pins.Where(pin => pin.Day <= instance.Days && !pinsMet.Contains((site, pin))))
-                broken.Add($"well \"{well.Id}\" is pinned to day {pin.Day}{(pin.Vehicle is { } vehicle ? $" and vehicle {vehicle}" : "")}, and gets no such visit");
+            {
+                var vehicle = pin.Vehicle is null ? "" : $" and vehicle {pin.Vehicle}";
+                broken.Add($"well \"{well.Id}\" is pinned to day {pin.Day}{vehicle}, and gets no such visit");
+            }
         }
     }
 

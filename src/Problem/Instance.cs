@@ -100,6 +100,13 @@ public sealed class Instance
     /// <summary>Whether it uses a rule of the third version of the model. Without those, a plan's value is its volume.</summary>
     internal bool HasValueRules { get; }
 
+    /// <summary>Whether its plans state their value. A file of the third version asks for that whatever rules it uses.</summary>
+    internal bool StatesValue
+    {
+        get => field || HasValueRules;
+        init;
+    }
+
     public Position? Depot { get; }
 
     public Position? EndDepot { get; }
@@ -116,6 +123,23 @@ public sealed class Instance
     /// <summary>Whether some well must be visited within the horizon.</summary>
     internal bool HasDueWells => Wells.Any(well => well.DueDay <= Days);
 
+    /// <summary>Whether some well is pinned to a day within the horizon.</summary>
+    internal bool HasPins => Wells.Any(well => well.Pins is [var first, ..] && first.Day <= Days);
+
+    /// <summary>For a method that knows only the first two versions of the model.</summary>
+    internal void RefuseValueRules(string method)
+    {
+        if (HasValueRules)
+            throw new InputException(
+                $"{method} cannot take version 3 of the model, and \"{Name}\" needs it for {ValueRuleAmong(Wells) ?? "its economics"}; "
+                    + "plan it with --solver search"
+            );
+    }
+
+    /// <summary>Names the first rule of the third version that one of these wells uses.</summary>
+    internal static string? ValueRuleAmong(IEnumerable<Well> wells) =>
+        wells.FirstOrDefault(well => well.HasValueRules) is { } first ? $"the {first.ValueRule} of well \"{first.Id}\"" : null;
+
     /// <summary>The longest that one vehicle's route may take on one day, in minutes; 0 if it is off. Both count from 1.</summary>
     public double ShiftOf(int day, int vehicle)
     {
@@ -130,12 +154,14 @@ public sealed class Instance
     /// <param name="minutes">A row for each day and a column for each vehicle. With 0, the vehicle is off.</param>
     /// <exception cref="InputException">The table has another size, or a value is out of range.</exception>
     public Instance WithShifts(double[,] minutes) =>
-        new(Name, Days, Vehicles, (0, MatrixTravel.RowsOf(minutes)), Wells, Travel, Depot, AllowIdle, EndDepot, Economics);
+        new(Name, Days, Vehicles, (0, MatrixTravel.RowsOf(minutes)), Wells, Travel, Depot, AllowIdle, EndDepot, Economics)
+        {
+            StatesValue = StatesValue,
+        };
 
     /// <summary>The same instance with other prices and costs.</summary>
     /// <exception cref="InputException">A value is out of range.</exception>
-    public Instance WithEconomics(Economics economics) =>
-        new(Name, Days, Vehicles, (0, ShiftRows()), Wells, Travel, Depot, AllowIdle, EndDepot, economics);
+    public Instance WithEconomics(Economics economics) => With(economics: economics);
 
     /// <summary>Travel time between two sites; infinity where there is no road.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -197,10 +223,14 @@ public sealed class Instance
     }
 
     /// <summary>The same field with some parts replaced. The rows of shifts give the days and the vehicles.</summary>
-    internal Instance With(double[][]? shiftRows = null, IEnumerable<Well>? wells = null, bool? allowIdle = null)
+    internal Instance With(double[][]? shiftRows = null, IEnumerable<Well>? wells = null, bool? allowIdle = null, Economics? economics = null)
     {
         var rows = shiftRows ?? ShiftRows();
-        return new(Name, rows.Length, rows[0].Length, (0, rows), wells ?? Wells, Travel, Depot, allowIdle ?? AllowIdle, EndDepot, Economics);
+        economics ??= Economics;
+        return new(Name, rows.Length, rows[0].Length, (0, rows), wells ?? Wells, Travel, Depot, allowIdle ?? AllowIdle, EndDepot, economics)
+        {
+            StatesValue = StatesValue,
+        };
     }
 
     // On the unit sphere a chord gives the great-circle angle with one arcsine, accurately at short range too.

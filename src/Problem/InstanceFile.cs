@@ -9,6 +9,9 @@ public static class InstanceFile
     internal const string FirstFormat = "prpump-instance/1";
 
     /// <summary>Adds a shift for each day and vehicle, closed days and due days.</summary>
+    internal const string SecondFormat = "prpump-instance/2";
+
+    /// <summary>Adds fill curves, last visits, end values, longest gaps, pins and economics.</summary>
     internal const string Format = "prpump-instance/3";
 
     /// <summary>Tells the kinds of file apart by their content.</summary>

@@ -31,6 +31,9 @@ internal static class InstanceRules
             throw Fault("wells", $"more than the limit of {Limits.Wells} wells");
 
         EnforceTravel(instance);
+        Within("economics.price", instance.Economics.Price, 0, Limits.Magnitude);
+        Within("economics.perMinute", instance.Economics.PerMinute, 0, Limits.Magnitude);
+        Within("economics.perRoute", instance.Economics.PerRoute, 0, Limits.Magnitude);
         EnforcePosition("depot", instance.Depot, instance.Travel);
         if (instance.EndDepot is not null)
             EnforcePosition("endDepot", instance.EndDepot, instance.Travel);
@@ -45,6 +48,8 @@ internal static class InstanceRules
                 throw Fault($"wells[{i}].id", $"\"{well.Id}\" is already the id of wells[{firstWith[well.Id]}]");
 
             var place = $"wells[{i}] (\"{well.Id}\")";
+            if (well.HasValueRules)
+                EnforceValueRules(place, well, instance.Vehicles);
             Within($"{place}.volume", well.Volume, 0, Limits.Magnitude);
             Within($"{place}.service", well.Service, 0, Limits.Magnitude);
             Within($"{place}.refillDays", well.RefillDays, 0, int.MaxValue);
@@ -54,6 +59,38 @@ internal static class InstanceRules
             if (well.ClosedDays is [var earliest, ..])
                 Within($"{place}.closedDays", earliest, 1, int.MaxValue);
             EnforcePosition(place, well.Position, instance.Travel);
+        }
+    }
+
+    private static void EnforceValueRules(string place, Well well, int vehicles)
+    {
+        EnforceFigures($"{place}.fill", well.Fill, 0);
+        EnforceFigures($"{place}.endValue", well.EndValue, -Limits.Magnitude);
+        for (var i = 1; i < well.Fill.Count; i++)
+        {
+            if (well.Fill[i] < well.Fill[i - 1])
+                throw Fault($"{place}.fill[{i}]", Invariant($"a fill never falls, but {well.Fill[i]} follows {well.Fill[i - 1]}"));
+        }
+
+        if (well.LastVisit > 0)
+            throw Fault($"{place}.lastVisit", $"must be 0, the day before the plan, or earlier, not {well.LastVisit}");
+        Within($"{place}.lastVisit", well.LastVisit ?? 0, -Limits.DaysSinceLastVisit, 0);
+        Within($"{place}.longestGap", well.LongestGap ?? 1, 1, int.MaxValue);
+        foreach (var (day, vehicle) in well.Pins)
+        {
+            if (day < 1)
+                throw Fault($"{place}.pins", Invariant($"days count from 1, so there is no day {day}"));
+            if (vehicle < 1 || vehicle > vehicles)
+                throw Fault($"{place}.pins", Invariant($"the pin on day {day} is to vehicle {vehicle}, which a fleet of {vehicles} lacks"));
+        }
+    }
+
+    private static void EnforceFigures(string place, IReadOnlyList<double> figures, double least)
+    {
+        for (var i = 0; i < figures.Count; i++)
+        {
+            if (!(figures[i] >= least && figures[i] <= Limits.Magnitude))
+                Within($"{place}[{i}]", figures[i], least, Limits.Magnitude);
         }
     }
 

@@ -7,6 +7,7 @@ internal static class Limits
     public const int MatrixWells = 5_000;
     public const int Days = 366;
     public const int Vehicles = 100;
+    public const int DaysSinceLastVisit = 1_000_000;
     public const int FileMegabytes = 256;
 
     /// <summary>Unpacked. A workbook is loaded whole, which takes about thirty times as much memory.</summary>

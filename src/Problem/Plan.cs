@@ -53,8 +53,8 @@ public sealed record Plan(IReadOnlyList<PlanDay> Days)
     /// <summary>Wall time from the loaded instance to the result.</summary>
     public double? Seconds { get; init; }
 
-    /// <summary>The most that the plan can be short of the optimum, as a fraction of the bound.</summary>
-    public double? Gap => UpperBound is 0 && Volume is not null ? 0 : (UpperBound - Volume) / UpperBound;
+    /// <summary>The most that the plan can be short of the optimum, as a fraction of a positive bound, and else as a difference.</summary>
+    public double? Gap => (UpperBound - Value) / (UpperBound > 0 ? UpperBound : 1);
 
     /// <summary>As year-month-day, in a plan's folder. It ties the plan to the week.json beside it.</summary>
     internal string? DateOfDayOne { get; init; }

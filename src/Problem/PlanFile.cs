@@ -62,7 +62,7 @@ public static class PlanFile
         var plan = new Plan([]);
         List<PlanDay>? days = null;
         json.EnterObject();
-        while (json.NextKey(RootKeys, foreignKeys: true) is { } key)
+        while (json.NextKey(RootKeys, foreignKeys: true, addedLater: "value") is { } key)
         {
             if (json.IsNull)
                 continue;

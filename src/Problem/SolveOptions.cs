@@ -12,7 +12,7 @@ public sealed record SolveOptions
     /// <summary>Iterations of all threads together.</summary>
     public long? Iterations { get; init; }
 
-    /// <summary>Stop once a plan collects this volume.</summary>
+    /// <summary>Stop once a plan has this value.</summary>
     public double? Target { get; init; }
 
     public long Seed { get; init; } = 1;
@@ -22,7 +22,7 @@ public sealed record SolveOptions
     /// <summary>A valid plan to continue from. The result is never worse.</summary>
     public Plan? Start { get; init; }
 
-    /// <summary>Told of each better volume or bound, on the solver's thread.</summary>
+    /// <summary>Told of each better value or bound, on the solver's thread.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
     internal TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -54,7 +54,7 @@ public sealed class SolveResult
     /// <summary>Whether the run was cancelled.</summary>
     public bool Interrupted { get; }
 
-    /// <summary>The volume of a better plan that came too late to count.</summary>
+    /// <summary>The value of a better plan that came too late to count.</summary>
     internal double? LateVolume { get; init; }
 
     /// <summary>A thread of the solver that was still at work when the run ended.</summary>

@@ -286,7 +286,7 @@ public sealed class SolverRun
                 Seed = Options.Seed,
                 Status = counted.Status,
                 Volume = counted.Best?.Volume,
-                StatedValue = Instance.HasValueRules ? counted.Best?.Stated : null,
+                StatedValue = Instance.StatesValue ? counted.Best?.Stated : null,
                 UpperBound = counted.Status switch
                 {
                     PlanStatus.Infeasible => null,
@@ -314,7 +314,7 @@ public sealed class SolverRun
         {
             var proof = next.IsInfeasible ? "proof that there is none" : Invariant($"bound of {next.Bound}");
             throw new InvalidOperationException(
-                Invariant($"A plan of volume {Volumes.Tidy(next.Best!.Value)} contradicts the solver's {proof}.")
+                Invariant($"A plan of value {Volumes.Tidy(next.Best!.Value)} contradicts the solver's {proof}.")
             );
         }
 

@@ -69,7 +69,16 @@ public sealed record Well(string Id, double Volume, double Service, int RefillDa
     internal long ReadyDay => Math.Max(FirstDay, LastVisit + 1L + RefillDays ?? 1);
 
     /// <summary>Whether it uses a rule of the third version of the model.</summary>
-    internal bool HasValueRules => fill.Count + endValue.Count + pins.Count > 0 || LastVisit is not null || LongestGap is not null;
+    internal bool HasValueRules => ValueRule is not null;
+
+    /// <summary>The key of the first such rule in an instance file.</summary>
+    internal string? ValueRule =>
+        fill.Count > 0 ? "fill"
+        : endValue.Count > 0 ? "endValue"
+        : pins.Count > 0 ? "pins"
+        : LongestGap is not null ? "longestGap"
+        : LastVisit is not null ? "lastVisit"
+        : null;
 
     /// <param name="days">Since its last visit; null if none is known.</param>
     internal double VolumeAfter(long? days) => fill.Count == 0 ? Volume : ByDays(fill, days);

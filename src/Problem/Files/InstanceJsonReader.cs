@@ -96,10 +96,13 @@ internal static class InstanceJsonReader
         {
             if (format is null)
                 throw new InputException(
-                    $"the key \"format\" is missing; it must be \"{InstanceFile.FirstFormat}\" or \"{InstanceFile.Format}\""
+                    $"the key \"format\" is missing; it must be one of \"{InstanceFile.FirstFormat}\" to \"{InstanceFile.Format}\""
                 );
-            if (format == InstanceFile.FirstFormat && LaterRule(shift?.Rows, wells?.Select(entry => entry.Well) ?? []) is { } rule)
-                throw new InputException($"{rule} needs \"format\": \"{InstanceFile.Format}\"");
+            var listed = wells?.Select(entry => entry.Well) ?? [];
+            if (format != InstanceFile.Format && (economics is null ? Instance.ValueRuleAmong(listed) : "economics") is { } valueRule)
+                throw new InputException($"{valueRule} needs \"format\": \"{InstanceFile.Format}\"");
+            if (format == InstanceFile.FirstFormat && LaterRule(shift?.Rows, listed) is { } rule)
+                throw new InputException($"{rule} needs \"format\": \"{InstanceFile.SecondFormat}\"");
             var roads = Need(travel, "travel");
             if (roads is MatrixTravel matrix && wells?.Exists(entry => entry.Coordinates.Latitude is not null) == true)
                 roads = new MatrixTravel(matrix.Rows) { OnGlobe = true };
@@ -114,7 +117,10 @@ internal static class InstanceJsonReader
                 allowIdle,
                 endDepot.For(roads),
                 economics
-            );
+            )
+            {
+                StatesValue = format == InstanceFile.Format,
+            };
         });
     }
 

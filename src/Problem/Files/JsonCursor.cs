@@ -34,7 +34,8 @@ internal ref struct JsonCursor
 
     /// <summary>Moves to the value of the next key, or leaves the object and returns null.</summary>
     /// <param name="foreignKeys">Pass over keys that resemble no known one, as another program may add its own.</param>
-    public string? NextKey(string[] known, bool foreignKeys = false)
+    /// <param name="addedLater">A known key that is younger than the format, so that foreign keys may resemble it.</param>
+    public string? NextKey(string[] known, bool foreignKeys = false, string? addedLater = null)
     {
         var level = levels[^1];
         for (level.Key = null; Advance() != JsonTokenType.EndObject; SkipValue())
@@ -51,7 +52,7 @@ internal ref struct JsonCursor
                 return key;
             }
 
-            if (Spelling.Nearest(key, known) is { } meant)
+            if (Spelling.Nearest(key, known.Where(each => each != addedLater)) is { } meant)
                 throw Fault($"unknown key \"{key}\"; did you mean \"{meant}\"?");
             if (!foreignKeys)
                 throw Fault($"unknown key \"{key}\"; the keys here are {string.Join(", ", known)}");

@@ -22,6 +22,11 @@ internal sealed record FieldRecipe(string Name, int Wells, int Days, int Vehicle
     /// <summary>Replaces the layout.</summary>
     public FieldShape? Shape { get; init; }
 
+    /// <summary>Null for wells that are full once they are ready.</summary>
+    public FillCurve? Fill { get; init; }
+
+    public Economics Economics { get; init; } = new();
+
     public Instance With(IEnumerable<Well> wells, Travel travel, Position? depot) =>
         new(Name, Days, Vehicles, Shift, wells, travel, depot, AllowIdle);
 }
@@ -42,9 +47,12 @@ internal static class FieldGenerator
 
         var rng = new Rng(recipe.Seed);
         var field = recipe.Shape?.Generate(recipe, rng) ?? LaidOut(recipe, rng);
-        return recipe.Roads
-            ? recipe.With(field.Wells, Roads(field, rng), field.Depot)
-            : field;
+        if (recipe.Roads)
+            field = recipe.With(field.Wells, Roads(field, rng), field.Depot);
+
+        // Drawn last, so that a seed gives the same places and roads with and without fill curves.
+        var wells = recipe.Fill is { } curve ? field.Wells.Select(well => FillingWells.From(well, curve, recipe.Economics.Price, rng)) : null;
+        return field.With(wells: wells, economics: recipe.Economics);
     }
 
     private static Instance LaidOut(FieldRecipe recipe, Rng rng)

@@ -9,10 +9,12 @@ internal sealed record Conflict(Func<Func<int, string>, string> Reason, string R
     /// <summary>A conflict that counting shows, with no search. It proves that there is no plan.</summary>
     public static Conflict? Find(Instance instance, DepotTrips? trips = null)
     {
-        if (instance.AllowIdle && !instance.HasDueWells)
+        if (instance.AllowIdle && !instance.HasDueWells && !instance.HasPins)
             return null;
         trips ??= new DepotTrips(instance);
-        return (instance.HasDueWells ? new DueWells(instance, trips).FindConflict() : null) ?? BusyFleet.FindShortage(instance, trips);
+        return new PinsAndGaps(instance, trips).FindConflict()
+            ?? (instance.HasDueWells ? new DueWells(instance, trips).FindConflict() : null)
+            ?? BusyFleet.FindShortage(instance, trips);
     }
 
     /// <summary>As in <c>"A", "B" and 3 more</c>.</summary>

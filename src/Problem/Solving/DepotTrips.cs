@@ -41,10 +41,17 @@ internal sealed class DepotTrips(Instance instance)
 
     /// <summary>False only if no plan visits the well on the day, which counts from 1.</summary>
     public bool MayVisit(int well, int day) =>
-        day >= instance.Wells[well - 1].FirstDay
+        day >= instance.Wells[well - 1].ReadyDay
         && !instance.Wells[well - 1].IsClosedOn(day)
         && longestOn[day - 1] > 0
         && Alone(well) <= Widened(longestOn[day - 1]);
+
+    /// <summary>Why the well may not be visited on the day, given that it may not.</summary>
+    public string Obstacle(int well, int day) =>
+        day < instance.Wells[well - 1].ReadyDay ? "it is still refilling"
+        : instance.Wells[well - 1].IsClosedOn(day) ? "it is closed"
+        : longestOn[day - 1] == 0 ? "no vehicle is at work"
+        : "no shift is long enough to reach it";
 
     private static double[] LongestShifts(Instance instance)
     {

@@ -39,16 +39,11 @@ internal sealed class DueWells(Instance instance, DepotTrips trips)
     private Conflict WithNoDay(int site, List<int> others)
     {
         var well = instance.Wells[site - 1];
-        string Obstacle(int day) =>
-            day < well.FirstDay ? "it is still refilling"
-            : well.IsClosedOn(day) ? "it is closed"
-            : shifts[day - 1].Max() == 0 ? "no vehicle is at work"
-            : "no shift is long enough to reach it";
         string Why(Func<int, string> name) =>
             !trips.MayReach(site) && instance.Shift > 0 ? "it cannot be reached and served within a shift"
-            : well.FirstDay > well.DueDay ? $"it is not ready before {name(Math.Min(well.FirstDay, Limits.Days * Limits.Days))}"
+            : well.ReadyDay > well.DueDay ? $"it is not ready before {name((int)Math.Min(well.ReadyDay, Limits.Days * Limits.Days))}"
             : $"{(well.DueDay == 1 ? "on that day" : "on each day until then")} "
-                + string.Join(" or ", Enumerable.Range(1, well.DueDay!.Value).Select(Obstacle).Distinct());
+                + string.Join(" or ", Enumerable.Range(1, well.DueDay!.Value).Select(day => trips.Obstacle(site, day)).Distinct());
         return new Conflict(
             name =>
                 $"Well \"{well.Id}\" is due by {name(well.DueDay!.Value)}, but {Why(name)}"

@@ -22,7 +22,9 @@ internal static class Volumes
 
     /// <summary>Subtracting two large sums leaves noise in early digits, so it is done in decimal.</summary>
     public static double Difference(double volume, double other) =>
-        (decimal)volume - (decimal)other is not 0 and var difference ? (double)difference : volume - other;
+        Math.Abs(volume) + Math.Abs(other) < (double)decimal.MaxValue && (decimal)volume - (decimal)other is not 0 and var difference
+            ? (double)difference
+            : volume - other;
 
     /// <summary>The largest step of which every well's volume is a whole multiple, or 0 if no decimal one is.</summary>
     public static double Step(Instance instance)
