@@ -14,6 +14,8 @@ import time
 started = time.monotonic()
 with open(sys.argv[1], encoding="utf-8") as file:
     instance = json.load(file)
+if instance["format"] != "prpump-instance/1":
+    sys.exit(f"greedy.py knows only the rules of prpump-instance/1, and this is {instance['format']}")
 rng = random.Random(int(sys.argv[2]))
 deadline = started + 0.8 * float(sys.argv[3]) - 0.3  # The interpreter's start counts too, and can be slow.
 

@@ -25,6 +25,7 @@ internal sealed class ExactSolver(ExactMethod method = ExactMethod.Automatic) : 
 
     public void Run(SolverRun run)
     {
+        run.Instance.RefuseValueRules(Name);
         var rules = new ExactRules(run.Instance);
         if (method <= ExactMethod.Enumeration && run.Instance.Wells.Count <= RouteSets.MostWells && Enumerate(run, rules))
             return;

@@ -14,7 +14,10 @@ internal sealed class GraspSolver(GraspVariant variant, GraspSettings settings, 
 
     public void Run(SolverRun run)
     {
-        Rules.RefuseDueWells(run.Instance, Name);
+        Rules.RefuseRequiredVisits(run.Instance, Name);
+        if (run.Instance.Wells.FirstOrDefault(well => well.Fill.Count > 0) is { } filling)
+            throw new InputException($"{Name} cannot plan for fill curves, and well \"{filling.Id}\" has one; use --solver search");
+
         var iterations = run.Options.Iterations ?? (run.HasBudget ? long.MaxValue : PaperIterations);
         var flat = new FlatInstance(run.Instance);
         var workers = new GraspWorker?[Math.Min(run.Options.Threads, iterations)];
@@ -46,7 +49,10 @@ internal sealed class GraspSolver(GraspVariant variant, GraspSettings settings, 
                 if (result.Volume <= best.Volume)
                     continue;
                 best.Keep(result.Tours, result.Volume);
-                run.Announce(best.Volume, best.ToRoutes);
+                if (run.Instance.HasValueRules)
+                    run.Offer(best.ToRoutes());
+                else
+                    run.Announce(best.Volume, best.ToRoutes);
             }
 
             done += count;

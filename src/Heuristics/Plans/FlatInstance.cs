@@ -68,7 +68,7 @@ internal sealed class FlatInstance
             Volume[site] = well.Volume;
             Service[site] = Math.Min(well.Service, noRoad);
             Refill[site] = Math.Min(well.RefillDays, Days);
-            FirstDay[site] = Open is null ? Math.Min(well.FirstDay - 1, Days) : 0;
+            FirstDay[site] = Open is null ? (int)Math.Min(well.ReadyDay - 1, Days) : 0;
             while (FirstDay[site] < Days && !this.IsOpen(site, FirstDay[site]))
                 FirstDay[site]++;
             LargestVolume = Math.Max(LargestVolume, well.Volume);

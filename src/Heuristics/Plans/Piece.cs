@@ -46,7 +46,7 @@ internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]?
         var open = new bool[instance.Days * sites];
         foreach (var (i, well) in instance.Wells.Index())
         {
-            for (var day = well.FirstDay; day <= instance.Days; day++)
+            for (var day = (int)Math.Min(well.ReadyDay, int.MaxValue); day <= instance.Days; day++)
                 open[((day - 1) * sites) + i + 1] = isWorked[day - 1] && !well.IsClosedOn(day);
         }
 

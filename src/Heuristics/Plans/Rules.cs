@@ -105,11 +105,20 @@ internal static class Rules
     public static bool IsTimely(this FlatInstance flat, int well, int day) => day <= flat.DueDay[well];
 
     /// <summary>For a method that cannot see to it that a well is visited.</summary>
-    public static void RefuseDueWells(Instance instance, string solver)
+    public static void RefuseRequiredVisits(Instance instance, string solver)
     {
-        if (instance.Wells.FirstOrDefault(well => well.DueDay <= instance.Days) is { } due)
-            throw new InputException(
-                $"{solver} cannot plan for due days, and well \"{due.Id}\" has a dueDay; use --solver search or --solver exact"
-            );
+        foreach (var well in instance.Wells)
+        {
+            var (rules, key) =
+                well.DueDay <= instance.Days ? ("due days", "a dueDay")
+                : well.Pins is [var pin, ..] && pin.Day <= instance.Days ? ("pins", "one")
+                : well.LongestGap < instance.Days ? ("longest gaps", "a longestGap")
+                : default;
+            if (rules is not null)
+                throw new InputException(
+                    $"{solver} cannot plan for {rules}, and well \"{well.Id}\" has {key}; use --solver search"
+                        + (instance.HasValueRules ? "" : " or --solver exact")
+                );
+        }
     }
 }

@@ -23,6 +23,7 @@ internal sealed class FlowModel
 
     public FlowModel(Instance instance)
     {
+        instance.RefuseValueRules("the flow model");
         RefuseIfTooLarge(instance);
         this.instance = instance;
         n = instance.Wells.Count;

@@ -16,6 +16,7 @@ internal sealed class FlowSolver(string name, MilpEngine engine) : ISolver
 
     public void Run(SolverRun run)
     {
+        run.Instance.RefuseValueRules(name);
         FlowModel.RefuseIfTooLarge(run.Instance);
         OrTools.Require(name);
         if (!run.ShouldStop)

@@ -10,7 +10,7 @@ namespace PrpUmp.Model.Peer;
 
 /// <summary>
 /// OR-Tools' routing library as a competent user would apply it. It has no refill rule, so it plans one day at a time
-/// over the wells that are ready, by parallel cheapest insertion and guided local search, with time split evenly.
+/// for what the ready wells then hold, by parallel cheapest insertion and guided local search, with time split evenly.
 /// </summary>
 internal sealed class RoutingPeer : ISolver
 {
@@ -38,7 +38,7 @@ internal sealed class RoutingPeer : ISolver
         if (run.Instance.Wells.Count > Limits.MatrixWells)
             throw new InputException($"ortools-routing takes at most {Limits.MatrixWells} wells; use --solver search");
 
-        Rules.RefuseDueWells(run.Instance, Name);
+        Rules.RefuseRequiredVisits(run.Instance, Name);
         OrTools.Require(Name);
         var plan = new WorkingPlan(new FlatInstance(run.Instance));
         var end = run.HasBudget ? run.Seconds + Deadline.SecondsLeft(run) : DefaultSeconds;
@@ -46,6 +46,7 @@ internal sealed class RoutingPeer : ISolver
         Deadline.Keep(run, () =>
         {
             var trips = new DepotTrips(run.Instance);
+            int?[] lastVisit = [null, .. run.Instance.Wells.Select(well => well.LastVisit)];
             var daysLeft = plan.Working.DistinctBy(tour => tour.Day).Count();
             foreach (var fleet in plan.Working.GroupBy(tour => tour.Day).TakeWhile(_ => !run.IsCutShort))
             {
@@ -54,6 +55,10 @@ internal sealed class RoutingPeer : ISolver
                 [
                     .. Enumerable.Range(1, plan.Flat.Sites - 1).Where(well => plan.IsReady(well, day) && trips.MayReach(well)),
                 ];
+
+                // These arrays are the peer's own, so they can follow the wells as they fill.
+                foreach (var well in ready)
+                    plan.Flat.Volume[well] = run.Instance.Wells[well - 1].VolumeAfter(day + 1L - lastVisit[well]);
                 var routes = PlanDay(plan.Flat, [.. fleet], ready, run, run.Seconds + ((end - run.Seconds) / daysLeft--));
                 lock (plan)
                 {
@@ -62,6 +67,8 @@ internal sealed class RoutingPeer : ISolver
                     foreach (var (tour, wells) in fleet.Zip(routes))
                         plan.Assign(tour, wells);
                     TopUp(plan, day, ready, run);
+                    foreach (var well in ready.Where(well => !plan.IsReady(well, day)))
+                        lastVisit[well] = day + 1;
                 }
             }
         });
