@@ -51,6 +51,13 @@ internal static class Figures
     /// <summary>Hides the noise of summation and keeps every digit that means something.</summary>
     public static string Volume(double volume) => Invariant($"{volume:G13}");
 
+    /// <summary>A plan's volume, and its value where that differs.</summary>
+    public static string Worth(double volume, double? value) =>
+        $"volume {Volume(volume)}{(value is { } other && other != volume ? $", value {Volume(other)}" : "")}";
+
+    /// <summary>A gap to a bound, which is a share of a positive one and else a difference.</summary>
+    public static string Gap(double gap, double bound) => bound > 0 || gap == 0 ? Percent(gap) : Invariant($"{gap:G9}");
+
     /// <summary>A gap that is not zero never shows as zero.</summary>
     public static string Percent(double fraction) =>
         fraction is > 1e-11 and < 0.00005 ? "<0.01 %" : Invariant($"{(Math.Abs(fraction) < 0.00005 ? 0 : 100 * fraction):0.00} %");

@@ -32,7 +32,7 @@ public static class DispatchFiles
                 $"cannot dispatch a plan that breaks {Figures.Count(check.BrokenRules.Count, "rule")}: {check.BrokenRules[0]}"
             );
 
-        var timetable = new Timetable(instance, plan with { Volume = check.Volume }, options);
+        var timetable = new Timetable(instance, plan with { Volume = check.Volume, StatedValue = check.Value }, options);
         var reasons = timetable.Reasons();
         Action<Stream>?[] writers =
         [

@@ -1,3 +1,4 @@
+using PrpUmp.Documents;
 using PrpUmp.Planning.Calendar;
 using PrpUmp.Planning.Tables;
 using PrpUmp.Problem;
@@ -15,7 +16,8 @@ public sealed class Week
     {
         Instance = instance;
         this.record = record;
-        Dispatch = dispatch with { VehicleNames = record.Vehicles, ShiftStarts = record.ShiftStarts, KnowsPast = record.Wells.Count > 0 };
+        var knowsPast = record.Wells.Count > 0 || instance.Wells.Any(well => well.LastVisit is not null);
+        Dispatch = dispatch with { VehicleNames = record.Vehicles, ShiftStarts = record.ShiftStarts, KnowsPast = knowsPast };
     }
 
     public Instance Instance { get; }
@@ -99,8 +101,13 @@ public sealed class Week
                 FirstDay = Math.Max(1, well.FirstDay - moved),
                 ClosedDays = [.. well.ClosedDays.Select(day => day - moved).Where(day => day >= 1)],
                 DueDay = null,
+                LastVisit = WellStates.Earlier(well.LastVisit, moved),
+                Pins = [.. well.Pins.Select(pin => pin with { Day = pin.Day - moved }).Where(pin => pin.Day >= 1)],
             }
         );
+        var lastPlanned = moved - period.DaysPassed + period.Earlier!.Instance.Days;
+        if (read.Wells.Where(well => well.Pins.Any(pin => pin.Day > lastPlanned && pin.Day <= moved)).ToList() is [_, ..] missed)
+            period.Warn($"a pin of {Figures.List(missed.Select(well => well.Id))} falls between the two plans, and is dropped", path);
         List<string> understood = [$"Day 1 of this plan is day {moved + 1} of {Path.GetFileName(path)}."];
         return Complete(new Source(path, read.With(wells: wells), read.Shift, dates, understood, moved), period);
     }
@@ -110,7 +117,7 @@ public sealed class Week
         var (path, read, shift, dates, understood, moved) = source;
         var reading = new Reading(note => period.Options.Log($"warning: {path}: {note}"));
         var fleet = new Fleet(read, period, moved, period.Options.Shift ?? shift, reading);
-        var states = new WellStates(period, dates, reading);
+        var states = new WellStates(period, dates, moved, reading);
         var instance = period.Options.OverridesInstance || dates.Count > 0
             ? InstanceFile.Naming(path, () => states.Apply(read.With(fleet.Shifts, allowIdle: period.Options.AllowIdle)))
             : read;

@@ -19,7 +19,7 @@ internal sealed class CheckCommand : ProductCommand
     };
 
     public CheckCommand(Terminal terminal)
-        : base(terminal, "check", "List every rule that a plan breaks, or print its volume.", "check plan/instance.json plan/plan.json")
+        : base(terminal, "check", "List every rule that a plan breaks, or its volume and value.", "check plan/instance.json plan/plan.json")
     {
         Add(instancePath);
         Add(planPaths);
@@ -31,7 +31,7 @@ internal sealed class CheckCommand : ProductCommand
         var instance = input.Read(arguments, arguments.GetRequiredValue(instancePath));
         var result = Checker.Check(instance, PlanChain.Join(arguments.GetRequiredValue(planPaths), instance.Vehicles));
         if (result.IsValid)
-            Terminal.Say($"valid: volume {Figures.Volume(result.Volume)}");
+            Terminal.Say($"valid: {Figures.Worth(result.Volume, result.Value)}");
         else
             PlanTables.BrokenRules(result).ForEach(Terminal.Say);
         return result.IsValid ? ExitCode.Done : ExitCode.NoValidPlan;

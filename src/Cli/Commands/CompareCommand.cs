@@ -38,11 +38,11 @@ internal sealed partial class CompareCommand : ProductCommand
     private readonly Option<string?> bestKnown = Flags.Text(
         "--best-known",
         "CSV",
-        "Best known volumes and bounds, in columns instance, best_known and upper_bound. Those of the shipped instances are built in."
+        "Best known values and bounds, in columns instance, best_known and upper_bound. Those of the shipped instances are built in."
     );
     private readonly Option<bool> stopAtBest = Flags.Switch(
         "--stop-at-best-known",
-        "End each run once it reaches its instance's best known volume."
+        "End each run once it reaches its instance's best known value."
     );
     private readonly Option<string?> shard = Flags.Text(
         "--shard",

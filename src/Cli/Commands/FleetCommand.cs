@@ -11,6 +11,7 @@ namespace PrpUmp.Cli.Commands;
 
 internal sealed class FleetCommand : ProductCommand
 {
+    private static readonly Plan NoPlanExists = new([]) { Status = PlanStatus.Infeasible };
     private readonly Argument<string> instancePath = InstanceInput.Argument();
     private readonly Option<long?> upTo = Flags.Whole(
         "--up-to",
@@ -60,13 +61,23 @@ internal sealed class FleetCommand : ProductCommand
         var sizes = new List<FleetSize>();
         for (var vehicles = 1; vehicles <= most && !Terminal.Interrupt.IsCancellationRequested; vehicles++)
         {
-            var instance = week.Instance.With([.. week.Instance.ShiftRows().Select(row => row[..vehicles])]);
+            double[][] shifts = [.. week.Instance.ShiftRows().Select(row => row[..vehicles])];
+            var name = week.Dispatch.VehicleNames.ElementAtOrDefault(vehicles - 1);
+            var wells = week.Instance.Wells.Select(well => well with { Pins = [.. well.Pins.Where(pin => pin.Day <= shifts.Length)] });
+            if (wells.FirstOrDefault(well => well.Pins.Any(pin => pin.Vehicle > vehicles)) is { } pinned)
+            {
+                Terminal.Note($"With a fleet of {vehicles}: Well \"{pinned.Id}\" is pinned to a vehicle that this fleet lacks.");
+                sizes.Add(new FleetSize(week.Instance.With(shifts, wells.Select(well => well with { Pins = [] })), NoPlanExists, name));
+                continue;
+            }
+
+            var instance = week.Instance.With(shifts, wells);
             var options = stop.Read(arguments) with { Start = WithIdleVehicle(sizes.LastOrDefault()?.Plan, instance) };
             var (result, isOutOfMemory) = InstanceFile.Naming(source, () => SolveWatch.Solve(Terminal, solver, instance, options));
             if (isOutOfMemory)
                 Terminal.Warn($"the run with {vehicles} of the vehicles ended early: {OutOfMemory.Advice}");
             if (!result.Interrupted)
-                sizes.Add(new FleetSize(instance, result.Plan, week.Dispatch.VehicleNames.ElementAtOrDefault(vehicles - 1)));
+                sizes.Add(new FleetSize(instance, result.Plan, name));
             if (
                 result.Plan.Volume is null
                 && !result.Interrupted
@@ -88,7 +99,7 @@ internal sealed class FleetCommand : ProductCommand
         return sizes.Exists(size => size.Plan.Volume is not null) ? ExitCode.Done : ExitCode.NoValidPlan;
     }
 
-    /// <summary>Going on from the smaller fleet's plan means that no vehicle can seem to take volume away.</summary>
+    /// <summary>Going on from the smaller fleet's plan means that no vehicle can seem to take value away.</summary>
     private static Plan? WithIdleVehicle(Plan? smaller, Instance instance) =>
         smaller?.Volume is null || !instance.AllowIdle
             ? null

@@ -31,6 +31,16 @@ internal sealed class GenerateCommand : ProductCommand
         "--roads",
         "Give travel as a matrix in which times differ by direction and some roads are closed."
     );
+    private readonly Option<string?> fill = Flags
+        .Text("--fill", "CURVE", "Let the wells fill gradually, as easing or linear, with last visits and end values.")
+        .AcceptOnlyFromAmong("easing", "linear");
+    private readonly Option<double?> price = Flags.NotNegative("--price", "PRICE", "The price of a unit of volume. Default: 1.");
+    private readonly Option<double?> costPerHour = Flags.NotNegative("--cost-per-hour", "COST", "The cost of a route's hour. Default: 0.");
+    private readonly Option<double?> costPerDay = Flags.NotNegative(
+        "--cost-per-day",
+        "COST",
+        "The cost of each day on which a vehicle goes out. Default: 0."
+    );
     private readonly Option<bool> allowIdle = Flags.Switch("--allow-idle", "A vehicle may stay at the depot for a day.");
     private readonly Option<long?> seed = Flags.Whole("--seed", "The random seed. Default: 1.", long.MinValue);
     private readonly Option<string?> path = Flags.Text(
@@ -46,6 +56,7 @@ internal sealed class GenerateCommand : ProductCommand
             "Make synthetic instances.",
             "generate --wells 300 --days 10 --vehicles 3 --seed 7 --out field.json",
             "generate --shape quick-stops --seed 2 --out quick-stops.json",
+            "generate --fill easing --price 60 --cost-per-hour 90 --cost-per-day 200 --allow-idle --out paying.json",
             "generate --set small --out small"
         )
     {
@@ -53,7 +64,8 @@ internal sealed class GenerateCommand : ProductCommand
             Add(option);
     }
 
-    private Option[] FieldOptions => [wells, days, vehicles, shift, layout, shape, roads, allowIdle, seed];
+    private Option[] FieldOptions =>
+        [wells, days, vehicles, shift, layout, shape, roads, fill, price, costPerHour, costPerDay, allowIdle, seed];
 
     protected override int Run(ParseResult arguments)
     {
@@ -99,9 +111,10 @@ internal sealed class GenerateCommand : ProductCommand
         var n = (int)(arguments.GetValue(wells) ?? size.Wells);
         var p = (int)(arguments.GetValue(days) ?? size.Days);
         var r = (int)(arguments.GetValue(vehicles) ?? size.Vehicles);
+        var curve = arguments.GetValue(fill);
         var fieldSeed = arguments.GetValue(seed) ?? 1;
         return new FieldRecipe(
-            $"{kind?.Name ?? "field"}-{n}-{p}-{r}-s{fieldSeed}",
+            $"{kind?.Name ?? "field"}{(curve is null ? "" : $"-{curve}")}-{n}-{p}-{r}-s{fieldSeed}",
             n,
             p,
             r,
@@ -113,6 +126,8 @@ internal sealed class GenerateCommand : ProductCommand
             AllowIdle = arguments.GetValue(allowIdle) || kind is not null,
             Shape = kind,
             Roads = arguments.GetValue(roads),
+            Fill = curve is null ? null : Enum.Parse<FillCurve>(curve, ignoreCase: true),
+            Economics = new(arguments.GetValue(price) ?? 1, arguments.GetValue(costPerHour) / 60 ?? 0, arguments.GetValue(costPerDay) ?? 0),
         };
     }
 }

@@ -50,21 +50,24 @@ internal sealed class RenderCommand : ProductCommand
         Overwrite.Refuse([planSource], outFolder, Week.FileNames.Except([FolderFiles.PlanName]));
         Overwrite.PreparePlanFolder(input.Files(arguments, source), outFolder, input.Unchanged(arguments));
         var isInPlace = RealPath.AreSame(planSource, Path.Combine(outFolder, FolderFiles.PlanName));
-        var written = week.Write(outFolder, Measured(plan, week.Instance, check.Volume), week.Dispatch with { StartTime = startTime }, keepsPlanFile: isInPlace);
+        var sheets = week.Dispatch with { StartTime = startTime };
+        var written = week.Write(outFolder, Measured(plan, week.Instance, check), sheets, keepsPlanFile: isInPlace);
         Terminal.Note($"wrote {string.Join(", ", written)} to {outFolder}");
         return ExitCode.Done;
     }
 
     /// <summary>The plan with its own figures, in place of any that an edit has left behind.</summary>
-    private static Plan Measured(Plan plan, Instance instance, double volume)
+    private static Plan Measured(Plan plan, Instance instance, CheckResult check)
     {
         var siteOf = instance.Wells.Index().ToDictionary(well => well.Item.Id, well => well.Index + 1);
         Route Timed(Route route) => route with { Minutes = Checker.RouteMinutes(instance, [.. route.Wells.Select(id => siteOf[id])]) };
+        var isStated = (instance.HasValueRules ? plan.StatedValue : plan.Value) is not null;
         return plan with
         {
             Days = [.. plan.Days.Select(day => day with { Routes = [.. day.Routes.Select(Timed)] })],
-            Volume = plan.Volume ?? volume,
-            Status = plan.Volume is null && plan.UpperBound > volume ? PlanStatus.Feasible : plan.Status,
+            Volume = plan.Volume ?? check.Volume,
+            StatedValue = plan.StatedValue ?? (instance.StatesValue ? check.Value : null),
+            Status = !isStated && plan.UpperBound > check.Value ? PlanStatus.Feasible : plan.Status,
         };
     }
 }

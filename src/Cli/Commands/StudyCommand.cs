@@ -51,6 +51,7 @@ internal sealed class StudyCommand : ProductCommand
         var name = arguments.GetValue(preset) ?? "quick";
         var protocol = name == "full" ? Protocol.Full : Protocol.Quick;
         var large = input.ReadAllOr(arguments, arguments.GetValue(source), PaperSizes.Large);
+        large.ForEach(instance => instance.RefuseValueRules("study"));
         var store = new RunStore(arguments.GetValue(folder) ?? $"out/study-{name}", Terminal.Warn);
         ReportCommand.Protect(input.Files(arguments, arguments.GetValue(source)), store);
         OrTools.Require("study");

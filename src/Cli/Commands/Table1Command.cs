@@ -50,6 +50,7 @@ internal sealed class Table1Command : ProductCommand
     protected override int Run(ParseResult arguments)
     {
         var instances = input.ReadAllOr(arguments, arguments.GetValue(source), PaperSizes.Small);
+        instances.ForEach(instance => instance.RefuseValueRules("table1"));
         if (instances.CountBy(instance => instance.Name).FirstOrDefault(name => name.Value > 1).Key is { } shared)
             throw new InputException($"two instances are named \"{shared}\"; give each its own name");
         foreach (var (copy, original) in Copies.Among(instances))

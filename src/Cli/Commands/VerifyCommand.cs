@@ -52,6 +52,7 @@ internal sealed class VerifyCommand : ProductCommand
     {
         var source = arguments.GetRequiredValue(instancePath);
         var instance = input.Read(arguments, source);
+        InstanceFile.Naming(source, () => instance.RefuseValueRules("verify"));
         var plan = FolderFiles.ReadPlan(arguments.GetRequiredValue(planPath));
         var outFolder = arguments.GetValue(folder);
         if (outFolder is not null)

@@ -14,6 +14,9 @@ internal static class Flags
     public static Option<double?> NotNegative(string name, string valueName, string description) =>
         Number(name, valueName, description, value => value >= 0, "a number of at least 0");
 
+    public static Option<double?> Signed(string name, string valueName, string description) =>
+        Number(name, valueName, description, _ => true, "a number");
+
     public static Option<double?> Minutes(string name, string description, bool mayBeZero) =>
         Number(
             name,

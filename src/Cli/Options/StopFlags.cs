@@ -13,7 +13,11 @@ internal sealed class StopFlags
         "--iterations",
         "Stop after this many iterations, which makes a run repeatable."
     );
-    private readonly Option<double?> target = Flags.NotNegative("--target", "VOLUME", "Stop once a plan collects this volume.");
+    private readonly Option<double?> target = Flags.Signed(
+        "--target",
+        "VALUE",
+        "Stop once a plan has this value, which without economics and end values is its volume."
+    );
     private readonly Option<long?> seed = Flags.Whole("--seed", "The random seed. Default: 1.", long.MinValue);
     private readonly Option<long?> threads;
     private readonly int defaultThreads;

@@ -18,38 +18,53 @@ internal sealed record FleetSize(Instance Instance, Plan Plan, string? Newcomer)
     public double? HoursUsed => Plan.Volume is null ? null : Plan.Days.SelectMany(day => day.Routes).Sum(route => route.Minutes) / 60;
 }
 
-/// <summary>How the volume grows with the fleet, from one vehicle on.</summary>
+/// <summary>How the value grows with the fleet, from one vehicle on.</summary>
 internal sealed class FleetReport(List<FleetSize> sizes, bool knowsPast)
 {
     private const int LongestBar = 20;
 
     public static IReadOnlyList<string> Names { get; } = ["fleet.html", "fleet.csv"];
 
+    private bool ShowsValue => sizes.Exists(size => size.Plan.Value != size.Plan.Volume);
+
+    private string Measure => ShowsValue ? "value" : "volume";
+
     private TextTable Table =>
         new TextTable(
             $"The fleet for {sizes[0].Instance.Name}, over {Figures.Count(sizes[0].Instance.Days, "day")}",
-            ["vehicles", "the last is", "volume", "it adds", "hours used", "hours offered", "used (%)", "status"],
+            [
+                "vehicles",
+                "the last is",
+                "volume",
+                .. ShowsValue ? ["value"] : Array.Empty<string>(),
+                "it adds",
+                "hours used",
+                "hours offered",
+                "used (%)",
+                "status",
+            ],
             [
                 .. sizes.Select(
                     (size, i) =>
-                        new Cell[]
-                        {
+                        (Cell[])[
                             Cell.Exact(i + 1),
                             size.Newcomer ?? "",
                             Cell.Volume(size.Plan.Volume),
+                            .. ShowsValue ? [Cell.Volume(size.Plan.Value)] : Array.Empty<Cell>(),
                             Cell.Volume(Added(i)),
                             Cell.Figure($"{size.HoursUsed:0.0}"),
                             Cell.Figure($"{size.HoursOffered:0.0}"),
                             Cell.Figure($"{(size.HoursOffered > 0 ? 100 * size.HoursUsed / size.HoursOffered : null):0}"),
                             PlanFile.NameOf(size.Plan.Status),
-                        }
+                        ]
                 ),
             ]
         )
         {
             Notes =
             [
-                "A volume is proved to be the most only where its status is optimal. Elsewhere, what a vehicle adds may be off by what the solver missed.",
+                $"A {Measure} is proved to be the most only where its status is optimal. "
+                    + "Elsewhere, what a vehicle adds may be off by what the solver missed.",
                 .. knowsPast
                     ? Array.Empty<string>()
                     : ["Wells that start full flatter a larger fleet; more --days, or --after, shows what lasts."],
@@ -59,8 +74,8 @@ internal sealed class FleetReport(List<FleetSize> sizes, bool knowsPast)
     /// <summary>The table with its chart as a column of bars.</summary>
     public TextTable ScreenTable()
     {
-        var most = sizes.Max(size => size.Plan.Volume ?? 0);
-        Cell Bar(FleetSize size) => new string('#', most > 0 ? (int)Math.Round(LongestBar * (size.Plan.Volume ?? 0) / most) : 0);
+        var most = sizes.Max(size => size.Plan.Value ?? 0);
+        Cell Bar(FleetSize size) => new string('#', most > 0 ? (int)Math.Round(LongestBar * Math.Max(0, size.Plan.Value ?? 0) / most) : 0);
         var table = Table.WithoutBlankColumns();
         return table with
         {
@@ -71,7 +86,8 @@ internal sealed class FleetReport(List<FleetSize> sizes, bool knowsPast)
 
     public void Write(string folder)
     {
-        var chart = new GrowthChart("Volume by size of fleet", "vehicles", "volume", [.. sizes.Select(size => size.Plan.Volume)]);
+        var title = $"{(ShowsValue ? "Value" : "Volume")} by size of fleet";
+        var chart = new GrowthChart(title, "vehicles", Measure, [.. sizes.Select(size => size.Plan.Value)]);
         var page = Html.Page(
             "How many vehicles?",
             Html.Table(Table.WithoutBlankColumns())
@@ -87,7 +103,7 @@ internal sealed class FleetReport(List<FleetSize> sizes, bool knowsPast)
     }
 
     private double? Added(int i) =>
-        (sizes[i].Plan.Volume, i == 0 ? 0 : sizes[i - 1].Plan.Volume) is ({ } volume, { } before)
-            ? Volumes.Difference(volume, before)
+        (sizes[i].Plan.Value, i == 0 ? 0 : sizes[i - 1].Plan.Value) is ({ } value, { } before)
+            ? Volumes.Difference(value, before)
             : null;
 }

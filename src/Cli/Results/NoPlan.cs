@@ -13,6 +13,8 @@ internal static class NoPlan
     {
         if (Conflict.Find(instance) is { } counted)
             return counted.Explain(start);
+        if (instance.HasValueRules)
+            return WithoutExact(instance, result);
         if (result.Plan.Status == PlanStatus.Infeasible)
             return new ConflictSearch(instance, cancellation).Run().Explain(start);
 
@@ -23,5 +25,25 @@ internal static class NoPlan
                 ? $"More time or another solver may find a plan, unless the vehicles cannot all be kept busy every day. {BusyFleet.Remedy}"
             : instance.HasDueWells ? $"{Proof} {DueWells.Remedy}"
             : null;
+    }
+
+    // The exact method, which narrows a conflict down or proves one, does not take these rules.
+    private static string? WithoutExact(Instance instance, SolveResult result)
+    {
+        if (instance.AllowIdle && !instance.HasDueWells && !instance.HasPins)
+            return null;
+
+        string?[] sentences =
+        [
+            result.LateWells.Count > 0 ? $"The nearest miss was late for {Conflict.Names(instance, result.LateWells)}." : null,
+            result.Plan.Status == PlanStatus.Infeasible
+                ? "The rules cannot all be kept."
+                : "More time may find a plan, unless the rules cannot all be kept.",
+            instance.HasDueWells ? DueWells.Remedy : null,
+            instance.HasPins ? "Moving or dropping a pin may help." : null,
+            instance.Wells.Any(well => well.LongestGap < instance.Days) ? "Widening a longest gap may help." : null,
+            instance.AllowIdle ? null : BusyFleet.Remedy,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
     }
 }

@@ -10,9 +10,9 @@ internal static class PlanTables
     public static string Summary(Plan plan)
     {
         var bound = plan.UpperBound is { } value ? $", upper bound {Volume(value)}" : "";
-        var gap = plan.Gap is { } fraction ? $", gap {Percent(fraction)}" : "";
+        var gap = plan is { Gap: { } shortfall, UpperBound: { } most } ? $", gap {Gap(shortfall, most)}" : "";
         var outcome =
-            plan.Volume is { } volume ? $"volume {Volume(volume)}"
+            plan.Volume is { } volume ? Worth(volume, plan.Value)
             : plan.Status == PlanStatus.Infeasible ? "no plan exists"
             : "no plan was found";
         return $"{plan.Instance}: {PlanFile.NameOf(plan.Status)}, {outcome}{bound}{gap} ({plan.Solver}, {Short(plan.Seconds ?? 0)} s)";

@@ -19,7 +19,7 @@ internal sealed record Verdict(CheckResult Check, Plan? Exact)
 
     private double? Shortfall => Better is { Volume: { } best } ? Volumes.Difference(best, Check.Volume) : null;
 
-    private double? Gap => Name == "optimal" ? 0 : (Exact is null ? null : Exact with { Volume = Check.Volume })?.Gap;
+    private double? Gap => Name == "optimal" ? 0 : (Exact is null ? null : Exact with { StatedValue = Check.Value })?.Gap;
 
     public List<string> Lines() =>
         Name switch

@@ -48,7 +48,7 @@ internal sealed class SolveWatch : IProgress<SolveProgress>
         lock (gate)
         {
             var activity =
-                $"{solver}, {elapsed.TotalSeconds:0} s: {(latest.Volume is { } volume ? $"volume {Figures.Volume(volume)}" : "working")}"
+                $"{solver}, {elapsed.TotalSeconds:0} s: {(latest.Volume is { } volume ? Figures.Worth(volume, latest.Value) : "working")}"
                 + (latest.UpperBound is { } bound ? $", bound {Figures.Volume(bound)}" : "");
             return limit is { } total
                 ? new JobProgress(activity, (int)Math.Min(Steps, Steps * elapsed / total), Steps)

@@ -85,7 +85,7 @@ internal sealed class Period
             : $"day {day}";
 
     // The page is handed around, so its notes name files without their folders.
-    private void Warn(string note, string? path = null)
+    public void Warn(string note, string? path = null)
     {
         Warnings.Add(path is null ? note : $"{Path.GetFileName(path)}: {note}");
         Options.Log($"warning: {(path is null ? "" : $"{path}: ")}{note}");

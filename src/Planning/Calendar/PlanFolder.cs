@@ -76,9 +76,9 @@ internal sealed class PlanFolder
     public Dictionary<string, int> FirstDaysAfter(int days) =>
         Instance
             .Wells.Where(well =>
-                well.FirstDay - days > 1 && !(record?.Wells.GetValueOrDefault(well.Id).LastVisit + 1L + well.RefillDays >= well.FirstDay)
+                well.ReadyDay - days > 1 && !(record?.Wells.GetValueOrDefault(well.Id).LastVisit + 1L + well.RefillDays >= well.ReadyDay)
             )
-            .ToDictionary(well => well.Id, well => well.FirstDay - days);
+            .ToDictionary(well => well.Id, well => (int)Math.Min(well.ReadyDay - days, int.MaxValue));
 
     /// <summary>A visit that was missed may be struck from the plan file, but one that the crews were never given cannot have been made.</summary>
     private void RequireOnSheet(List<SheetRow>? sheet)

@@ -5,12 +5,16 @@ using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Planning.Calendar;
 
-/// <summary>Gives each well its first day and its due day, from the table's dates and from what earlier plans have done.</summary>
-internal sealed class WellStates(Period period, Dictionary<string, WellDates> dates, Reading reading)
+/// <summary>Gives each well its first day, its due day and its last visit, from the table's dates and from what earlier plans did.</summary>
+/// <param name="moved">How many days an instance file's day 1 lies before the plan's.</param>
+internal sealed class WellStates(Period period, Dictionary<string, WellDates> dates, int moved, Reading reading)
 {
     private const int MostNamed = 6;
 
     private readonly Dictionary<string, int> firstDays = period.Earlier?.FirstDaysAfter(period.DaysPassed) ?? [];
+    private readonly Dictionary<string, int?> lastVisits =
+        period.Earlier?.Instance.Wells.ToDictionary(well => well.Id, well => Earlier(well.LastVisit, period.DaysPassed)) ?? [];
+    private readonly List<string> replaced = [];
     private readonly List<string> undone = [];
     private readonly List<string> stale = [];
     private readonly List<string> waived = [];
@@ -24,14 +28,23 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
     /// <summary>How the plan follows the earlier one, if there is any.</summary>
     public string? Sentence { get; private set; }
 
+    /// <summary>A last visit as a plan counts it that begins so many days later.</summary>
+    public static int? Earlier(int? lastVisit, int days) => lastVisit is { } day ? Math.Max(day - days, -Limits.DaysSinceLastVisit) : null;
+
     public Instance Apply(Instance instance)
     {
         if (period.Earlier is null && dates.Count == 0)
             return instance;
 
-        var applied = WithOverdueWells(instance.With(wells: instance.Wells.Select(Apply)));
+        var wells = instance.Wells.Select(Apply);
+        var applied = WithOverdueWells(instance.With(wells: instance.HasValueRules ? wells.Select(WithLastVisit) : wells));
         if (period.Earlier is { } earlier)
             Describe(earlier, applied);
+        if (replaced.Count > 0)
+            reading.Warn(
+                $"the lastVisit of {Figures.List(replaced, MostNamed)} is replaced by the one that follows from the earlier plan; "
+                    + "to keep the file's, leave out --after"
+            );
         if (undone.Count > 0)
             reading.Warn(
                 $"the last visit in the table lies before the one planned earlier for {Figures.List(undone, MostNamed)}, so the planned one is "
@@ -97,6 +110,24 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
         };
     }
 
+    // A longest gap counts only from a planned visit, so one that an earlier plan began ends in a due day.
+    private Well WithLastVisit(Well well)
+    {
+        var planned = Past.GetValueOrDefault(well.Id).LastVisit;
+        var known = new[] { planned, lastVisits.GetValueOrDefault(well.Id), moved > 0 ? well.LastVisit : null }.Max();
+        if (moved == 0 && known is not null && well.LastVisit is not null && known != well.LastVisit)
+            replaced.Add(well.Id);
+
+        var gapEnd = planned + (long?)well.LongestGap is { } end ? (int?)Math.Min(end, int.MaxValue) : null;
+        if (gapEnd < 1)
+            overdue.Add(well.Id);
+        return well with
+        {
+            LastVisit = known is { } day ? Math.Clamp(day, -Limits.DaysSinceLastVisit, 0) : well.LastVisit,
+            DueDay = gapEnd >= 1 ? new[] { gapEnd, well.DueDay }.Min() : well.DueDay,
+        };
+    }
+
     private Instance WithOverdueWells(Instance instance)
     {
         if (overdue.Count == 0)
@@ -126,7 +157,7 @@ internal sealed class WellStates(Period period, Dictionary<string, WellDates> da
             : $"begins {(period.Start is null ? "" : $"on {period.NameOf(1)}, ")}{(gap == 0 ? "straight" : Figures.Count(gap, "day"))} after the earlier one";
         string[] facts =
         [
-            $"it finds {Figures.Count(instance.Wells.Count(well => well.FirstDay > 1), "well")} still refilling",
+            $"it finds {Figures.Count(instance.Wells.Count(well => well.ReadyDay > 1), "well")} still refilling",
             .. instance.Wells.Count > kept ? [$"{instance.Wells.Count - kept} joined"] : Array.Empty<string>(),
             .. before.Count > kept ? [$"{before.Count - kept} left the field"] : Array.Empty<string>(),
         ];

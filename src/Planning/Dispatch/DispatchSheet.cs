@@ -40,7 +40,7 @@ internal static class DispatchSheet
                                     visit.Stop.Well.Id,
                                     Cell.Figure($"{timetable.TimeText(visit.Trip, visit.Stop.Arrival)}"),
                                     Cell.Figure($"{timetable.TimeText(visit.Trip, visit.Stop.Departure)}"),
-                                    Cell.Exact(visit.Stop.Well.Volume),
+                                    Cell.Exact(visit.Stop.Volume),
                                 ]
                         ),
                 ]
@@ -84,7 +84,7 @@ internal static class DispatchSheet
                 new(stop.Well.Id, null),
                 Time(trip, stop.Arrival),
                 Time(trip, stop.Departure),
-                new(stop.Well.Volume, null),
+                new(stop.Volume, null),
             ];
             await book.AddRowAsync(row);
         }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PrpUmp.Problem;
+using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Planning.Dispatch;
 
@@ -19,8 +20,8 @@ internal static class GeoJson
 
         var instance = timetable.Instance;
         var visits = timetable
-            .Trips.SelectMany(trip => trip.Stops, (trip, stop) => (stop.Site, trip.Day))
-            .ToLookup(visit => visit.Site, visit => visit.Day);
+            .Trips.SelectMany(trip => trip.Stops, (trip, stop) => (stop.Site, trip.Day, stop.Volume))
+            .ToLookup(visit => visit.Site);
         var depots = new[] { instance.Depot, instance.EndDepot }
             .OfType<Position>()
             .Select(at => Feature("Point", Coordinates(at), new { kind = "depot" }));
@@ -36,8 +37,9 @@ internal static class GeoJson
                         kind = "well",
                         well = well.Item.Id,
                         volume = well.Item.Volume,
+                        collected = Volumes.Tidy(visits[well.Index + 1].Sum(visit => visit.Volume)),
                         visits = visits[well.Index + 1].Count(),
-                        days = string.Join(' ', visits[well.Index + 1]),
+                        days = string.Join(' ', visits[well.Index + 1].Select(visit => visit.Day)),
                         leftOut = reasons[well.Index + 1],
                     }
                 )

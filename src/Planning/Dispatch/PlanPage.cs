@@ -45,6 +45,7 @@ internal static class PlanPage
                             id = well.Id,
                             at = project(well.Position),
                             volume = well.Volume,
+                            fills = well.Fill.Count > 0 ? true : (bool?)null,
                             leftOut = reasons[i + 1],
                             place = instance.IsOnGlobe && well.Position is { } at ? Invariant($"{at.Y:0.00000}, {at.X:0.00000}") : null,
                             closed = well.ClosedDays.Count > 0 ? well.ClosedDays.Where(day => day <= instance.Days) : null,
@@ -60,6 +61,7 @@ internal static class PlanPage
                     service = Math.Round(trip.Stops.Sum(stop => stop.Well.Service), 2),
                     volume = trip.Volume,
                     wells = trip.Stops.Select(stop => stop.Site - 1),
+                    volumes = trip.Stops.Select(stop => stop.Volume),
                     leaves = Time(trip, 0),
                     returns = Time(trip, trip.Minutes),
                     arrivals = trip.Stops.Select(stop => Time(trip, stop.Arrival)),
@@ -74,7 +76,8 @@ internal static class PlanPage
             $"The plan collects a volume of {Volume(plan.Volume!.Value)} in "
             + $"{Count(timetable.Trips.Sum(trip => trip.Stops.Count), "visit")} to {visited:N0} of "
             + $"{Count(instance.Wells.Count, "well")}, "
-            + $"with {Count(instance.Vehicles, "vehicle")} over {Count(instance.Days, "day")}.{Proof(plan)}";
+            + $"with {Count(instance.Vehicles, "vehicle")} over {Count(instance.Days, "day")}."
+            + $"{(plan.Value != plan.Volume ? $" Its value is {Volume(plan.Value!.Value)}." : "")}{Proof(plan, instance.HasValueRules)}";
         var leftOut = string.Join(", ", reasons.OfType<string>().CountBy(reason => reason).Select(same => $"{same.Value} {same.Key}"));
 
         return Html.Page(
@@ -116,16 +119,18 @@ internal static class PlanPage
     private static string FullStart(Timetable timetable)
     {
         var instance = timetable.Instance;
-        var full = instance.Wells.Count(well => well.FirstDay == 1);
+        static bool StartsFull(Well well) => well.ReadyDay == 1 && well.VolumeAfter(1L - well.LastVisit) == well.Volume;
+        static bool IsFullAfter(Well well, int days) => days > well.RefillDays && well.VolumeAfter(days) == well.Volume;
+        var full = instance.Wells.Count(StartsFull);
         var visited = timetable
             .Trips.SelectMany(trip => trip.Stops, (trip, stop) => (stop.Well, trip.Day))
             .GroupBy(visit => visit.Well.Id, (_, visits) => visits.Last())
             .ToList();
         var drained =
-            visited.Count(last => last.Day + (long)last.Well.RefillDays > instance.Days) - visited.Count(last => last.Well.FirstDay > 1);
+            visited.Count(last => !IsFullAfter(last.Well, instance.Days + 1 - last.Day)) - visited.Count(last => !StartsFull(last.Well));
         var flatters = timetable.Options.KnowsPast
             ? drained > DrainedShare * visited.Count
-            : visited.Exists(last => last.Well.RefillDays > 0);
+            : visited.Exists(last => !IsFullAfter(last.Well, 1));
         return 2 * full > instance.Wells.Count && flatters
             ? Html.Paragraph(
                 $"Most wells start full here ({full:N0} of {instance.Wells.Count:N0}), so as a rule later periods will yield less than this one. "
@@ -149,12 +154,12 @@ internal static class PlanPage
                 + (notes.Count > MostNotes ? Html.Paragraph($"There were {Count(notes.Count - MostNotes, "more warning")}.", "note") : "");
 
     // A file's routes can be checked, but not its word on how good they are.
-    private static string Proof(Plan plan) =>
+    private static string Proof(Plan plan, bool byValue) =>
         (plan.IsFromSolver, plan) switch
         {
-            (true, { Status: PlanStatus.Optimal }) => " It is proved that no plan collects more.",
+            (true, { Status: PlanStatus.Optimal }) => $" It is proved that no plan {(byValue ? "is worth" : "collects")} more.",
             (true, { UpperBound: { } bound, Gap: { } gap }) =>
-                $" No plan can collect more than {Volume(bound)}, so the gap is at most {Percent(gap)}.",
+                $" No plan can {(byValue ? "be worth" : "collect")} more than {Volume(bound)}, so the gap is at most {Gap(gap, bound)}.",
             (false, { Status: PlanStatus.Optimal }) => " Its file calls it optimal, which was not checked here.",
             (false, { UpperBound: { } bound, Gap: >= 0 }) =>
                 $" Its file states an upper bound of {Volume(bound)}, which was not checked here.",

@@ -3,8 +3,8 @@ using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Planning.Dispatch;
 
-/// <summary>A visit, with its times in minutes from the start of the shift.</summary>
-internal readonly record struct Stop(int Site, Well Well, double Arrival)
+/// <summary>A visit, with its times in minutes from the start of the shift, and what it collects.</summary>
+internal readonly record struct Stop(int Site, Well Well, double Arrival, double Volume)
 {
     public double Departure => Arrival + Well.Service;
 }
@@ -12,7 +12,7 @@ internal readonly record struct Stop(int Site, Well Well, double Arrival)
 /// <param name="Minutes">Until the vehicle is back.</param>
 internal sealed record Trip(int Day, int Vehicle, IReadOnlyList<Stop> Stops, double Minutes)
 {
-    public double Volume => Volumes.Tidy(Stops.Sum(stop => stop.Well.Volume));
+    public double Volume => Volumes.Tidy(Stops.Sum(stop => stop.Volume));
 }
 
 /// <summary>A valid plan worked out for the crews: when each well is reached, and why the others are not.</summary>
@@ -34,6 +34,7 @@ internal sealed class Timetable
                 .Select(same => (double?)same.Key)
                 .FirstOrDefault();
         var siteOf = Checker.SitesById(instance);
+        int?[] lastVisit = [null, .. instance.Wells.Select(well => well.LastVisit)];
         Trips =
         [
             .. plan.Days.SelectMany(
@@ -42,13 +43,18 @@ internal sealed class Timetable
                 {
                     var stops = new List<Stop>();
                     foreach (var site in route.Wells.Select(id => siteOf[id]))
+                    {
                         stops.Add(
                             new Stop(
                                 site,
                                 instance.Wells[site - 1],
-                                stops is [.., var last] ? last.Departure + instance.Minutes(last.Site, site) : instance.Minutes(0, site)
+                                stops is [.., var last] ? last.Departure + instance.Minutes(last.Site, site) : instance.Minutes(0, site),
+                                instance.Wells[site - 1].VolumeAfter((long)day.Day - lastVisit[site])
                             )
                         );
+                        lastVisit[site] = day.Day;
+                    }
+
                     return new Trip(
                         day.Day,
                         route.Vehicle,
@@ -105,10 +111,11 @@ internal sealed class Timetable
             .. Instance.Wells.Select(
                 (well, i) =>
                     !trips.MayReach(i + 1) ? "unreachable"
-                    : well.FirstDay > Instance.Days ? "not ready"
+                    : well.ReadyDay > Instance.Days ? "not ready"
                     : !Enumerable.Range(1, Instance.Days).Any(day => trips.MayVisit(i + 1, day))
                         ? (well.ClosedDays.Count > 0 ? "closed" : "not ready")
                     : well.Volume == 0 ? "no volume"
+                    : Instance.Economics != new Economics() || well.EndValue.Count > 0 ? "not worth a visit or no time for it"
                     : "no time for it"
             ),
         ];

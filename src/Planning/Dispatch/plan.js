@@ -149,6 +149,7 @@ const hasCalendar = plan.trips.some(trip => trip.shift !== plan.shift) || plan.n
 if (hasCalendar) byId('legend').append(' The first rows give the hours of each vehicle, and days off are hatched.');
 if (plan.wells.some(well => well.closed?.length)) byId('legend').append(' × is a day on which the well is closed.');
 if (plan.wells.some(well => well.due)) byId('legend').append(' A frame marks the day by which a well is due.');
+if (plan.wells.some(well => well.fills)) byId('legend').append(' The volume of a well that fills gradually is the most that it holds.');
 for (const well of plan.wells) well.visitors = {};
 for (const trip of plan.trips) for (const well of trip.wells) plan.wells[well].visitors[trip.day] = trip.vehicle;
 byId('frame').hidden = !plan.wells.some(well => well.at);

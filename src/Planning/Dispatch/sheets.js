@@ -6,7 +6,7 @@ function crewSheet(trip) {
   const row = (tag, [order, name, place, ...rest]) => html('tr', {}, [order, name, ...hasPlaces ? [place] : [], ...rest].map(cell => html(tag, {}, cell)));
   const stops = trip.wells.map((index, order) => {
     const well = plan.wells[index], isDue = trip.day <= well.due && Object.keys(well.visitors)[0] === `${trip.day}`;
-    return [order + 1, well.id, well.place ?? '', trip.arrivals[order], trip.departures[order], figure(well.volume), '', isDue ? `Due by ${plan.days[well.due - 1] || `day ${well.due}`}` : ''];
+    return [order + 1, well.id, well.place ?? '', trip.arrivals[order], trip.departures[order], figure(trip.volumes[order]), '', isDue ? `Due by ${plan.days[well.due - 1] || `day ${well.due}`}` : ''];
   });
   return html('section', { class: 'sheet' },
     html('h2', {}, `${plan.names[trip.vehicle - 1]}: ${dayName(trip.day)}`),
