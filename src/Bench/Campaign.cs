@@ -17,7 +17,7 @@ public sealed class Campaign(IEnumerable<Instance> instances, IEnumerable<ISolve
     /// <summary>The settings of every run.</summary>
     public SolveOptions Options { get; init; } = new() { Threads = 1 };
 
-    /// <summary>Best known volumes by instance name, for the report's gaps.</summary>
+    /// <summary>Best known values by instance name, for the report's gaps.</summary>
     public IReadOnlyDictionary<string, double> BestKnown { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Told of reused runs, of runs by a solver that has changed since, and of failures. By default, standard error.</summary>
@@ -26,7 +26,7 @@ public sealed class Campaign(IEnumerable<Instance> instances, IEnumerable<ISolve
     /// <summary>Upper bounds by instance name. The report cannot check them, and calls them supplied.</summary>
     public IReadOnlyDictionary<string, double> KnownBounds { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>Whether each run ends once it reaches its instance's best known volume.</summary>
+    /// <summary>Whether each run ends once it reaches its instance's best known value.</summary>
     public bool StopsAtBestKnown { get; init; }
 
     /// <summary>How many runs go at once. By default, as many as the cores have room for.</summary>

@@ -137,10 +137,10 @@ public class FindingsTests
         );
     }
 
-    [TestCase(null, null, "the best volume found here", 0, null)]
-    [TestCase(200, null, "the best known volume", 0.5, null)]
-    [TestCase(90, 125, "the best volume found here", 0, 0.2)]
-    [TestCase(null, 100, "a supplied bound that the best volume meets", 0, 0)]
+    [TestCase(null, null, "the best value found here", 0, null)]
+    [TestCase(200, null, "the best known value", 0.5, null)]
+    [TestCase(90, 125, "the best value found here", 0, 0.2)]
+    [TestCase(null, 100, "a supplied bound that the best value meets", 0, 0)]
     [TestCase(null, 99, "The supplied bound of 99 for a is not used", 0, null)]
     public void TheBestIsNamedForWhereItComesFrom(double? known, double? bound, string words, double gap, double? toBound)
     {

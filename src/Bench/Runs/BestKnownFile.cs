@@ -5,13 +5,13 @@ using PrpUmp.Problem.Solving;
 
 namespace PrpUmp.Bench.Runs;
 
-/// <summary>What is known of an instance from outside a campaign: the volume of some plan, and a proved bound.</summary>
+/// <summary>What is known of an instance from outside a campaign: the value of some plan, and a proved bound.</summary>
 internal sealed record KnownValues(double? Volume, double? Bound);
 
-/// <summary>A table of best known volumes and upper bounds by instance name.</summary>
+/// <summary>A table of best known values and upper bounds by instance name.</summary>
 internal static class BestKnownFile
 {
-    private static readonly string[] VolumeHeaders = ["bestknown", "optimum", "reference", "best", "volume"];
+    private static readonly string[] VolumeHeaders = ["bestknown", "optimum", "reference", "best", "value", "volume"];
     private static readonly string[] BoundHeaders = ["upperbound", "bound"];
 
     public static Dictionary<string, KnownValues> Read(string path) => Read(SheetFile.Read(path)[0]);
@@ -39,12 +39,11 @@ internal static class BestKnownFile
             double? NumberIn(int column) =>
                 Filled(row, column) is not { } cell ? null
                 : numbers.TryRead(cell, out var value) is { } fault ? throw Fault(fault)
-                : value < 0 ? throw Fault("a volume cannot be negative")
                 : value;
 
             var values = new KnownValues(NumberIn(volumeColumn), NumberIn(boundColumn));
             if (values is { Volume: { } volume, Bound: { } bound } && Volumes.Exceeds(volume, bound))
-                throw Fault(Invariant($"the volume {volume} is above the upper bound {bound}"));
+                throw Fault(Invariant($"the value {volume} is above the upper bound {bound}"));
 
             // Our own tables put an apostrophe before a name that a spreadsheet would take for a formula.
             var name = row[nameColumn].Shown is ['\'', '=' or '+' or '-' or '@', ..] guarded ? guarded[1..] : row[nameColumn].Shown;

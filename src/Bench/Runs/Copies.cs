@@ -36,7 +36,8 @@ internal static class Copies
             roads is null ? instance.Travel : new MatrixTravel([.. sites.Select(from => Array.ConvertAll(sites, to => roads[from][to]))]),
             roads is null ? instance.Depot : null,
             instance.AllowIdle,
-            roads is null ? instance.EndDepot : null
+            roads is null ? instance.EndDepot : null,
+            instance.Economics
         );
     }
 }

@@ -23,19 +23,19 @@ internal static class CrossCheck
                     UpperBound = shipped.Bound,
                 },
             ];
-        if (plans.Where(plan => plan.Volume is not null).MaxBy(plan => plan.Volume) is not { Volume: { } volume } best)
+        if (plans.Where(plan => plan.Value is not null).MaxBy(plan => plan.Value) is not { Value: { } value } best)
             return;
 
         foreach (var proof in plans)
         {
             var claim =
                 proof.Status == PlanStatus.Infeasible ? "that no plan exists"
-                : proof.UpperBound is { } bound && Volumes.Exceeds(volume, bound) ? Invariant($"a bound of {bound}")
+                : proof.UpperBound is { } bound && Volumes.Exceeds(value, bound) ? Invariant($"a bound of {bound}")
                 : null;
             if (claim is not null)
             {
                 throw new ContradictionException(
-                    Invariant($"{best.Instance}: {Who(best)} found a plan of volume {volume}, but {Who(proof)} proved {claim}. ")
+                    Invariant($"{best.Instance}: {Who(best)} found a plan of value {value}, but {Who(proof)} proved {claim}. ")
                         + "One of them is wrong; to go on, delete its file from the folder's runs/"
                 );
             }

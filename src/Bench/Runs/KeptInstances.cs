@@ -9,6 +9,7 @@ internal sealed class KeptInstances(string folder, Action<string> warn)
 {
     private readonly ConcurrentDictionary<InstanceSummary, Lazy<Instance?>> loaded = [];
     private readonly ConcurrentDictionary<Instance, double> trivialBounds = [];
+    private readonly ConcurrentDictionary<Instance, double> lowestValues = [];
 
     /// <summary>Writes the instance, unless the folder already has a true copy.</summary>
     public void Keep(Instance instance, InstanceSummary summary)
@@ -21,9 +22,22 @@ internal sealed class KeptInstances(string folder, Action<string> warn)
     /// <returns>Null if the folder has no true copy.</returns>
     public Instance? Find(InstanceSummary summary) => loaded.GetOrAdd(summary, _ => new Lazy<Instance?>(() => Read(summary))).Value;
 
-    /// <summary>What visiting every well as often as it can be visited would collect; null if the folder has no true copy.</summary>
+    /// <summary>What visiting every well as often as it can be visited would collect.</summary>
+    /// <returns>Null if the folder has no true copy, or if more visits need not be worth more.</returns>
     public double? TrivialBound(InstanceSummary summary) =>
-        Find(summary) is { } instance ? trivialBounds.GetOrAdd(instance, MostVolume) : null;
+        Find(summary) is { HasValueRules: false } instance ? trivialBounds.GetOrAdd(instance, MostVolume) : null;
+
+    /// <summary>No plan is worth less. It is 0 if the folder has no true copy.</summary>
+    public double LowestValue(InstanceSummary summary) => Find(summary) is { } instance ? lowestValues.GetOrAdd(instance, LeastValue) : 0;
+
+    // Every shift is used up for no oil, and every well ends at its worst.
+    private static double LeastValue(Instance instance)
+    {
+        var (_, perMinute, perRoute) = instance.Economics;
+        var shifts = instance.ShiftRows().SelectMany(row => row).Where(shift => shift > 0);
+        double Loss(Well well) => well.EndValueAfter(instance.Days + 1L - well.LastVisit) - well.EndValue.DefaultIfEmpty().Min();
+        return 0 - shifts.Sum(shift => perRoute + (perMinute * shift)) - instance.Wells.Sum(Loss);
+    }
 
     private static double MostVolume(Instance instance)
     {

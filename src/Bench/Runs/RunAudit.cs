@@ -21,19 +21,20 @@ internal static class RunAudit
     }
 
     private static string? FaultOfPlan(StoredRun run, Instance? instance) =>
-        run.Plan.Volume is not { } volume ? null
+        run.Plan.Value is not { } value ? null
+        : instance is { HasValueRules: true } && run.Plan.StatedValue is null ? "its plan states no value"
         : instance is not null ? Checker.Check(instance, run.Plan).BrokenRules is [var first, ..] ? first : null
-        : ShippedValues.For(run.Instance)?.Bound is { } bound && Volumes.Exceeds(volume, bound)
-            ? Invariant($"its volume of {volume} is above the shipped bound of {bound}")
+        : ShippedValues.For(run.Instance)?.Bound is { } bound && Volumes.Exceeds(value, bound)
+            ? Invariant($"its volume of {value} is above the shipped bound of {bound}")
         : null;
 
     private static string? FaultOfClaims(StoredRun run)
     {
         var plan = run.Plan;
-        if (run.Trace.Max(point => point.Volume) is { } traced && !(traced <= (plan.Volume * (1 + 1e-9)) + 1e-6))
+        if (run.Trace.Max(point => point.Value) is { } traced && !(traced <= plan.Value + (1e-9 * Math.Abs(traced)) + 1e-6))
             return Invariant($"its trace reaches {traced}, which its plan does not");
-        if (plan is { Volume: { } volume, UpperBound: { } bound } && Volumes.Exceeds(volume, bound))
-            return "its volume is above its own bound";
+        if (plan is { Value: { } value, UpperBound: { } bound } && Volumes.Exceeds(value, bound))
+            return "its value is above its own bound";
         return plan.Status == PlanStatus.Optimal && !(plan.Gap < 1e-9) ? "it is called optimal without a bound that meets it" : null;
     }
 
@@ -49,13 +50,14 @@ internal static class RunAudit
 
         var trace = run.Trace.Where(point => point.Seconds <= cutOff).ToList();
         var (_, volume, bound) = trace.LastOrDefault();
-        var status = new Standing(volume is { } had ? new Finding(had, []) : null, bound, IsInfeasible: false).Status;
-        var isLateBetter = run.Plan.Volume is { } last && (volume is null || Volumes.Exceeds(last, volume.Value));
+        var value = trace.LastOrDefault().Value;
+        var status = new Standing(value is { } had ? new Finding(had, []) : null, bound, IsInfeasible: false).Status;
+        var isLateBetter = run.Plan.Value is { } last && (value is null || Volumes.Exceeds(last, value.Value));
         return run with
         {
-            Plan = run.Plan with { Status = status, Volume = volume, UpperBound = bound },
+            Plan = run.Plan with { Status = status, Volume = volume, StatedValue = value, UpperBound = bound },
             Trace = trace,
-            LateVolume = isLateBetter ? run.Plan.Volume : run.LateVolume,
+            LateVolume = isLateBetter ? run.Plan.Value : run.LateVolume,
         };
     }
 }

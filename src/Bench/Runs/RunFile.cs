@@ -4,10 +4,14 @@ using static PrpUmp.Problem.Files.JsonText;
 
 namespace PrpUmp.Bench.Runs;
 
-/// <summary>The stored form of a run. Version 1 lacks the keys from build to lateVolume, other than bestKnown.</summary>
+/// <summary>
+/// The stored form of a run. Version 1 lacks the keys from build to lateVolume, other than bestKnown. Version 3 is for a plan that
+/// states its value, and adds that to each point of the trace.
+/// </summary>
 internal static class RunFile
 {
-    private const string Format = "prpump-run/2";
+    private const string Format = "prpump-run/3";
+    private const string FormatWithoutValue = "prpump-run/2";
     private static readonly string[] Keys =
     [
         "format",
@@ -42,10 +46,13 @@ internal static class RunFile
     {
         var instance = run.Instance;
         var settings = run.Settings;
-        var trace = string.Join(", ", run.Trace.Select(point => $"[{Of(point.Seconds)}, {Of(point.Volume)}, {Of(point.UpperBound)}]"));
+        var hasValue = run.Plan.StatedValue is not null;
+        string PointText(SolveProgress point) =>
+            $"[{Of(point.Seconds)}, {Of(point.Volume)}, {Of(point.UpperBound)}{(hasValue ? $", {Of(point.Value)}" : "")}]";
+        var trace = string.Join(", ", run.Trace.Select(PointText));
         string[] values =
         [
-            Of(Format),
+            Of(hasValue ? Format : FormatWithoutValue),
             Of(run.Stage),
             Of(instance.Name),
             Of(instance.Hash),
@@ -146,9 +153,9 @@ internal static class RunFile
             for (json.EnterArray(); json.NextItem();)
                 point.Add(json.IsNull ? null : json.Number());
             trace.Add(
-                point is [{ } seconds, var volume, var bound]
-                    ? new SolveProgress(seconds, volume, bound)
-                    : throw json.Fault("expected [seconds, volume, bound]")
+                point is [{ } seconds, var volume, var bound, ..] and { Count: <= 4 }
+                    ? new SolveProgress(seconds, volume, bound) { Value = point.Count == 4 ? point[3] : volume }
+                    : throw json.Fault("expected [seconds, volume, bound], which a value may follow")
             );
         }
 

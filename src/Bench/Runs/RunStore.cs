@@ -94,7 +94,12 @@ internal sealed class RunStore(string folder, Action<string> warn)
             {
                 var run = RunFile.Read(paths[i]);
                 run = RunAudit.Apply(run, Instances.Find(run.Instance));
-                runs[i] = run with { Plan = run.Plan with { Days = [] }, TrivialBound = Instances.TrivialBound(run.Instance) };
+                runs[i] = run with
+                {
+                    Plan = run.Plan with { Days = [] },
+                    TrivialBound = Instances.TrivialBound(run.Instance),
+                    LowestValue = Instances.LowestValue(run.Instance),
+                };
             }
             catch (InputException fault)
             {

@@ -85,13 +85,13 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
     /// <summary>CPU time of the thread that called the solver, where the system tells it.</summary>
     public double? ThreadSeconds { get; init; }
 
-    /// <summary>The best known volume and bound that the user supplied.</summary>
+    /// <summary>The best known value and bound that the user supplied.</summary>
     public KnownValues Supplied { get; init; } = new(null, null);
 
     /// <summary>Whether the run itself left out what came after its time limit. Those of format version 1 did not.</summary>
     public bool IsCutAtLimit { get; init; }
 
-    /// <summary>The volume of a better plan that came too late to count.</summary>
+    /// <summary>The value of a better plan that came too late to count.</summary>
     public double? LateVolume { get; init; }
 
     /// <summary>A digest of the code that ran; null in format version 1.</summary>
@@ -105,6 +105,9 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
 
     /// <summary>What visiting every well as often as it can be visited would collect. Found out on loading.</summary>
     public double? TrivialBound { get; init; }
+
+    /// <summary>No plan of its instance is worth less. Found out on loading.</summary>
+    public double LowestValue { get; init; }
 
     /// <summary>Why the run failed, if it did.</summary>
     public string? Error { get; init; }
@@ -139,7 +142,7 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
         return
         [
             .. runs.Where(run =>
-                run.Error is not null || (run.Plan.Volume is null && run.Stage != Stages.Table1 && !hopeless.Contains(run.Instance))
+                run.Error is not null || (run.Plan.Value is null && run.Stage != Stages.Table1 && !hopeless.Contains(run.Instance))
             ),
         ];
     }
@@ -153,10 +156,10 @@ internal sealed record StoredRun(string Stage, InstanceSummary Instance, string 
             Error = error,
         };
 
-    /// <summary>When the run first had this volume.</summary>
-    public double? SecondsTo(double volume) =>
+    /// <summary>When the run first had this value.</summary>
+    public double? SecondsTo(double value) =>
         Trace
-            .Where(point => point.Volume is { } had && Volumes.Reaches(had, volume))
+            .Where(point => point.Value is { } had && Volumes.Reaches(had, value))
             .Select(point => (double?)point.Seconds)
             .FirstOrDefault();
 

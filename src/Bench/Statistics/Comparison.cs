@@ -16,8 +16,8 @@ internal sealed record PairTest(string Favoured, string Other, int Wins, int Tie
 }
 
 /// <summary>
-/// Solvers side by side. A run without a plan counts as the empty plan, so that no solver gains by failing where it would have
-/// done badly.
+/// Solvers side by side. A run without a plan counts as the lowest value that a plan could have, so that no solver gains by
+/// failing where it would have done badly.
 /// </summary>
 internal sealed class Comparison
 {
@@ -50,24 +50,24 @@ internal sealed class Comparison
     public IReadOnlyList<string> Solvers { get; }
 
     /// <summary>Whether there is anything to rank the solvers by.</summary>
-    public bool HasPlans => Instances.Any(on => Solvers.Any(solver => RunsOf(on, solver).Any(run => run.Plan.Volume is not null)));
+    public bool HasPlans => Instances.Any(on => Solvers.Any(solver => RunsOf(on, solver).Any(run => run.Plan.Value is not null)));
 
     public IEnumerable<StoredRun> RunsOf(Yardstick on, string solver) => cells[(on.Instance.Name, solver)];
 
     public IEnumerable<(Yardstick On, StoredRun Run)> RunsOf(string solver) =>
         Instances.SelectMany(on => RunsOf(on, solver), (on, run) => (on, run));
 
-    public bool AlwaysPlans(Yardstick on, string solver) => RunsOf(on, solver).All(run => run.Plan.Volume is not null);
+    public bool AlwaysPlans(Yardstick on, string solver) => RunsOf(on, solver).All(run => run.Plan.Value is not null);
 
     /// <summary>The mean over all runs, rounded so that the order of summation cannot break a tie.</summary>
-    public double Gap(Yardstick on, string solver) => Math.Round(RunsOf(on, solver).Average(run => on.For(run).Gap(run.Plan.Volume)), 12);
+    public double Gap(Yardstick on, string solver) => Math.Round(RunsOf(on, solver).Average(run => on.For(run).Gap(run.Plan.Value)), 12);
 
     /// <summary>Every instance weighs the same, however many runs it has.</summary>
     public double MeanGap(string solver) => Math.Round(Instances.Average(on => Gap(on, solver)), 12);
 
-    /// <summary>Absent unless every instance has a bound, since a solver that fails may take one with it.</summary>
+    /// <summary>Absent unless every instance has a positive bound, since a solver that fails may take one with it.</summary>
     public double? MeanGapToBound(string solver) =>
-        Means.OfAll(Instances.Select(on => Means.OfAll(RunsOf(on, solver).Select(run => on.GapToBound(run.Plan.Volume)))));
+        Means.OfAll(Instances.Select(on => Means.OfAll(RunsOf(on, solver).Select(run => on.GapToBound(run.Plan.Value)))));
 
     /// <summary>The mean wall time up to the time limit. Absent unless every run has a plan.</summary>
     public double? MeanSeconds(string solver) =>
@@ -76,13 +76,13 @@ internal sealed class Comparison
             : null;
 
     public int RunsAtBest(string solver) =>
-        Instances.Where(on => KnowsBest(on, solver)).Sum(on => RunsOf(on, solver).Count(run => on.Gap(run.Plan.Volume) == 0));
+        Instances.Where(on => KnowsBest(on, solver)).Sum(on => RunsOf(on, solver).Count(run => on.Gap(run.Plan.Value) == 0));
 
-    /// <summary>When each run reached its own target, or else this share of the best volume; null if it did not.</summary>
+    /// <summary>When each run reached its own target, or else this share of the best value; null if it did not.</summary>
     public IEnumerable<double?> SecondsToTarget(string solver, double share) =>
         Instances.SelectMany(on =>
         {
-            double? nearBest = KnowsBest(on, solver) ? share * on.Best : null;
+            double? nearBest = KnowsBest(on, solver) ? (on.Best > 0 ? share : 2 - share) * on.Best : null;
             return RunsOf(on, solver).Select(run => (run.Settings.Target ?? nearBest) is { } target ? run.SecondsTo(target) : null);
         });
 

@@ -20,14 +20,14 @@ internal sealed record Bound(double Value, string Source)
 }
 
 /// <summary>What an instance's runs are measured against.</summary>
-/// <param name="Best">The best volume of any run, or a higher one that was shipped or supplied; 0 if no plan is known.</param>
+/// <param name="Best">The best value of any run, or a higher one that was shipped or supplied; 0 if no plan is known.</param>
 /// <param name="Bound">The lowest bound that a run proved, or that was shipped or supplied.</param>
 internal sealed record Yardstick(InstanceSummary Instance, double Best, Bound? Bound)
 {
-    /// <summary>The best volume of the folder's own runs.</summary>
+    /// <summary>The best value of the folder's own runs.</summary>
     public double? FoundHere { get; private init; }
 
-    /// <summary>The best volume from outside the folder.</summary>
+    /// <summary>The best value from outside the folder.</summary>
     public double? Known { get; private init; }
 
     /// <summary>Whether a plan meets the bound, and neither rests on the user's word.</summary>
@@ -38,6 +38,15 @@ internal sealed record Yardstick(InstanceSummary Instance, double Best, Bound? B
 
     /// <summary>A sentence for each outside value that the runs refute, and that is therefore not used.</summary>
     public IReadOnlyList<string> Refuted { get; private init; } = [];
+
+    /// <summary>No plan is worth less. Without costs and end values it is 0, as for the empty plan.</summary>
+    public double Lowest { get; private init; }
+
+    /// <summary>Whether gaps are given as differences, since a share of <see cref="Best"/> would mean nothing.</summary>
+    public bool HasNoShares => Best <= 0 && Lowest < 0;
+
+    /// <summary>The same with the bound in place of the best.</summary>
+    public Yardstick? ToBound() => Bound is { } bound ? this with { Best = bound.Value } : null;
 
     public bool HasPlan => (FoundHere ?? Known) is not null;
 
@@ -57,7 +66,7 @@ internal sealed record Yardstick(InstanceSummary Instance, double Best, Bound? B
     public static Yardstick? Of(InstanceSummary instance, IReadOnlyList<StoredRun> runs)
     {
         var shipped = ShippedValues.For(instance);
-        var found = runs.Max(run => run.Plan.Volume);
+        var found = runs.Max(run => run.Plan.Value);
         if (found is null && runs.Any(run => run.Plan.Status == PlanStatus.Infeasible))
             return null;
 
@@ -69,17 +78,17 @@ internal sealed record Yardstick(InstanceSummary Instance, double Best, Bound? B
         );
 
         var refuted = new List<string>();
-        var (volume, bound) = (runs.Max(run => run.Supplied.Volume), runs.Min(run => run.Supplied.Bound));
-        if (Exceeds(volume, proved?.Value))
+        var (value, bound) = (runs.Max(run => run.Supplied.Volume), runs.Min(run => run.Supplied.Bound));
+        if (Exceeds(value, proved?.Value))
         {
             refuted.Add(
-                Invariant($"The supplied volume of {volume} for {instance.Name} is not used, ")
+                Invariant($"The supplied value of {value} for {instance.Name} is not used, ")
                     + Invariant($"as it is above the bound of {proved!.Value} that was {proved.Source}.")
             );
-            volume = null;
+            value = null;
         }
 
-        var known = new[] { volume, shipped?.Volume }.Max();
+        var known = new[] { value, shipped?.Volume }.Max();
         var best = new[] { found, known }.Max();
         if (Exceeds(best, bound))
         {
@@ -91,6 +100,7 @@ internal sealed record Yardstick(InstanceSummary Instance, double Best, Bound? B
         {
             FoundHere = found,
             Known = known,
+            Lowest = runs.Min(run => Math.Min(run.LowestValue, run.Plan.Value ?? 0)),
             IsOptimum = Reaches(attained, proved?.Value),
             IsTrivial = trivial is not null,
             Refuted = refuted,
@@ -108,13 +118,20 @@ internal sealed record Yardstick(InstanceSummary Instance, double Best, Bound? B
     /// <summary>A run stops at its target, so what it has beyond that is luck and must not rank it.</summary>
     public Yardstick For(StoredRun run) => run.Settings.Target is { } target && target < Best ? this with { Best = target } : this;
 
-    /// <summary>The shortfall from the best, as a fraction of it. Without a plan, that is all of it.</summary>
-    public double Gap(double? volume) => Reaches(volume, Best) ? 0 : 1 - (volume / Best ?? 0);
+    /// <summary>How far a value is under the best. A run without a plan has the lowest.</summary>
+    public double Shortfall(double? value) => Reaches(value, Best) ? 0 : Math.Max(0, Best - (value ?? Lowest));
 
-    /// <summary>The shortfall from the bound, as a fraction of it.</summary>
-    public double? GapToBound(double? volume) => Bound is { } bound ? (this with { Best = bound.Value }).Gap(volume) : null;
+    /// <summary>The shortfall as a fraction of the best or, if that is not positive, of the span down to the lowest.</summary>
+    public double Gap(double? value) =>
+        Reaches(value, Best) ? 0
+        : Best > 0 ? 1 - ((value ?? Lowest) / Best)
+        : value is null ? 1
+        : Shortfall(value) / (Best - Lowest);
 
-    private static bool Exceeds(double? volume, double? bound) => volume is { } v && bound is { } b && Volumes.Exceeds(v, b);
+    /// <summary>The shortfall from the bound, as a fraction of it; null if it has no such fractions.</summary>
+    public double? GapToBound(double? value) => ToBound() is { HasNoShares: false } bound ? bound.Gap(value) : null;
 
-    private static bool Reaches(double? volume, double? bound) => volume is { } v && bound is { } b && Volumes.Reaches(v, b);
+    private static bool Exceeds(double? value, double? bound) => value is { } v && bound is { } b && Volumes.Exceeds(v, b);
+
+    private static bool Reaches(double? value, double? bound) => value is { } v && bound is { } b && Volumes.Reaches(v, b);
 }

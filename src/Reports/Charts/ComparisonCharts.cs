@@ -17,7 +17,7 @@ internal static class ComparisonCharts
             var runs = comparison
                 .RunsOf(solver)
                 .Select(each =>
-                    (On: each.On.For(each.Run), each.Run, Trace: each.Run.Trace.Where(point => point.Volume is not null).ToArray())
+                    (On: each.On.For(each.Run), each.Run, Trace: each.Run.Trace.Where(point => point.Value is not null).ToArray())
                 )
                 .ToList();
             var traced = runs.FindAll(each => each.Trace.Length > 0);
@@ -27,7 +27,7 @@ internal static class ComparisonCharts
             var byInstance = runs.ToLookup(each => each.On, each => each.Trace);
             double MeanGapAt(double seconds) =>
                 byInstance.Average(same =>
-                    same.Average(trace => same.Key.Gap(Array.FindLast(trace, point => point.Seconds <= seconds).Volume))
+                    same.Average(trace => same.Key.Gap(Array.FindLast(trace, point => point.Seconds <= seconds).Value))
                 );
 
             var first = Math.Max(Instant, traced.Max(each => each.Trace[0].Seconds));
@@ -59,7 +59,7 @@ internal static class ComparisonCharts
         return new Chart(title, "seconds", "share of runs at the target", [.. curves], palette) { IsLogarithmic = true, YMaximum = 1.02 };
     }
 
-    /// <summary>Dolan and Moré's profile on volume: the share of instances on which a solver is within some gap of the best solver.</summary>
+    /// <summary>Dolan and Moré's profile on value: the share of instances on which a solver is within some gap of the best solver.</summary>
     public static Chart Profile(Comparison comparison, Palette palette)
     {
         var leaders = comparison.Instances.ToDictionary(on => on, on => 1 - comparison.Solvers.Min(solver => comparison.Gap(on, solver)));

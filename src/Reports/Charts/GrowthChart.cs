@@ -16,7 +16,8 @@ internal sealed record GrowthChart(string Title, string XLabel, string YLabel, I
     {
         var step = Math.Ceiling((double)Values.Count / MostTicks);
         var x = new LinearAxis { Title = XLabel, Minimum = 0.5, Maximum = Values.Count + 0.5, MajorStep = step, MinorStep = step };
-        var y = new LinearAxis { Title = YLabel, Minimum = 0, AbsoluteMinimum = 0, MaximumPadding = 0.03, MinimumRange = 0.01 };
+        var least = Math.Min(0, Values.Min() ?? 0);
+        var y = new LinearAxis { Title = YLabel, Minimum = least, AbsoluteMinimum = least, MaximumPadding = 0.03, MinimumRange = 0.01 };
         var model = Plot.WithAxes(x, y);
         x.MajorGridlineStyle = LineStyle.None;
 

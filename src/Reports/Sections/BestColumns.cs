@@ -15,13 +15,20 @@ internal static class BestColumns
             on.Kind,
             Cell.Volume(on.Bound?.Value),
             on.Bound?.Source ?? "",
-            Cell.Percent(on.HasPlan ? on.GapToBound(on.Best) : null),
+            on.HasPlan && on.ToBound() is { HasNoShares: true } bound
+                ? Difference(bound.Shortfall(on.Best))
+                : Cell.Percent(on.HasPlan ? on.GapToBound(on.Best) : null),
         ];
+
+    /// <summary>A gap that is no share, in a column of shares.</summary>
+    public static Cell Difference(double gap) => Cell.Figure($"by {gap:G6}");
 
     public static IEnumerable<string> Notes(IReadOnlyList<Yardstick> instances)
     {
         if (instances.Any(on => on.Bound is not null))
-            yield return "The gap to the bound is that of the best volume.";
+            yield return "The gap to the bound is that of the best value.";
+        if (instances.Any(on => on.HasPlan && on.HasNoShares))
+            yield return "Where the best value or the bound is not positive, a gap is a difference, marked \"by\".";
         if (instances.Any(on => on.Bound?.Source == Bound.Supplied))
             yield return "A supplied bound is taken as given, and has not been checked here.";
         if (instances.Any(on => on.IsTrivial))

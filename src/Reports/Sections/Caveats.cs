@@ -10,7 +10,12 @@ namespace PrpUmp.Reports.Sections;
 internal static class Caveats
 {
     private const int MostNamed = 5;
-    private const string AsEmptyPlan = "counts as the empty plan, with a gap of 100 %";
+
+    /// <summary>How a run without a plan is counted.</summary>
+    public static string AsFailure(IEnumerable<StoredRun> runs) =>
+        runs.Any(run => run.LowestValue < 0 || run.Plan.Value < 0)
+            ? "counts as the lowest value that a plan could have, with a gap of 100 % or more"
+            : "counts as the empty plan, with a gap of 100 %";
 
     public static IEnumerable<string> Of(IReadOnlyList<StoredRun> runs)
     {
@@ -25,11 +30,11 @@ internal static class Caveats
         bool FoundNoPlan(StoredRun run) => planless.Contains(run.Key);
 
         if (runs.Count(HasFailed) is > 0 and var failed)
-            yield return $"{Count(failed, "run")} failed ({BySolver(HasFailed)}); a failed run {AsEmptyPlan}.";
+            yield return $"{Count(failed, "run")} failed ({BySolver(HasFailed)}); a failed run {AsFailure(runs)}.";
         if (runs.Count(run => run.Recheck == Recheck.Rejected) is > 0 and var rejected)
             yield return $"The failures include {Count(rejected, "stored run")} that did not pass when checked again.";
         if (runs.Count(FoundNoPlan) is > 0 and var empty)
-            yield return $"{Count(empty, "run")} found no plan within the budget ({BySolver(FoundNoPlan)}); such a run {AsEmptyPlan}.";
+            yield return $"{Count(empty, "run")} found no plan within the budget ({BySolver(FoundNoPlan)}); such a run {AsFailure(runs)}.";
         if (runs.Count(IsOverrun) is > 0 and var late)
             yield return $"{Count(late, "run")} went past the time limit ({BySolver(IsOverrun)}); only plans that came in time count.";
         foreach (var sentence in OnInstances(runs))
@@ -43,7 +48,7 @@ internal static class Caveats
             yield return $"The runs of {List(mixed)} come from more than one version of the code.";
         if (runs.DistinctBy(run => run.Machine).Count() is > 1 and var machines)
             yield return $"The runs come from {machines} kinds of machine, so their times may not be comparable.";
-        if (runs.Count(run => run is { Recheck: Recheck.NotDone, Plan.Volume: not null }) is > 0 and var unread)
+        if (runs.Count(run => run is { Recheck: Recheck.NotDone, Plan.Value: not null }) is > 0 and var unread)
             yield return $"{Count(unread, "plan")} {(unread == 1 ? "was" : "were")} not rechecked, as the folder lacks the instances.";
     }
 
@@ -63,8 +68,8 @@ internal static class Caveats
 
     /// <summary>The note of a table whose figures include runs without a plan.</summary>
     public static IEnumerable<string> OfFailures(params Comparison[] comparisons) =>
-        comparisons.Any(each => each.Solvers.SelectMany(each.RunsOf).Any(pair => pair.Run.Plan.Volume is null))
-            ? [$"A run without a plan {AsEmptyPlan}."]
+        comparisons.Any(each => each.Solvers.SelectMany(each.RunsOf).Any(pair => pair.Run.Plan.Value is null))
+            ? [$"A run without a plan {AsFailure(comparisons.SelectMany(each => each.Runs))}."]
             : [];
 
     public static IEnumerable<string> OfTrivial(IEnumerable<InstanceSummary> trivial, int mostNamed = 10) =>
@@ -96,12 +101,12 @@ internal static class Caveats
         {
             yield return $"{List(hopeless.Select(run => run.Instance.Name), MostNamed)} {(hopeless.Count == 1 ? "is" : "are")} proved "
                 + "infeasible: "
-                + $"no plan exists{(hopeless.Exists(run => run.Supplied.Volume is not null) ? ", whatever volume was supplied" : "")}.";
+                + $"no plan exists{(hopeless.Exists(run => run.Supplied.Volume is not null) ? ", whatever value was supplied" : "")}.";
         }
 
         var yardsticks = Yardstick.OfEach(runs);
         if (yardsticks.FindAll(on => on.BeatsKnown) is [_, ..] beaten)
-            yield return $"A plan found here beats the best known volume on {List(beaten.Select(on => on.Instance.Name), MostNamed)}.";
+            yield return $"A plan found here beats the best known value on {List(beaten.Select(on => on.Instance.Name), MostNamed)}.";
         foreach (var sentence in OfTrivial(yardsticks.Where(on => on.IsTrivial).Select(on => on.Instance), MostNamed))
             yield return sentence;
         foreach (var sentence in yardsticks.SelectMany(on => on.Refuted).Take(MostNamed))

@@ -10,7 +10,7 @@ namespace PrpUmp.Reports.Sections;
 /// <summary>What every report shows of its solvers: gaps, curves and rank tests.</summary>
 internal sealed class ComparisonSections(Comparison comparison, Palette palette)
 {
-    /// <summary>Runs without a target of their own are timed to this share of the best volume.</summary>
+    /// <summary>Runs without a target of their own are timed to this share of the best value.</summary>
     private const double TargetShare = 0.99;
 
     private IReadOnlyList<string> Solvers => comparison.Solvers;
@@ -33,7 +33,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
                 Cell.Exact(runs.Count),
                 Cell.Exact(comparison.RunsAtBest(solver)),
                 Cell.Exact(runs.Count(run => run.Status == "optimal")),
-                Cell.Exact(runs.Count(run => run.Plan.Volume is null)),
+                Cell.Exact(runs.Count(run => run.Plan.Value is null)),
                 Cell.Short(isRanked ? comparison.MeanSeconds(solver) : null),
                 Cell.Exact(runs.Count(run => run.Error is not null)),
                 Cell.Exact(runs.Count(Caveats.IsOverrun)),
@@ -77,8 +77,8 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
             document.NoFigure("profile");
         document.Table("pairs", Pairs());
         if (Instances.Count > 0)
-            document.Heading("Volumes");
-        document.Table("volumes", Volumes());
+            document.Heading("Values");
+        document.Table("volumes", Values());
     }
 
     private IEnumerable<string> SummaryNotes()
@@ -99,18 +99,18 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
             "convergence",
             ComparisonCharts.Convergence(comparison, palette),
             "Each solver's mean gap at each moment of its runs. A curve starts once each run that finds a plan has one, "
-                + "and the other runs count as the empty plan."
+                + $"and each other run {Caveats.AsFailure(comparison.Runs)}."
         );
         var times = Solvers.SelectMany(solver => comparison.SecondsToTarget(solver, TargetShare), (solver, seconds) => (solver, seconds));
         document.Figure(
             "time-to-target",
             ComparisonCharts.TimeToTarget("Time to target", times, palette),
-            "The runs on all instances together. A run's target is its own if it had one, and otherwise 99 % of the best volume. "
+            "The runs on all instances together. A run's target is its own if it had one, and otherwise 1 % under the best value. "
                 + "The legend counts the runs that got there; the others keep a curve under 1."
                 + (
                     Caveats.OfFailures(comparison).Any()
-                        ? " A run without a plan may have cost the best volume, so on its instance no run of its solver counts as "
-                            + "reaching a share of that volume, unless a bound meets it."
+                        ? " A run without a plan may have cost the best value, so on its instance no run of its solver counts as "
+                            + "reaching a share of that value, unless a bound meets it."
                         : ""
                 )
         );
@@ -122,7 +122,7 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         document.Figure(
             "profile",
             ComparisonCharts.Profile(comparison, palette),
-            "Solvers are compared by their mean volume on each instance. Higher and further left is better, "
+            "Solvers are compared by their mean value on each instance. Higher and further left is better, "
                 + "and an instance without a plan keeps a curve under 1."
         );
         var (_, statistic, p) = comparison.Friedman();
@@ -139,10 +139,15 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
 
     private TextTable Gaps()
     {
-        Cell GapOf(Yardstick on, string solver) =>
-            comparison.RunsOf(on, solver).Any(run => run.Plan.Volume is not null)
-                ? Cell.Percent(comparison.Gap(on, solver))
-                : Cell.Figure($"{(comparison.RunsOf(on, solver).Any(run => run.Error is not null) ? "failed" : "no plan")}");
+        Cell GapOf(Yardstick on, string solver)
+        {
+            var runs = comparison.RunsOf(on, solver).ToList();
+            var aim = on.For(runs[0]);
+            return runs.TrueForAll(run => run.Plan.Value is null)
+                    ? Cell.Figure($"{(runs.Exists(run => run.Error is not null) ? "failed" : "no plan")}")
+                : aim.HasNoShares ? BestColumns.Difference(runs.Average(run => aim.Shortfall(run.Plan.Value)))
+                : Cell.Percent(comparison.Gap(on, solver));
+        }
 
         return new TextTable(
             "Mean gap by instance (%)",
@@ -154,27 +159,27 @@ internal sealed class ComparisonSections(Comparison comparison, Palette palette)
         }.WithoutBlankColumns();
     }
 
-    private TextTable Volumes()
+    private TextTable Values()
     {
         Cell[] Line(Yardstick on, string solver)
         {
-            var volumes = comparison.RunsOf(on, solver).Select(run => run.Plan.Volume).ToList();
-            var counted = volumes.ConvertAll(volume => volume ?? 0);
+            var values = comparison.RunsOf(on, solver).Select(run => run.Plan.Value).ToList();
+            var counted = values.ConvertAll(value => value ?? on.Lowest);
             var (mean, deviation) = counted is [var only] ? (Volume(only), "") : WithError(counted.Mean(), counted.StandardDeviation());
             return
             [
                 on.Instance.Name,
                 solver,
-                Cell.Exact(volumes.Count),
-                Cell.Exact(volumes.Count(volume => volume is not null)),
-                Cell.Volume(volumes.Max()),
+                Cell.Exact(values.Count),
+                Cell.Exact(values.Count(value => value is not null)),
+                Cell.Volume(values.Max()),
                 Cell.Figure($"{mean}"),
                 Cell.Figure($"{deviation}"),
             ];
         }
 
         return new TextTable(
-            "Volumes by instance",
+            "Values by instance",
             ["instance", "solver", "runs", "plans", "best", "mean", "standard deviation"],
             [.. Instances.SelectMany(_ => Solvers, Line)]
         )

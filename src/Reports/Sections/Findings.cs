@@ -15,7 +15,7 @@ internal sealed class Findings(Comparison comparison)
 
     private List<string> Leaders => [.. Ranked.Where(solver => comparison.MeanGap(solver) == comparison.MeanGap(Ranked[0]))];
 
-    /// <summary>What a gap is measured against, as in "the best known volume".</summary>
+    /// <summary>What a gap is measured against, as in "the best known value".</summary>
     public static string Against(IEnumerable<Yardstick> instances)
     {
         static string Phrase(Yardstick on) =>
@@ -23,9 +23,9 @@ internal sealed class Findings(Comparison comparison)
             {
                 { IsOptimum: true, Bound.Source: Bound.ProvedHere } => "the optimum proved here",
                 { IsOptimum: true } => "the shipped optimum",
-                { MeetsBound: true, Bound.Source: Bound.Supplied } => "a supplied bound that the best volume meets",
-                { Known: not null, BeatsKnown: false } => "the best known volume",
-                _ => "the best volume found here",
+                { MeetsBound: true, Bound.Source: Bound.Supplied } => "a supplied bound that the best value meets",
+                { Known: not null, BeatsKnown: false } => "the best known value",
+                _ => "the best value found here",
             };
 
         var kinds = instances.Where(on => on.HasPlan).CountBy(Phrase).OrderByDescending(kind => kind.Value).ToList();
@@ -76,7 +76,7 @@ internal sealed class Findings(Comparison comparison)
         };
 
     private string GapDefinition() =>
-        $"A plan's gap is how far its volume falls short of {Against(comparison.Instances)}"
+        $"A plan's gap is how far its value falls short of {Against(comparison.Instances)}"
         + (
             Ranked.SelectMany(comparison.RunsOf).Any(each => each.On.For(each.Run) != each.On)
                 ? ", or of its run's target where that is lower."
@@ -184,6 +184,10 @@ internal sealed class Findings(Comparison comparison)
 
     private IEnumerable<string> Scope()
     {
+        var aims = Ranked.SelectMany(comparison.RunsOf).Select(each => each.On.For(each.Run)).Where(on => on.HasPlan && on.HasNoShares);
+        if (aims.Select(on => on.Instance.Name).Distinct().ToList() is [_, ..] unshared)
+            yield return $"On {List(unshared, 5)} the value to reach is not positive, so the table of gaps gives differences, "
+                + "and the means take each as a share of the span down to the lowest value that a plan could have.";
         if (comparison.Unfinished.Count > 0)
             yield return $"The means leave out {List(comparison.Unfinished, 5)}, which not every solver has run.";
         if (comparison.Instances.Where(on => !on.HasPlan).Select(on => on.Instance.Name).ToList() is [_, ..] unplanned)

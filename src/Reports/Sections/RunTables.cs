@@ -35,6 +35,7 @@ internal static class RunTables
                 "late_volume",
                 "rechecked",
                 "build",
+                "value",
             ],
             [
                 .. runs.Select(run =>
@@ -60,6 +61,7 @@ internal static class RunTables
                         Cell.Exact(run.LateVolume),
                         run.Recheck == Recheck.NotDone ? "no" : "yes",
                         run.Build ?? "",
+                        Cell.Exact(Volumes.Tidy(run.Plan.Value)),
                     }
                 ),
             ]
