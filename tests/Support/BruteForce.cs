@@ -3,45 +3,56 @@ namespace PrpUmp.Tests;
 /// <summary>The optimum by trying every order of every set on every day, straight from the rules.</summary>
 internal static class BruteForce
 {
+    /// <summary>The best value, or null if there is no plan.</summary>
     public static double? Optimum(Instance instance) => Best(instance)?.Volume;
 
-    /// <summary>The most volume, and the fewest minutes of any plan that collects it.</summary>
+    /// <summary>The best value, which without value rules is the most volume, and the fewest minutes of any plan that has it.</summary>
     public static (double Volume, double Minutes)? Best(Instance instance)
     {
+        const int LongAgo = -10_000_000;
         var wells = instance.Wells;
+        var all = Enumerable.Range(0, wells.Count).ToList();
         var quickest = QuickestRoutes(instance);
         var daySets = Enumerable.Range(1, instance.Days).Select(day => DaySets(instance, day, quickest)).ToList();
+        int[] before = [.. wells.Select(well => well.LastVisit ?? LongAgo)];
+        var remembered = wells.Select(well => Math.Max(well.RefillDays + 1, Math.Max(well.Fill.Count, well.EndValue.Count))).ToList();
+        static double At(IReadOnlyList<double> byDays, int days, double ifNone) =>
+            byDays.Count == 0 ? ifNone : byDays[Math.Min(days, byDays.Count) - 1];
+
         var memory = new Dictionary<string, (double, double)?>();
-        (double Volume, double Minutes)? BestFrom(int day, int[] readyOn, int seen)
+        (double Value, double Minutes)? BestFrom(int day, int[] last, int?[] due)
         {
-            if (Enumerable.Range(0, wells.Count).Any(i => wells[i].DueDay < day && (seen & (2 << i)) == 0))
+            if (due.Any(by => by < day))
                 return null;
             if (day > instance.Days)
-                return (0, 0);
-            var key = $"{day}:{seen}:{string.Join(',', readyOn.Select(ready => Math.Max(ready, day)))}";
+                return (all.Sum(i => At(wells[i].EndValue, day - last[i], 0) - At(wells[i].EndValue, day - before[i], 0)), 0);
+            var key = $"{day}:{string.Join(',', due)}:{string.Join(',', all.Select(i => Math.Min(day - last[i], remembered[i])))}";
             if (memory.TryGetValue(key, out var known))
                 return known;
 
-            (double Volume, double Minutes)? best = null;
-            foreach (var (set, minutes) in daySets[day - 1])
+            (double Value, double Minutes)? best = null;
+            foreach (var (set, (cost, minutes)) in daySets[day - 1])
             {
-                var visited = Enumerable.Range(0, readyOn.Length).Where(i => (set & (2 << i)) != 0).ToList();
-                if (visited.Any(i => readyOn[i] > day || wells[i].ClosedDays.Contains(day)))
+                var visited = all.FindAll(i => (set & (2 << i)) != 0);
+                if (visited.Any(i => day < wells[i].FirstDay || day - last[i] <= wells[i].RefillDays || wells[i].ClosedDays.Contains(day)))
                     continue;
-                var after = readyOn.Select((ready, i) => visited.Contains(i) ? day + wells[i].RefillDays + 1 : ready);
-                if (BestFrom(day + 1, [.. after], seen | visited.Where(i => wells[i].DueDay is not null).Sum(i => 2 << i)) is not { } rest)
+                var (nextLast, nextDue) = (last.ToArray(), due.ToArray());
+                foreach (var i in visited)
+                    (nextLast[i], nextDue[i]) = (day, day + wells[i].LongestGap);
+                if (BestFrom(day + 1, nextLast, nextDue) is not { } rest)
                     continue;
 
-                var plan = (Volume: visited.Sum(i => wells[i].Volume) + rest.Volume, Minutes: minutes + rest.Minutes);
-                var isTie = Math.Abs(plan.Volume - (best?.Volume ?? -1)) <= 1e-13 * plan.Volume;
-                if (best is not { } other || (isTie ? plan.Minutes < other.Minutes : plan.Volume > other.Volume))
+                var volume = visited.Sum(i => At(wells[i].Fill, day - last[i], wells[i].Volume));
+                var plan = (Value: (instance.Economics.Price * volume) - cost + rest.Value, Minutes: minutes + rest.Minutes);
+                var isTie = Math.Abs(plan.Value - (best?.Value ?? 0)) <= 1e-13 * Math.Abs(plan.Value);
+                if (best is not { } other || (isTie ? plan.Minutes < other.Minutes : plan.Value > other.Value))
                     best = plan;
             }
 
             return memory[key] = best;
         }
 
-        return BestFrom(1, [.. wells.Select(well => well.FirstDay)], 0);
+        return BestFrom(1, before, [.. wells.Select(well => well.DueDay)]);
     }
 
     /// <summary>Every route that fits the longest shift, in every order, as sites.</summary>
@@ -82,26 +93,35 @@ internal static class BruteForce
         return routes;
     }
 
-    private static Dictionary<int, double> DaySets(Instance instance, int day, Dictionary<int, double> quickest)
+    /// <summary>Each set of wells that the fleet can visit on the day within its pins, at the least cost and then the fewest minutes.</summary>
+    private static Dictionary<int, (double Cost, double Minutes)> DaySets(Instance instance, int day, Dictionary<int, double> quickest)
     {
-        var sets = new Dictionary<int, double> { [0] = 0 };
-        foreach (
-            var shift in Enumerable.Range(1, instance.Vehicles).Select(vehicle => instance.ShiftOf(day, vehicle)).Where(shift => shift > 0)
-        )
+        int Pinned(Func<Pin, bool> counts) =>
+            instance.Wells.Select((well, i) => well.Pins.Any(pin => pin.Day == day && counts(pin)) ? 2 << i : 0).Sum();
+
+        var sets = new Dictionary<int, (double Cost, double Minutes)> { [0] = (0, 0) };
+        foreach (var vehicle in Enumerable.Range(1, instance.Vehicles))
         {
-            var more = instance.AllowIdle ? new Dictionary<int, double>(sets) : [];
-            foreach (var (set, minutes) in sets)
+            var (shift, own) = (instance.ShiftOf(day, vehicle), Pinned(pin => pin.Vehicle == vehicle));
+            var routes = quickest.Where(route => shift > 0 && route.Value <= shift + 1e-6 && (route.Key & own) == own).ToList();
+            var more = (instance.AllowIdle || shift == 0) && own == 0 ? sets.ToDictionary() : [];
+            foreach (var (set, (cost, minutes)) in sets)
             {
-                foreach (var route in quickest.Where(route => (route.Key & set) == 0 && route.Value <= shift + 1e-6))
-                    KeepLeast(more, set | route.Key, minutes + route.Value);
+                foreach (var (route, time) in routes.Where(route => (route.Key & set) == 0))
+                    KeepLeast(more, set | route, (cost + instance.Economics.PerRoute + (instance.Economics.PerMinute * time), minutes + time));
             }
 
             sets = more;
         }
 
-        return sets;
+        var pinned = Pinned(_ => true);
+        return sets.Where(set => (set.Key & pinned) == pinned).ToDictionary();
     }
 
-    private static void KeepLeast(Dictionary<int, double> table, int set, double minutes) =>
-        table[set] = Math.Min(minutes, table.GetValueOrDefault(set, double.PositiveInfinity));
+    private static void KeepLeast<T>(Dictionary<int, T> table, int set, T figure)
+        where T : IComparable<T>
+    {
+        if (!table.TryGetValue(set, out var least) || figure.CompareTo(least) < 0)
+            table[set] = figure;
+    }
 }

@@ -11,13 +11,20 @@ internal static class Repository
 
     public static Instance Edge(string name) => InstanceFile.Read(PathOf("tests", "Edge", $"{name}.json"));
 
+    public static Instance Value(string name) => InstanceFile.Read(PathOf("tests", "Value", $"{name}.json"));
+
     public static Instance Small(string name) => InstanceFile.Read(PathOf("data", "small", $"{name}.json"));
 
     public static Instance Large(string name) => InstanceFile.Read(PathOf("data", "large", $"{name}.json"));
 
     /// <summary>Each edge case with its optimum from an independent exhaustive search; null where no plan exists.</summary>
-    public static IEnumerable<object[]> EdgeOptima() =>
-        File.ReadLines(PathOf("tests", "Edge", "optima.csv"))
+    public static IEnumerable<object[]> EdgeOptima() => Optima("Edge");
+
+    /// <summary>The same for the cases of the third version of the model.</summary>
+    public static IEnumerable<object[]> ValueOptima() => Optima("Value");
+
+    private static IEnumerable<object[]> Optima(string folder) =>
+        File.ReadLines(PathOf("tests", folder, "optima.csv"))
             .Skip(1)
             .Select(line => line.Split(','))
             .Select(cells =>

@@ -56,6 +56,40 @@ internal static class TinyInstances
         return plain.With([.. Enumerable.Range(0, plain.Days).Select(_ => Row())], wells);
     }
 
+    /// <summary>Every rule mixed: up to five wells, four days and three vehicles. More than half have a plan.</summary>
+    public static Instance DrawWithValue(int seed)
+    {
+        var random = new Random(seed ^ 0x5eed);
+        var plain = random.Next(2) == 0 ? Draw(seed, mostDays: 4) : DrawWeek(seed, mostDays: 4);
+        var scale = Math.Max(0.01, plain.Wells.Max(well => well.Volume));
+        var price = new[] { 1, 1, 1, 2.5, 60, 0 }[random.Next(6)];
+        var money = scale * Math.Max(1, price);
+        bool OneIn(int count) => random.Next(count) == 0;
+        double[] ByDays(double unit, int least) => [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => unit * random.Next(least, 9) / 8)];
+        Pin DrawPin() => new(random.Next(1, plain.Days + 2), OneIn(2) ? random.Next(1, plain.Vehicles + 1) : null);
+
+        // A visit is mostly required of a well that a route can reach, or too few instances would have a plan.
+        var reachable = BruteForce.Routes(plain).SelectMany(route => route).ToHashSet();
+        Well WithValue(Well well, bool mayBeRequired) =>
+            well with
+            {
+                RefillDays = OneIn(2) ? 0 : well.RefillDays,
+                DueDay = mayBeRequired ? well.DueDay : null,
+                Fill = OneIn(3) ? [] : [.. ByDays(well.Volume, 0).Order()],
+                LastVisit = OneIn(2) ? -random.Next(4) : null,
+                EndValue = OneIn(2) ? [] : OneIn(3) ? ByDays(money / 2, -4) : [.. ByDays(money / 2, 0).Order()],
+                LongestGap = OneIn(4) ? random.Next(1, 4) : null,
+                Pins = mayBeRequired && OneIn(5) ? [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => DrawPin())] : [],
+            };
+
+        var perMinute = OneIn(2) ? 0 : money * random.Next(1, 9) / 8 / Math.Max(0.01, plain.Shift);
+        return plain.With(
+            wells: [.. plain.Wells.Select((well, i) => WithValue(well, reachable.Contains(i + 1) || OneIn(10)))],
+            allowIdle: plain.AllowIdle || OneIn(2),
+            economics: new Economics(price, perMinute, OneIn(2) ? 0 : money * random.Next(1, 9) / 16)
+        );
+    }
+
     public static Instance Draw(int seed, int mostWells = 5, int mostDays = 3)
     {
         var random = new Random(seed);
