@@ -16,14 +16,14 @@ internal static class HeuristicKinds
         Search.StartHeat,
         0.05,
         5,
-        "The highest starting temperature, as a multiple of the volume of a mean visit."
+        "The highest starting temperature, as a multiple of the worth of a mean visit."
     );
     private static readonly Setting EndHeat = new(
         "end-heat",
         Search.EndHeat,
         0.001,
         0.05,
-        "The last temperature, as a multiple of the volume of a mean visit."
+        "The last temperature, as a multiple of the worth of a mean visit."
     );
     private static readonly Setting Noise = new(
         "noise",

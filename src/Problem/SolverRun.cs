@@ -234,6 +234,13 @@ public sealed class SolverRun
         return stage.BestRoutes;
     }
 
+    /// <summary>A run on another instance, which ends with this one at the latest.</summary>
+    internal SolverRun Beside(Instance instance, SolveOptions options)
+    {
+        var left = double.IsFinite(SecondsLeft) ? TimeSpan.FromSeconds(Math.Max(SecondsLeft, ShortestStageSeconds)) : (TimeSpan?)null;
+        return new(instance, options with { TimeLimit = new[] { options.TimeLimit, left }.Min() }, cancellation);
+    }
+
     /// <summary>Notes a plan that is checked only if the run ends with it, since a fast search finds many.</summary>
     /// <param name="volume">Its value too, so this is only for an instance in which the two are one.</param>
     /// <param name="routes">Called at once if the plan is the best so far.</param>

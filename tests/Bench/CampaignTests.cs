@@ -171,11 +171,9 @@ public class CampaignTests
         var options = Solving.OneThread with { Iterations = 20_000 };
         var search = PhaseProfile.Measure("search", instance, options, default);
 
-        // On a field of this size, an iteration is one rebuild or 64 small moves.
-        var tried = search
-            .Phases.Where(phase => phase.Name != "construction")
-            .ToLookup(phase => phase.Name.Contains("small"), phase => phase.Tried);
-        Assert.That(tried[true].Single(), Is.Positive.And.EqualTo(64 * (20_000 - tried[false].Sum())));
+        // An iteration is one ruin and recreate or 96 trials of local search. A route's last sweep runs over, and least driving is not counted.
+        var tried = search.Phases.Where(phase => phase.Name != "construction").ToLookup(phase => phase.Name == "local search", phase => phase.Tried);
+        Assert.That((tried[true].Single() / 96.0) + tried[false].Sum(), Is.InRange(20_000, 23_000));
         Assert.That(search.Plan.Volume, Is.EqualTo(Solving.Solve("search", instance, options).Volume));
     }
 }

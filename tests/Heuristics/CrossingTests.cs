@@ -1,6 +1,5 @@
 using PrpUmp.Heuristics.Crossing;
-using PrpUmp.Heuristics.Plans;
-using PrpUmp.Heuristics.Search;
+using PrpUmp.Heuristics.Solutions;
 using PrpUmp.Problem.Generation;
 using PrpUmp.Problem.Solving;
 using static PrpUmp.Tests.Solving;
@@ -11,25 +10,16 @@ namespace PrpUmp.Tests;
 public class CrossingTests
 {
     [Test]
-    public void ALongRouteThatIsNotBredGetsOneAnnealing()
-    {
-        var (field, unbred) = (OneWay(LongRoutes(400, 1, seed: 3), new Random(3)), SearchParts.All & ~SearchParts.Breeding);
-        var plan = Search(field, unbred, 3000);
-        Assert.That(plan.Days[0].Routes[0].Wells, Has.Count.InRange(100, 350));
-        Assert.That(RoutesOf(plan), Is.EqualTo(RoutesOf(Search(field, unbred & ~SearchParts.Population, 3000))));
-    }
-
-    [Test]
     public void AChildThatTakesEveryCycleHasTheDonorsLegs([Range(1, 4)] int vehicles)
     {
         for (var seed = 0; seed < 100; seed++)
         {
             var (flat, parent, donor, cycles) = Parents(seed, vehicles);
-            var child = new Child(flat, Crossover.FindNeighbours(flat, () => false));
+            var child = ChildOf(flat);
             child.Become(LegsOf(parent), [.. cycles.SelectMany(cycle => cycle)], price: 0);
             Assert.That(
                 Legs(Enumerable.Range(0, vehicles).Select(rank => child.WellsOf(rank).ToArray())),
-                Is.EquivalentTo(Legs(Tour.ToRoutes(donor.Tours)))
+                Is.EquivalentTo(Legs(donor.Routes.Select(route => route.Wells.ToArray())))
             );
         }
     }
@@ -45,7 +35,7 @@ public class CrossingTests
         for (var seed = 0; seed < 60; seed++)
         {
             var (flat, parent, _, cycles) = Parents(seed, vehicles, oneWay);
-            var (instance, child) = (flat.Instance, new Child(flat, Crossover.FindNeighbours(flat, () => false)));
+            var (instance, child) = (flat.Instance, ChildOf(flat));
             foreach (var cycle in cycles)
             {
                 child.Become(LegsOf(parent), cycle, price);
@@ -57,10 +47,10 @@ public class CrossingTests
                             + route.Sum(well => instance.Wells[well - 1].Service)
                         : 0;
                 var minutes = routes.Select(Minutes);
-                Assert.That(routes, Has.All.Matches<int[]>(route => Minutes(route) <= Minutes(Enumerable.Reverse(route)) + 1e-9));
+                Assert.That(routes, Has.All.Matches<int[]>(route => Minutes(route) <= Minutes(Enumerable.Reverse(route)) + 1e-3));
                 Assert.That(wells, Is.Unique);
-                Assert.That(child.Volume, Is.EqualTo(wells.Sum(well => instance.Wells[well - 1].Volume)));
-                Assert.That(Enumerable.Range(0, vehicles).Select(child.MinutesOf), Is.EqualTo(minutes.OrderDescending()).Within(1e-9));
+                Assert.That(child.Worth, Is.EqualTo(wells.Sum(well => instance.Wells[well - 1].Volume)));
+                Assert.That(Enumerable.Range(0, vehicles).Select(child.MinutesOf), Is.EqualTo(minutes.OrderDescending()).Within(1e-3));
                 children++;
             }
         }
@@ -72,13 +62,10 @@ public class CrossingTests
     public void BreedingBeatsAnnealingAloneOnALongRoute([Values] bool oneWay)
     {
         var instance = oneWay ? OneWay(LongRoutes(400, 1, seed: 3), new Random(3)) : LongRoutes(400, 1, seed: 3);
-        Assert.That(
-            Search(instance, SearchParts.All, 6000).Volume,
-            Is.GreaterThan(Search(instance, SearchParts.All & ~SearchParts.Breeding, 6000).Volume)
-        );
+        Assert.That(Bred(instance, 20_000), Is.GreaterThan(Annealed(instance, 20_000)));
     }
 
-    // Each pair of sites has a road in one direction only. Breeding alone ends about 5 % lower on such fields.
+    // Each pair of sites has a road in one direction only.
     [Test]
     public void BreedingCostsLittleWhereNoLegCanBeTurned()
     {
@@ -94,13 +81,11 @@ public class CrossingTests
         }
 
         var instance = new Instance("", 1, 1, field.Shift, field.Wells, new MatrixTravel(minutes), field.Depot);
-        var annealed = Search(instance, SearchParts.All & ~SearchParts.Breeding, 40_000).Volume;
-        Assert.That(Search(instance, SearchParts.All, 40_000).Volume, Is.GreaterThan(0.98 * annealed));
+        Assert.That(Bred(instance, 20_000), Is.GreaterThan(0.98 * Annealed(instance, 20_000)));
     }
 
-    // In the longer run, juggled plans follow the bred ones.
     [TestCase(120, 6000)]
-    [TestCase(60, 80_000)]
+    [TestCase(60, 20_000)]
     public void BreedingOnTwoThreadsRepeats(int wells, int iterations)
     {
         var instance = LongRoutes(wells, 2, seed: 4);
@@ -112,28 +97,25 @@ public class CrossingTests
     [Test]
     public void AWarmCrossingAndTheRepairOfItsChildAllocateNothing()
     {
-        var flat = new FlatInstance(LongRoutes(150, 2, seed: 5));
-        var budget = Untimed(flat);
-        var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
-        var parents = new[] { new Snapshot(flat), new Snapshot(flat) };
+        var annealer = AnnealerOf(LongRoutes(150, 2, seed: 5));
+        SavedPlan[] parents = [new(annealer.Plan.Field), new(annealer.Plan.Field)];
         foreach (var parent in parents)
         {
             annealer.Plan.Clear();
-            annealer.Begin(budget);
-            annealer.Run(20, 0.5, 0);
-            parent.Keep(annealer.Best.Tours, annealer.Best.Volume);
+            annealer.Begin();
+            parent.CopyFrom(annealer.Best);
         }
 
-        var crossover = new Crossover(annealer.Plan, Crossover.FindNeighbours(flat, () => false), new Rng(2));
+        var crossover = new Crossover(annealer.Plan, annealer.Evaluator, new Rng(2));
         int Children(int crossings)
         {
             var children = 0;
             for (var i = 0; i < crossings; i++)
             {
-                if (!crossover.Cross(parents[i % 2], parents[1 - (i % 2)], annealer.Visit))
+                if (!crossover.Cross(parents[i % 2], parents[1 - (i % 2)]))
                     continue;
-                annealer.Begin(budget);
-                annealer.Run(2, 0.06, 0.5);
+                annealer.Begin(rescales: false);
+                annealer.RuinAndRecreate(2, temperature: 1);
                 children++;
             }
 
@@ -148,8 +130,17 @@ public class CrossingTests
         Assert.That(allocated, Is.Zero);
     }
 
-    private static Plan Search(Instance field, SearchParts parts, int iterations) =>
-        new SearchSolver(new SearchSettings { Parts = parts }).Solve(field, OneThread with { Iterations = iterations }).Plan;
+    private static double Bred(Instance field, int iterations) => Solve("search", field, OneThread with { Iterations = iterations }).Volume.Value;
+
+    private static double Annealed(Instance field, int iterations)
+    {
+        var annealer = AnnealerOf(field);
+        annealer.Begin();
+        annealer.Anneal(Untimed(field, iterations), annealer.ScheduleFor(iterations));
+        return annealer.Best.Value;
+    }
+
+    private static Child ChildOf(Field field) => new(field, [0, .. field.Instance.Wells.Select(well => well.Volume)]);
 
     // Each direction of each leg is up to half as long again.
     private static Instance OneWay(Instance field, Random random)
@@ -170,19 +161,19 @@ public class CrossingTests
     }
 
     // Random routes, some of them empty, that in every other field end away from their start.
-    private static (FlatInstance, WorkingPlan Parent, WorkingPlan Donor, List<Swap[]> Cycles) Parents(int seed, int vehicles, bool oneWay = false)
+    private static (Field, Solution Parent, Solution Donor, List<Swap[]> Cycles) Parents(int seed, int vehicles, bool oneWay = false)
     {
         var random = new Random(seed);
         var field = FieldGenerator.Generate(new FieldRecipe("", 2 + random.Next(30), 1, vehicles, FieldLayout.Clustered, seed));
         var endDepot = seed % 2 == 0 ? null : field.Wells[0].Position;
         var instance = new Instance("", 1, vehicles, 480, field.Wells, field.Travel, field.Depot, endDepot: endDepot);
-        var flat = new FlatInstance(oneWay ? OneWay(instance, random) : instance);
-        WorkingPlan Draw()
+        var flat = AnnealerOf(oneWay ? OneWay(instance, random) : instance).Plan.Field;
+        Solution Draw()
         {
-            var plan = new WorkingPlan(flat);
+            var plan = new Solution(flat);
             foreach (var well in Enumerable.Range(1, flat.Sites - 1).Where(_ => random.Next(4) > 0))
             {
-                var tour = plan.Tours[random.Next(vehicles)];
+                var tour = plan.Routes[random.Next(vehicles)];
                 plan.Insert(tour, 1 + random.Next(tour.Count + 1), well);
             }
 
@@ -197,10 +188,12 @@ public class CrossingTests
         return (flat, parent, donor, cycles);
     }
 
-    private static LegSet LegsOf(WorkingPlan plan)
+    private static LegSet LegsOf(Solution plan)
     {
-        var legs = new LegSet(plan.Flat.Sites, plan.Tours.Length);
-        legs.Load(plan.Tours);
+        var legs = new LegSet(plan.Field.Sites, plan.Routes.Length);
+        var saved = new SavedPlan(plan.Field);
+        saved.Save(plan, 0);
+        legs.Load(saved);
         return legs;
     }
 

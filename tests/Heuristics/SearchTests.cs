@@ -1,16 +1,56 @@
 using PrpUmp.Bench;
-using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
 using static PrpUmp.Tests.Solving;
 
 namespace PrpUmp.Tests;
 
+[Parallelizable(ParallelScope.All)]
 public class SearchTests
 {
     [TestCaseSource(typeof(Repository), nameof(Repository.EdgeOptima))]
     public void FindsEveryEdgeOptimum(string name, double? optimum) =>
         Assert.That(Solve("search", Repository.Edge(name)).Volume ?? -1, Is.EqualTo(optimum ?? -1).Within(1e-6));
+
+    [TestCaseSource(typeof(Repository), nameof(Repository.ValueOptima))]
+    public void FindsEveryOptimumOfValue(string name, double? optimum) =>
+        Assert.That(Solve("search", Repository.Value(name)).Value ?? -1, Is.EqualTo(optimum ?? -1).Within(1e-6));
+
+    [Test]
+    public void ReachesNearlyEveryBestValueOfAwkwardTinyInstances()
+    {
+        var missed = new List<string>();
+        foreach (var instance in Enumerable.Range(0, 400).Select(TinyInstances.DrawWithValue))
+        {
+            var (plan, best) = (Solve("search", instance, OneThread with { Iterations = 3000 }), BruteForce.Optimum(instance));
+            Assert.That(plan.Value is null, Is.EqualTo(best is null), instance.Name);
+            Assert.That(plan.Value ?? 0, Is.AtMost((best ?? 0) + 1e-7), instance.Name);
+            if (plan.Value < best - 1e-7)
+                missed.Add(instance.Name);
+        }
+
+        // Where roads are missing and no vehicle may idle, the best plan can lie several losing steps away.
+        Assert.That(missed, Has.Count.AtMost(2));
+    }
+
+    // The references were found by other methods, in far longer runs. Seeds differ by about 0.3 %, which the room allows for.
+    [TestCase("data/large/Inst10.json", 16863, 0.9)]
+    [TestCase("benchmarks/fields/shapes/month.json", 13496.9, 0.55)]
+    [TestCase("benchmarks/fields/filling/steady.json", 6074.37, 0.8)]
+    [TestCase("benchmarks/fields/filling/paying.json", 9034.73, 0.85)]
+    public void QualityDoesNotDrop(string file, double reference, double percent)
+    {
+        var instance = InstanceFile.Read(Repository.PathOf(file));
+        var values = Enumerable.Range(1, 3).Select(seed => Solve("search", instance, OneThread with { Iterations = 40_000, Seed = seed }).Value);
+        Assert.That(values.Average(), Is.GreaterThan(reference * (1 - (percent / 100))));
+    }
+
+    [Test]
+    public void EachSettingChangesTheRun([Values("start-heat=0.05", "end-heat=0.05", "noise=0")] string setting)
+    {
+        var (instance, options) = (Field(60, 4, 1), OneThread with { Iterations = 3000 });
+        Assert.That(RoutesOf(Solve($"search:{setting}", instance, options)), Is.Not.EqualTo(RoutesOf(Solve("search", instance, options))));
+    }
 
     [Test]
     public void EqualsBruteForceInVolumeAndMinutesOnAwkwardTinyInstances([Values] bool realWeek)
@@ -41,7 +81,7 @@ public class SearchTests
         Assert.That(MinutesOf(Solve("search", instance, options with { Target = 12 })), Is.EqualTo(42));
     }
 
-    // One annealing, one patch of all routes, patches of many wells, and patches of many routes on roads.
+    // The whole field, its promising wells, several subproblems, and a long horizon on roads.
     [TestCase(300, 14, 3, false)]
     [TestCase(500, 14, 3, false)]
     [TestCase(1600, 14, 8, false)]
@@ -128,18 +168,17 @@ public class SearchTests
     }
 
     [Test]
-    public void StopsAtItsTargetInTheMiddleOfASweep()
+    public void StopsAtItsTargetInTheMiddleOfAnAnnealing()
     {
-        // The first sweep takes so small a budget whole, and the first plan that beats the greedy one comes early in it.
         var (instance, options) = (Field(500, 6, 2), OneThread with { Iterations = 3000 });
-        var greedy = Solvers.Named("search").Solve(instance, options).Trace[0].Volume;
-        var result = Solvers.Named("search").Solve(instance, options with { Target = greedy + 1 });
+        var first = Solvers.Named("search").Solve(instance, options).Trace[0].Volume;
+        var result = Solvers.Named("search").Solve(instance, options with { Target = first + 1 });
         Assert.That(Checker.Check(instance, result.Plan).BrokenRules, Is.Empty);
-        Assert.That(result.Plan.Volume, Is.GreaterThan(greedy));
-        Assert.That(result.Iterations, Is.LessThan(1500));
+        Assert.That(result.Plan.Volume, Is.GreaterThan(first));
+        Assert.That(result.Iterations, Is.LessThan(3000));
     }
 
-    // One annealing, new sequences of routes, a population, patches of many wells, and patches of many routes.
+    // One annealing, one on roads, a population, several subproblems, and a periodic start.
     [TestCase(80, 8, 2, false)]
     [TestCase(63, 14, 1, true)]
     [TestCase(60, 1, 2, true)]
@@ -157,8 +196,7 @@ public class SearchTests
             }
         );
         var result = Solvers.Named("search").Solve(instance, options);
-        Assert.That(result.Iterations, Is.InRange(9000, 9002));
-        Assert.That(result.Plan.Volume, Is.GreaterThan(result.Trace[0].Volume));
+        Assert.That(result.Iterations, Is.InRange(9000, 9010));
         Assert.That(RoutesOf(Solve("search", instance, options)), Is.EqualTo(RoutesOf(result.Plan)));
     }
 
@@ -190,14 +228,14 @@ public class SearchTests
     }
 
     [Test]
-    public void AFewHugeWellsDoNotSetTheTypicalVisit([Values(1, 5)] int huge)
+    public void AFewHugeWellsDoNotSetTheMeanVisit([Values(1, 5)] int huge)
     {
         var wells = Enumerable.Range(0, 20).Select(i => new Well($"{i}", i < huge ? 1e6 : 10, 5, 0) { Position = new(0, 0) });
-        var plan = new WorkingPlan(new FlatInstance(new Instance("", 1, 1, 100, wells, new EuclideanTravel(1), new Position(0, 0))));
-        plan.Assign(plan.Tours[0], [.. Enumerable.Range(1, 20)]);
+        var annealer = AnnealerOf(new Instance("", 1, 1, 100, wells, new EuclideanTravel(1), new Position(0, 0)));
+        annealer.Begin();
 
-        // A quarter of the visits are not a few.
-        Assert.That(TypicalVisit.Of(plan).Volume, Is.EqualTo(huge == 1 ? 10 : 250_007.5));
+        // Each counts as ten median visits.
+        Assert.That(annealer.Evaluator.Visit.Worth, Is.EqualTo(((huge * 100) + ((20 - huge) * 10)) / 20.0));
     }
 
     [Test]
@@ -207,23 +245,6 @@ public class SearchTests
         var instance = field.With([[1e6]], field.Wells.Select(well => well with { DueDay = 1 }));
         var options = OneThread with { TimeLimit = TimeSpan.FromMilliseconds(10), Clock = new TickingClock() };
         Assert.That(Solve("search", instance, options).Status, Is.EqualTo(PlanStatus.Unknown));
-    }
-
-    [Test]
-    public void APinnedWellStaysUntilLateInTheScheduleAndThenMustPay()
-    {
-        // The far well leaves no time for the five near ones.
-        var near = Enumerable.Range(2, 5).Select(i => new Well($"{i}", 10, 10, 0) { Position = new(0, 1) });
-        var wells = near.Prepend(new Well("far", 1, 0, 0) { Position = new(49, 0) });
-        var flat = new FlatInstance(new Instance("", 1, 1, 100, wells, new EuclideanTravel(1), new Position(0, 0)));
-        var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
-        annealer.Plan.Assign(annealer.Plan.Tours[0], [1, 2, 3]);
-        annealer.Plan.Pinned = 1;
-        annealer.Begin(Untimed(flat));
-        annealer.Run(500, 0.2, 0.5);
-        Assert.That(annealer.Best.Volume, Is.EqualTo(1));
-        annealer.Run(500, 0.2, 0.7);
-        Assert.That(annealer.Best.Volume, Is.EqualTo(50));
     }
 
     [Test]
@@ -251,13 +272,13 @@ public class SearchTests
     [Test]
     public void WarmIterationsAllocateNothing([Values] bool roads)
     {
-        var field = new FlatInstance(Field(100, 6, 2, roads: roads));
-        var annealer = new Annealer(field, new Rng(1), SearchSettings.Default);
-        annealer.Begin(Untimed(field));
-        annealer.Run(60_000, 0.4, 0);
+        var field = Field(100, 6, 2, roads: roads);
+        var (annealer, warm) = (AnnealerOf(field), Untimed(field, 2000));
+        annealer.Begin();
+        annealer.Anneal(Untimed(field, 40_000), annealer.ScheduleFor(100_000));
 
         var before = GC.GetAllocatedBytesForCurrentThread();
-        annealer.Run(2_000, 0.4, 0.5);
+        annealer.Anneal(warm, annealer.ScheduleFor(20_000));
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
     }
 

@@ -45,14 +45,14 @@ public class ArchitectureTests
         Assert.That(Brings("Reports"), Does.Contain("Bench").And.Not.Contain("Planning"));
     }
 
-    [TestCase("Heuristics.Running", "Plans Scans Overtime Crossing Sequencing Grasp Search")]
-    [TestCase("Heuristics.Plans", "Scans Overtime Crossing Sequencing Grasp Search")]
-    [TestCase("Heuristics.Scans", "Overtime Crossing Sequencing Grasp Search")]
-    [TestCase("Heuristics.Overtime", "Crossing Sequencing Grasp Search")]
-    [TestCase("Heuristics.Crossing", "Overtime Sequencing Grasp Search")]
-    [TestCase("Heuristics.Sequencing", "Overtime Crossing Grasp Search")]
-    [TestCase("Heuristics.Grasp", "Search")]
-    [TestCase("Heuristics.Search", "Grasp")]
+    [TestCase("Heuristics.Running", "Plans Scans Solutions Moves Crossing Grasp Search")]
+    [TestCase("Heuristics.Plans", "Scans Solutions Moves Crossing Grasp Search")]
+    [TestCase("Heuristics.Scans", "Solutions Moves Crossing Grasp Search")]
+    [TestCase("Heuristics.Solutions", "Plans Moves Crossing Grasp Search")]
+    [TestCase("Heuristics.Moves", "Plans Crossing Grasp Search")]
+    [TestCase("Heuristics.Crossing", "Plans Moves Grasp Search")]
+    [TestCase("Heuristics.Grasp", "Solutions Moves Crossing Search")]
+    [TestCase("Heuristics.Search", "Plans Grasp")]
     [TestCase("Model.Native", "Linear Flow Peer")]
     [TestCase("Model.Linear", "Flow Peer")]
     [TestCase("Model.Flow", "Peer")]

@@ -1,5 +1,4 @@
 using PrpUmp.Bench;
-using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
 using PrpUmp.Problem.Generation;
 
@@ -12,9 +11,16 @@ internal static class Solving
     public static Plan Solve(string solver, Instance instance, SolveOptions options = null) =>
         Solvers.Named(solver).Solve(instance, options ?? OneThread).Plan;
 
-    /// <summary>A budget for testing a part of the search. The default one ends by the clock, which a slow machine would reach.</summary>
-    public static SearchBudget Untimed(FlatInstance flat) =>
-        new(new SolverRun(flat.Instance, OneThread with { Iterations = int.MaxValue }, default), flat);
+    /// <summary>Some iterations for a part of the search, with no limit on time.</summary>
+    public static Allowance Untimed(Instance instance, int iterations) =>
+        new(new SolverRun(instance, OneThread, default), iterations, double.PositiveInfinity, Pace: 1, () => false);
+
+    /// <summary>An annealer of every well and every working route.</summary>
+    public static Annealer AnnealerOf(Instance instance, int seed = 1)
+    {
+        var routes = Enumerable.Range(0, instance.Days * instance.Vehicles).Where(route => instance.ShiftOfRoute(route) > 0);
+        return new(new(instance, [.. Enumerable.Range(0, instance.Wells.Count + 1)], [.. routes]), new Rng(seed), SearchSettings.Default);
+    }
 
     public static Instance Field(int wells, int days, int vehicles, int seed = 1, bool roads = false) =>
         FieldGenerator.Generate(new FieldRecipe("field", wells, days, vehicles, FieldLayout.Clustered, seed) { Roads = roads });

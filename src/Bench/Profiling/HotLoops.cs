@@ -42,7 +42,7 @@ internal static class HotLoops
             .Select(number => new HotLoop($"g{number}-iteration", "construction and both searches", (flat, run) =>
                 Iterate(Worker(flat, run, number))
             )),
-        new("search-iteration", "one ruin and rebuild, half-way through an annealing", Anneal),
+        new("search-iteration", "one ruin and recreate, half-way through an annealing", Anneal),
     ];
 
     /// <summary>A clustered field of 10 days and 2 vehicles.</summary>
@@ -95,9 +95,15 @@ internal static class HotLoops
 
     private static Action Anneal(FlatInstance flat, SolverRun run)
     {
-        var annealer = new Annealer(flat, new Rng(1), SearchSettings.Default);
-        annealer.Begin(new SearchBudget(run, flat));
-        return () => annealer.Run(1, SearchSettings.Default.StartHeat, progress: 0.5);
+        var instance = flat.Instance;
+        int[] routes = [.. Enumerable.Range(0, flat.Routes).Where(route => instance.ShiftOfRoute(route) > 0)];
+        var part = new Decomposition(instance, new Rng(1)).Cut([.. Enumerable.Repeat(Array.Empty<int>(), flat.Routes)], [routes], keepsLastVisits: false);
+        if (routes.Length == 0 || part.Count == 0)
+            throw new InputException("there is nothing to search: the instance has no well, or no vehicle at work");
+        var annealer = new Annealer(part[0].Field, new Rng(1), SearchSettings.Default);
+        annealer.Begin();
+        var heat = Math.Sqrt(SearchSettings.Default.StartHeat * SearchSettings.Default.EndHeat);
+        return () => annealer.RuinAndRecreate(1, heat * annealer.Evaluator.Visit.Worth);
     }
 
     // As in the daily search: the first route, with room for about one more well.

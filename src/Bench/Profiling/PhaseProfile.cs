@@ -8,7 +8,7 @@ using PrpUmp.Problem.Catalogue;
 
 namespace PrpUmp.Bench.Profiling;
 
-/// <param name="Gained">The net change that the phase made to the working plan's volume.</param>
+/// <param name="Gained">The net change that the phase made to the working plan's value.</param>
 internal sealed record PhaseTotals(string Name, long Ticks, long Calls, long Tried, double Gained);
 
 /// <summary>One run of a heuristic on one thread, phase by phase.</summary>

@@ -34,7 +34,7 @@ internal static class ProfileTables
         var ticks = (double)profile.Phases.Sum(phase => phase.Ticks);
         return new TextTable(
             PlanTables.Summary(profile.Plan),
-            ["phase", "time share", "calls", "moves tried", "volume gained", "gained per call"],
+            ["phase", "time share", "calls", "moves tried", "value gained", "gained per call"],
             [
                 .. profile.Phases.Select(phase =>
                     new Cell[]
@@ -53,7 +53,7 @@ internal static class ProfileTables
             Notes =
             [
                 "Time shares are of the phases listed. "
-                    + "Volume gained is the net change to the working plan over all calls; annealing also accepts losses.",
+                    + "Value gained is the net change to the working plan over all calls; annealing also accepts losses.",
             ],
         };
     }

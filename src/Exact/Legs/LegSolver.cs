@@ -30,7 +30,7 @@ internal sealed class LegSolver : INodeSolver<LegNode>
     /// <summary>The share of the work that goes into turning fractional routes into real ones, and the annealing of each.</summary>
     private const double RoundingShare = 0.2;
     private const int RoundingIterations = 150;
-    private const double RoundingHeat = 0.5;
+    private const double RoundingHeat = 0.08;
     private const double RoundingNoise = 0.3;
 
     private readonly ExactRules rules;

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using PrpUmp.Exact.Rules;
-using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
+using PrpUmp.Heuristics.Solutions;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Generation;
 
@@ -16,9 +16,8 @@ internal sealed class SpareDays(ExactRules rules, Rng rng)
     /// <summary>A vehicle's price counts as none up to this share of the largest volume.</summary>
     private const double NoPrice = 1e-6;
 
-    // The annealing that drives the bare visits, in steps with this many iterations for each. It ends once it has their volume.
-    private const int Steps = 100;
-    private const int IterationsPerVisit = 6;
+    // The annealing that drives the bare visits, with this many iterations for each. It ends once it has their volume.
+    private const int IterationsPerVisit = 600;
     private const double Heat = 0.2;
 
     private bool isAsked;
@@ -52,36 +51,30 @@ internal sealed class SpareDays(ExactRules rules, Rng rng)
     public (int Day, int[] Wells)[] Drive((int Day, int[] Wells)[] routes, ImmutableHashSet<int> spare, Func<bool> shouldStop)
     {
         var driven = Array.FindAll(routes, route => !spare.Contains(route.Day));
-        var flat = new FlatInstance(rules.Flat.Instance, Rest(driven, spare));
-        var annealer = new Annealer(flat, rng, SearchSettings.Default);
-        foreach (var day in routes.Where(route => spare.Contains(route.Day)).GroupBy(route => route.Day, route => route.Wells[0]))
-            annealer.Plan.Assign(annealer.Plan.On(day.Key).ToArray().MaxBy(tour => tour.Shift)!, [.. day]);
+        var instance = rules.Flat.Instance;
+        bool IsSpare(int route) => spare.Contains(route / instance.Vehicles) && instance.ShiftOfRoute(route) > 0;
+        int[] free = [.. Enumerable.Range(0, rules.Flat.Routes).Where(IsSpare)];
+        if (free.Length == 0)
+            return driven;
 
-        annealer.Begin(new SearchBudget(new SolverRun(flat.Instance, new SolveOptions { Iterations = long.MaxValue }, default), flat));
-        var wanted = routes.Except(driven).Sum(route => flat.Volume[route.Wells[0]]);
-        for (var step = 0; step < Steps && annealer.Best.Volume < wanted && !shouldStop(); step++)
-            annealer.Run(IterationsPerVisit * (routes.Length - driven.Length), Heat, (double)step / Steps);
-        var found = annealer.Best.HasPlan ? annealer.Best.Tours : [];
-        return [.. driven, .. found.Where(tour => tour.Count > 0).Select(tour => (tour.Day, tour.Wells.ToArray()))];
-    }
-
-    /// <summary>What is left to plan on the spare days, once the others have their routes.</summary>
-    private Piece Rest((int Day, int[] Wells)[] driven, ImmutableHashSet<int> spare)
-    {
-        var (flat, whole) = (rules.Flat, Piece.Whole(rules.Flat.Instance));
-        var visits = driven
-            .SelectMany(route => route.Wells, (route, well) => (Well: well, route.Day))
-            .ToLookup(each => each.Well, each => each.Day);
-        bool IsReady(int well, int day) =>
-            well > 0
-            && spare.Contains(day)
-            && rules.IsOpen(well, day)
-            && !visits[well].Any(other => rules.IsStillEmpty(well, Math.Abs(day - other)));
-        return whole with
+        var field = new Field(instance, [.. Enumerable.Range(0, rules.Flat.Sites)], free)
         {
-            Shifts = [.. whole.Shifts.Select((shift, route) => spare.Contains(route / flat.Vehicles) ? shift : 0)],
-            Open = [.. Enumerable.Range(0, flat.Days * flat.Sites).Select(cell => IsReady(cell % flat.Sites, cell / flat.Sites))],
-            DueDays = [.. whole.DueDays.Select((due, well) => visits[well].Any(day => day <= due) ? Heuristics.Plans.Rules.NotDue : due)],
+            FixedVisits = [.. driven.SelectMany(route => route.Wells, (route, well) => (well, route.Day))],
         };
+        var annealer = new Annealer(field, rng, SearchSettings.Default);
+        var plan = annealer.Plan;
+        foreach (var (day, wells) in routes.Where(route => spare.Contains(route.Day)))
+        {
+            if (plan.On(day).ToArray().MaxBy(route => route.Shift) is { } longest && plan.MayAdd(longest, wells[0]))
+                plan.Insert(longest, longest.Count + 1, wells[0]);
+        }
+
+        plan.Commit();
+        annealer.Enough = (1 - 1e-12) * annealer.Evaluator.Value;
+        annealer.Begin();
+        var run = new SolverRun(instance, new SolveOptions(), default);
+        var allowance = new Allowance(run, IterationsPerVisit * (routes.Length - driven.Length), double.PositiveInfinity, 0, shouldStop);
+        annealer.Anneal(allowance, annealer.ScheduleFor(0) with { StartHeat = Heat, SoftShare = 0 });
+        return [.. driven, .. plan.Routes.Select(route => (route.Day, Wells: annealer.Best[route.Index].ToArray())).Where(route => route.Wells.Length > 0)];
     }
 }

@@ -1,6 +1,6 @@
 using PrpUmp.Exact.Rules;
-using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Search;
+using PrpUmp.Heuristics.Solutions;
 using PrpUmp.Problem;
 using PrpUmp.Problem.Generation;
 
@@ -12,46 +12,41 @@ namespace PrpUmp.Exact.Pricing;
 /// </summary>
 internal sealed class QuickPricer
 {
-    /// <summary>Held half-way down the schedule, this is about a fifth of a typical prize.</summary>
-    private const double Heat = 4;
+    /// <summary>In mean prizes of a route's visits.</summary>
+    private const double Heat = 0.2;
 
     private readonly ExactRules rules;
-    private readonly FlatInstance day;
-    private readonly Annealer annealer;
-    private readonly SearchBudget budget;
+    private readonly Lazy<Annealer> lazyAnnealer;
 
     public QuickPricer(ExactRules rules, Rng rng)
     {
         this.rules = rules;
-        var flat = rules.Flat;
-        day = new FlatInstance(flat.Instance, Piece.OneRoute(flat.Instance));
-        annealer = new Annealer(day, rng, SearchSettings.Default);
-        budget = new SearchBudget(new SolverRun(flat.Instance, new SolveOptions { Iterations = long.MaxValue }, default), day);
+        var instance = rules.Flat.Instance;
+        var wells = instance.Wells.Select(well => new Well(well.Id, well.Volume, well.Service, 0) { Position = well.Position });
+        Field Day() => new(instance.With([[instance.Shift]], wells, allowIdle: true), [.. Enumerable.Range(0, rules.Flat.Sites)], [0]);
+        lazyAnnealer = new(() => new Annealer(Day(), rng, SearchSettings.Default));
     }
 
     /// <summary>The best route found from each start, if it beats the floor.</summary>
     public List<int[]> Price(PricingProblem problem, IEnumerable<int[]> starts, int iterations, double heat = Heat)
     {
-        for (var well = 1; well < day.Sites; well++)
-            day.Volume[well] = Math.Max(0, problem.Prize[well]);
-        annealer.NoteVolumes();
+        var annealer = lazyAnnealer.Value;
+        var plan = annealer.Plan;
+        for (var well = 1; well < plan.Field.Sites; well++)
+            plan.Field.Steps.SetFirst(well, Math.Max(0, problem.Prize[well]));
 
         var routes = new List<int[]>();
-        var tour = annealer.Plan.Tours[0];
-        tour.Shift = Heuristics.Plans.Rules.Limit(problem.Shift);
+        plan.Routes[0].Shift = problem.Shift;
         foreach (var start in starts)
         {
-            annealer.Plan.Clear();
-            annealer.Plan.Assign(tour, start);
-            annealer.Begin(budget);
-            annealer.Run(iterations, heat, progress: 0.5);
-            if (!annealer.Best.HasPlan)
-                continue;
-
-            var found = annealer.Best.Tours[0].Wells.ToArray();
+            plan.Clear();
+            plan.Replace(plan.Routes[0], 1, 0, start);
+            annealer.Begin();
+            annealer.RuinAndRecreate(iterations, heat * annealer.Evaluator.Visit.Worth);
+            var found = annealer.Best[0].ToArray();
             var lean = Array.FindAll(found, well => problem.Prize[well] > 0);
             var route = rules.Fits(lean, problem.Shift) ? lean : found;
-            if (route.Length > 0 && problem.Earns(route) > problem.Floor && problem.Allows(route, day))
+            if (route.Length > 0 && problem.Earns(route) > problem.Floor && problem.Allows(route, rules.Flat))
                 routes.Add(route);
         }
 

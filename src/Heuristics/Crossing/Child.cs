@@ -1,22 +1,25 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
+using PrpUmp.Heuristics.Solutions;
 
 namespace PrpUmp.Heuristics.Crossing;
 
 /// <summary>One day's routes, made of one plan's legs and a few of another's. They may be too long or empty.</summary>
-/// <param name="neighbours">By well, the nearest other wells.</param>
-internal sealed class Child(FlatInstance flat, int[][] neighbours)
+/// <param name="gains">By well, what a visit adds.</param>
+internal sealed class Child(Field field, double[] gains)
 {
-    private readonly LegSet legs = new(flat.Sites, flat.WorkingRoutes);
-    private readonly bool[] isOnRoute = new bool[flat.Sites];
-    private readonly int[] unwalked = new int[2 * flat.WorkingRoutes];
+    /// <summary>A loop is joined to a route at one of this many neighbours of its wells.</summary>
+    private const int JoinedNeighbours = 10;
+
+    private readonly LegSet legs = new(field.Sites, field.InstanceRoutes.Length);
+    private readonly bool[] isOnRoute = new bool[field.Sites];
+    private readonly int[] unwalked = new int[2 * field.InstanceRoutes.Length];
     private readonly List<int> wells = [];
     private readonly List<int> loop = [];
-    private readonly Walked[] routes = new Walked[flat.WorkingRoutes];
+    private readonly Walked[] routes = new Walked[field.InstanceRoutes.Length];
 
-    public double Volume { get; private set; }
+    public double Worth { get; private set; }
 
     public double Minutes { get; private set; }
 
@@ -54,7 +57,7 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
     {
         Array.Clear(isOnRoute);
         wells.Clear();
-        Volume = Minutes = 0;
+        Worth = Minutes = 0;
         legs.At(0).CopyTo(unwalked);
         var count = 0;
         for (var end = 0; end < unwalked.Length; end++)
@@ -68,13 +71,13 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
 
             // Even on two-way roads the direction counts, as routes may end elsewhere than they start.
             var own = CollectionsMarshal.AsSpan(wells)[first..];
-            var turning = flat.HasOneWayRoads
+            var turning = field.IsOneWay
                 ? Backwards(own) - minutes
-                : flat.Minutes(0, tail) + flat.Minutes(head, 0) - flat.Minutes(0, head) - flat.Minutes(tail, 0);
+                : field.Minutes(0, tail) + field.Minutes(head, 0) - field.Minutes(0, head) - field.Minutes(tail, 0);
             if (turning < 0)
                 own.Reverse();
             foreach (var well in own)
-                (isOnRoute[well], Volume) = (true, Volume + flat.Volume[well]);
+                (isOnRoute[well], Worth) = (true, Worth + gains[well]);
             routes[count++] = new Walked(first, own.Length, minutes + Math.Min(0, turning));
             Minutes += routes[count - 1].Minutes;
         }
@@ -88,8 +91,8 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
     {
         var (next, minutes) = (0, 0.0);
         foreach (var well in own)
-            (next, minutes) = (well, minutes + flat.Service[well] + flat.Minutes(well, next));
-        return minutes + flat.Minutes(0, next);
+            (next, minutes) = (well, minutes + field.Service[well] + field.Minutes(well, next));
+        return minutes + field.Minutes(0, next);
     }
 
     /// <summary>Lists the wells from a leg on, until its start comes again.</summary>
@@ -97,14 +100,14 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
     [MethodImpl(Jit.OptimiseAtOnce)]
     private (int Last, double Minutes) Follow(int start, int next, List<int> found)
     {
-        var (last, minutes) = (start, flat.Service[start]);
+        var (last, minutes) = (start, (double)field.Service[start]);
         for (; next != start; (last, next) = (next, legs.After(last, next)))
         {
             found.Add(next);
-            minutes += flat.Minutes(last, next) + flat.Service[next];
+            minutes += field.Minutes(last, next) + field.Service[next];
         }
 
-        return (last, minutes + flat.Minutes(last, start));
+        return (last, minutes + field.Minutes(last, start));
     }
 
     /// <returns>Whether the loop through this well is now part of a route.</returns>
@@ -113,18 +116,18 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
     {
         loop.Clear();
         loop.Add(start);
-        var (minutes, volume) = (Follow(start, legs.At(start)[0], loop).Minutes, 0.0);
+        var (minutes, worth) = (Follow(start, legs.At(start)[0], loop).Minutes, 0.0);
         var join = new Join(double.PositiveInfinity, 0, 0, 0, 0);
         foreach (var well in loop)
         {
-            volume += flat.Volume[well];
-            join = Cheapest(join, well, neighbours[well]);
+            worth += gains[well];
+            join = Cheapest(join, well, field.Neighbours.AsSpan(well * Tuning.Neighbours, JoinedNeighbours));
         }
 
         if (join.Well == 0)
             join = Cheapest(join, start, CollectionsMarshal.AsSpan(wells));
 
-        var pays = join.Well != 0 && volume > price * (minutes + join.Minutes);
+        var pays = join.Well != 0 && worth > price * (minutes + join.Minutes);
         foreach (var well in loop)
         {
             isOnRoute[well] = pays;
@@ -150,10 +153,10 @@ internal sealed class Child(FlatInstance flat, int[][] neighbours)
                 continue;
             foreach (var beside in legs.At(well))
             {
-                var first = flat.Minutes(well, stop) - flat.Minutes(well, beside);
+                var first = field.Minutes(well, stop) - field.Minutes(well, beside);
                 foreach (var besideStop in legs.At(stop))
                 {
-                    if (first + flat.Minutes(beside, besideStop) - flat.Minutes(stop, besideStop) is var added && added < best.Minutes)
+                    if (first + field.Minutes(beside, besideStop) - field.Minutes(stop, besideStop) is var added && added < best.Minutes)
                         best = new Join(added, well, beside, stop, besideStop);
                 }
             }

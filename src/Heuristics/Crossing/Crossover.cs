@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
-using PrpUmp.Heuristics.Scans;
+using PrpUmp.Heuristics.Solutions;
 using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Heuristics.Crossing;
@@ -16,25 +15,19 @@ internal sealed class Crossover
     /// <summary>With more routes, each child changes too few of them.</summary>
     private const int MostRoutes = 8;
 
-    /// <summary>A child is filled from a table of all legs, which then takes 100 MB.</summary>
-    private const int MostSites = RowCache.MostWholeSites;
-
     private const int MostCycles = 20;
-    private const int Neighbours = 10;
 
-    // As shares of what a typical minute yields: what the first minute to spare is worth, and what the first of overtime costs.
-    private const double SpareShare = 0.45;
-    private const double OvertimeShare = 0.7;
-
-    private readonly WorkingPlan plan;
-    private readonly Tour[] longestFirst;
+    private readonly Solution plan;
+    private readonly Evaluator evaluator;
+    private readonly Route[] longestFirst;
+    private readonly double[] gains;
+    private readonly double fleetMinutes;
     private readonly LegSet first;
     private readonly LegSet second;
     private readonly Differences differences;
     private readonly List<Swap> swaps = [];
     private readonly List<Swap> combined = [];
     private readonly List<Cycle> cycles = [];
-    private TypicalVisit visit;
 
     // The merit that a child must pass, and the score of the best one that does.
     private double bar;
@@ -44,79 +37,63 @@ internal sealed class Crossover
     private Child best;
 
     /// <param name="plan">Receives the children.</param>
-    public Crossover(WorkingPlan plan, int[][] neighbours, Rng rng)
+    public Crossover(Solution plan, Evaluator evaluator, Rng rng)
     {
-        var flat = plan.Flat;
-        this.plan = plan;
-        longestFirst = [.. plan.Working.OrderByDescending(tour => tour.Shift)];
-        first = new LegSet(flat.Sites, flat.WorkingRoutes);
-        second = new LegSet(flat.Sites, flat.WorkingRoutes);
-        differences = new Differences(flat.Sites, flat.WorkingRoutes, rng);
-        child = new Child(flat, neighbours);
-        best = new Child(flat, neighbours);
+        var field = plan.Field;
+        (this.plan, this.evaluator) = (plan, evaluator);
+        longestFirst = [.. plan.Routes.OrderByDescending(route => route.Shift)];
+        fleetMinutes = plan.Routes.Sum(route => route.Shift);
+        gains = [.. Enumerable.Range(0, field.Sites).Select(well => field.Steps.Gain(well, Steps.Start, 0, 1))];
+        first = new LegSet(field.Sites, plan.Routes.Length);
+        second = new LegSet(field.Sites, plan.Routes.Length);
+        differences = new Differences(field.Sites, plan.Routes.Length, rng);
+        child = new Child(field, gains);
+        best = new Child(field, gains);
     }
 
-    /// <summary>Legs have no day here, and no direction: a child drives each route the quicker way round.</summary>
-    public static bool Suits(FlatInstance flat) =>
-        flat.Days == 1 && flat.WorkingRoutes is > 0 and <= MostRoutes && flat.Sites <= MostSites;
+    /// <summary>Legs have no day here, no vehicle and no direction: a child drives each route the quicker way round.</summary>
+    public static bool Suits(Field field) => field is { Days: 1, InstanceRoutes.Length: <= MostRoutes, Pins.Count: 0 };
 
-    /// <summary>By well, the nearest other wells; none for those that it has no time for.</summary>
-    [MethodImpl(Jit.OptimiseAtOnce)]
-    public static int[][] FindNeighbours(FlatInstance flat, Func<bool> shouldStop)
+    /// <summary>The value of a plan, and what its spare minutes are worth.</summary>
+    public double Merit(SavedPlan saved)
     {
-        var lists = new int[flat.Sites][];
-        var nearest = new Shortlist(Neighbours);
-        for (var well = 1; well < flat.Sites; well++)
-        {
-            nearest.Reset(Neighbours, float.NegativeInfinity);
-            for (var other = shouldStop() ? flat.Sites : 1; other < flat.Sites; other++)
-            {
-                if (other != well)
-                    nearest.Consider(other, (float)(-flat.Minutes(well, other) / flat.LongestShift));
-            }
-
-            lists[well] = nearest.Wells.ToArray();
-        }
-
-        return lists;
-    }
-
-    /// <summary>The volume of a plan, and what its spare minutes are worth.</summary>
-    public static double Merit(Snapshot plan, TypicalVisit visit)
-    {
-        var merit = plan.Volume;
-        foreach (var tour in plan.Tours)
-            merit += tour.IsOff() ? 0 : Worth(tour.Slack(), tour.Shift, visit);
+        var merit = saved.Value;
+        foreach (var route in plan.Routes)
+            merit += Worth(route.Shift - saved.MinutesOf(route.Index), route.Shift);
         return merit;
     }
 
     /// <summary>Makes the working plan the most promising of some children, if any promises more than its first parent.</summary>
-    [MethodImpl(Jit.OptimiseAtOnce)]
-    public bool Cross(Snapshot parent, Snapshot donor, TypicalVisit visit)
+    public bool Cross(SavedPlan parent, SavedPlan donor)
     {
-        first.Load(parent.Tours);
-        second.Load(donor.Tours);
+        first.Load(parent);
+        second.Load(donor);
         differences.Begin(first, second);
-        this.visit = visit;
-        bar = Merit(parent, visit) + (plan.Flat.Negligible * visit.MinuteWorth);
+        var (worth, minutes) = (0.0, 0.0);
+        for (var route = 0; route < parent.Routes; route++)
+        {
+            minutes += parent.MinutesOf(route);
+            foreach (var well in parent[route])
+                worth += gains[well];
+        }
+
+        bar = Merit(parent) - parent.Value + worth - (evaluator.PerMinute * minutes) + (Route.Rounding * evaluator.Visit.Worth);
         most = 0;
-        var minutes = 0.0;
-        foreach (var tour in parent.Tours)
-            minutes += tour.Minutes;
         swaps.Clear();
         cycles.Clear();
         for (var start = 0; cycles.Count < MostCycles && differences.AddCycle(swaps); start = swaps.Count)
         {
             var made = Try(CollectionsMarshal.AsSpan(swaps)[start..]);
-            cycles.Add(new Cycle(start, swaps.Count - start, made.Volume - parent.Volume, made.Minutes - minutes));
+            var added = made.Minutes - minutes;
+            cycles.Add(new Cycle(start, swaps.Count - start, made.Worth - worth - (evaluator.PerMinute * added), added));
         }
 
-        Combine(plan.Flat.FleetMinutes - minutes);
+        Combine(fleetMinutes - minutes);
         if (most == 0)
             return false;
         plan.Clear();
         for (var rank = 0; rank < longestFirst.Length; rank++)
-            plan.Assign(longestFirst[rank], best.WellsOf(rank));
+            plan.Replace(longestFirst[rank], 1, 0, best.WellsOf(rank));
         return true;
     }
 
@@ -124,10 +101,10 @@ internal sealed class Crossover
     private Child Try(ReadOnlySpan<Swap> taken)
     {
         var made = child;
-        made.Become(first, taken, SpareShare * visit.MinuteWorth);
-        var gain = made.Volume - bar;
+        made.Become(first, taken, evaluator.PerMinute + (Tuning.SpareShare * evaluator.Visit.WorthOfMinute));
+        var gain = made.Worth - (evaluator.PerMinute * made.Minutes) - bar;
         for (var rank = 0; rank < longestFirst.Length; rank++)
-            gain += Worth(longestFirst[rank].Shift - made.MinutesOf(rank), longestFirst[rank].Shift, visit);
+            gain += Worth(longestFirst[rank].Shift - made.MinutesOf(rank), longestFirst[rank].Shift);
 
         // The less that a child takes over for its gain, the longer the plans stay unlike.
         if (gain / Math.Sqrt(Math.Sqrt(taken.Length)) is var score && score > most)
@@ -135,17 +112,19 @@ internal sealed class Crossover
         return made;
     }
 
-    /// <summary>One cycle may free the minutes that another needs. So it tries the best pair, with any further cycles that then gain.</summary>
+    /// <summary>
+    /// One cycle may free the minutes that another needs. So it tries the best pair, with any further cycles that then gain.
+    /// </summary>
     [MethodImpl(Jit.OptimiseAtOnce)]
     private void Combine(double spare)
     {
-        var shift = plan.Flat.FleetMinutes;
-        var (one, other, merit) = (-1, -1, Worth(spare, shift, visit));
+        var shift = fleetMinutes;
+        var (one, other, merit) = (-1, -1, Worth(spare, shift));
         for (var i = 0; i < cycles.Count; i++)
         {
             for (var j = 0; j < i; j++)
             {
-                var both = cycles[i].Volume + cycles[j].Volume + Worth(spare - cycles[i].Minutes - cycles[j].Minutes, shift, visit);
+                var both = cycles[i].Gain + cycles[j].Gain + Worth(spare - cycles[i].Minutes - cycles[j].Minutes, shift);
                 if (both > merit)
                     (one, other, merit) = (i, j, both);
             }
@@ -157,7 +136,7 @@ internal sealed class Crossover
         spare -= Take(cycles[one]) + Take(cycles[other]);
         for (var i = 0; i < cycles.Count; i++)
         {
-            if (i != one && i != other && cycles[i].Volume + Worth(spare - cycles[i].Minutes, shift, visit) > Worth(spare, shift, visit))
+            if (i != one && i != other && cycles[i].Gain + Worth(spare - cycles[i].Minutes, shift) > Worth(spare, shift))
                 spare -= Take(cycles[i]);
         }
 
@@ -172,9 +151,9 @@ internal sealed class Crossover
     }
 
     // The more minutes must be filled or shed, the worse are the wells that are left for it.
-    private static double Worth(double spare, double shift, TypicalVisit visit) =>
-        spare * visit.MinuteWorth * ((spare > 0 ? SpareShare : OvertimeShare) - (spare / shift));
+    private double Worth(double spare, double shift) =>
+        spare * evaluator.Visit.WorthOfMinute * ((spare > 0 ? Tuning.SpareShare : Tuning.OvertimeShare) - (spare / shift));
 
-    /// <summary>Some swaps, and the volume and minutes that they add by themselves.</summary>
-    private readonly record struct Cycle(int First, int Count, double Volume, double Minutes);
+    /// <summary>Some swaps, and the value and minutes that they add by themselves.</summary>
+    private readonly record struct Cycle(int First, int Count, double Gain, double Minutes);
 }

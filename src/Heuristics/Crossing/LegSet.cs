@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using PrpUmp.Heuristics.Plans;
 using PrpUmp.Heuristics.Running;
+using PrpUmp.Heuristics.Solutions;
 
 namespace PrpUmp.Heuristics.Crossing;
 
@@ -29,20 +29,18 @@ internal sealed class LegSet(int sites, int routes)
     public void CopyFrom(LegSet other) => other.ends.CopyTo(ends, 0);
 
     [MethodImpl(Jit.OptimiseAtOnce)]
-    public void Load(Tour[] tours)
+    public void Load(SavedPlan plan)
     {
         for (var end = 0; end < 2 * sites; end++)
             ends[end] = end >> 1;
         var next = 2 * sites;
-        foreach (var tour in tours)
+        for (var route = 0; route < plan.Routes; route++)
         {
-            if (tour.IsOff())
-                continue;
-            var stops = tour.Stops;
-            ends[next++] = stops[1];
-            ends[next++] = stops[^2];
-            for (var i = 1; i < stops.Length - 1; i++)
-                (ends[2 * stops[i]], ends[(2 * stops[i]) + 1]) = (stops[i - 1], stops[i + 1]);
+            var wells = plan[route];
+            ends[next++] = wells.Length > 0 ? wells[0] : 0;
+            ends[next++] = wells.Length > 0 ? wells[^1] : 0;
+            for (var i = 0; i < wells.Length; i++)
+                (ends[2 * wells[i]], ends[(2 * wells[i]) + 1]) = (i > 0 ? wells[i - 1] : 0, i + 1 < wells.Length ? wells[i + 1] : 0);
         }
     }
 

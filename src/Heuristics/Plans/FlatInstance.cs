@@ -16,10 +16,6 @@ internal sealed class FlatInstance
     /// <summary>A well's share of the trip from the depot, as if ten wells made a route.</summary>
     private const double TripShare = 0.1;
 
-    // Roads are few if this share of the legs is of no use, going by the legs out of this many sites or up to twice as many.
-    private const double FewRoadsShare = 0.8;
-    private const int SampledSites = 64;
-
     private readonly double[]? table;
 
     // Stands in for a missing road: too long for any route, yet finite, so that differences stay numbers.
@@ -46,10 +42,7 @@ internal sealed class FlatInstance
         DueDay = piece.DueDays;
         DueWells = Array.FindAll([.. Enumerable.Range(0, Sites)], site => DueDay[site] != Rules.NotDue);
         foreach (var shift in Shift)
-        {
             WorkingRoutes += shift > 0 ? 1 : 0;
-            FleetMinutes += shift;
-        }
 
         LongestShift = Rules.Limit(instance.Shift);
         HasRoads = instance.Travel is MatrixTravel;
@@ -104,9 +97,6 @@ internal sealed class FlatInstance
     /// <summary>The routes whose vehicles are not off.</summary>
     public int WorkingRoutes { get; }
 
-    /// <summary>The sum of all shifts.</summary>
-    public double FleetMinutes { get; }
-
     /// <summary>The scale of times. Whether a route fits is for <see cref="Rules"/> to say.</summary>
     public double LongestShift { get; }
 
@@ -158,30 +148,8 @@ internal sealed class FlatInstance
     public double Detour(int before, int well, int after) =>
         Minutes(before, well) + Minutes(well, after) - Minutes(before, after) + Service[well];
 
-    /// <inheritdoc cref="Instance.OffsetOf"/>
-    public (double X, double Y, double Z) OffsetOf(int site) =>
-        Instance.OffsetOf(site < Sites ? instanceSite[site] : Instance.Wells.Count + 1);
-
     /// <summary>A rough volume per minute.</summary>
     public double Promise(int well) => Volume[well] / (Service[well] + (TripShare * Math.Min(LongestShift, Minutes(0, well))) + Negligible);
-
-    /// <summary>The volume per minute of a well that lies this many minutes away, free of units.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Appeal(int well, double minutes) =>
-        (float)(Volume[well] / LargestVolume * LongestShift / (minutes + Service[well] + Negligible));
-
-    /// <summary>Whether most legs have no road that a route could take, so that a route can seldom skip one of its wells.</summary>
-    public bool HasFewRoads()
-    {
-        var (legs, useless) = (0, 0);
-        for (var from = 0; from < Sites && HasRoads; from += Math.Max(1, Sites / SampledSites))
-        {
-            for (var to = 0; to < Sites; to++, legs++)
-                useless += Minutes(from, to) > LongestShift ? 1 : 0;
-        }
-
-        return useless > FewRoadsShare * legs;
-    }
 
     private bool IsLopsided()
     {

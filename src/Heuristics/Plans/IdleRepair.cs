@@ -56,8 +56,6 @@ internal sealed class IdleRepair(WorkingPlan plan, Rng rng)
                 if (plan.TourOf(well, day) is not { } donor)
                     continue;
                 gain -= flat.Volume[well];
-                if (plan.IsNeeded(well, day) && !flat.IsTimely(well, idle.Day))
-                    gain = double.NegativeInfinity;
                 if (donor.Count == 1)
                     gain -= (OnlyWellPenalty + rng.NextDouble()) * (flat.LargestVolume + 1);
             }

@@ -2,7 +2,7 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Heuristics.Plans;
 
-/// <summary>The sites, routes and days of an instance that a search works on: all of them, or a patch. Days count from 0.</summary>
+/// <summary>The sites, routes and days of an instance, as <see cref="FlatInstance"/> takes them. Days count from 0.</summary>
 /// <param name="Sites">The instance's site for each of these; the depot first.</param>
 /// <param name="Shifts">By day, then vehicle: the shift as the instance gives it, with 0 for a vehicle that is off.</param>
 /// <param name="Open">[day * sites + well]: whether a visit is allowed. Null where only first days forbid any.</param>
@@ -23,13 +23,6 @@ internal sealed record Piece(int[] Sites, int Vehicles, double[] Shifts, bool[]?
         for (var route = 0; route < shifts.Length; route++)
             shifts[route] = instance.ShiftOfRoute(route);
         return new(sites, instance.Vehicles, shifts, OpenDays(instance), dueDays);
-    }
-
-    /// <summary>One vehicle on one day, with every well open and none due.</summary>
-    public static Piece OneRoute(Instance instance)
-    {
-        int[] sites = [.. Enumerable.Range(0, instance.Wells.Count + 1)];
-        return new(sites, 1, [instance.Shift], Array.ConvertAll(sites, site => site > 0), Array.ConvertAll(sites, _ => Rules.NotDue));
     }
 
     // A day on which the whole fleet is off is closed for every well, so that counts of possible visits leave it out.

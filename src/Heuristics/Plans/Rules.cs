@@ -3,7 +3,7 @@ using PrpUmp.Problem;
 
 namespace PrpUmp.Heuristics.Plans;
 
-/// <summary>The one place where the heuristics ask whether a route fits, and whether a well may be visited.</summary>
+/// <summary>The one place where GRASP and the peer ask whether a route fits, and whether a well may be visited.</summary>
 internal static class Rules
 {
     /// <summary>The due day of a well that has none. No day is this early, so none of its visits counts as timely.</summary>
@@ -75,19 +75,6 @@ internal static class Rules
     public static (int First, int Last) ClashingDays(this FlatInstance flat, int well, int day) =>
         (Math.Max(0, day - flat.Refill[well]), Math.Min(flat.Days - 1, day + flat.Refill[well]));
 
-    /// <summary>The nearest day, in a direction of 1 or -1, on which a well that is visited on this day is open and ready; or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int NextOpenDay(this FlatInstance flat, int well, int day, int direction)
-    {
-        for (day += direction * flat.Rhythm(well); (uint)day < flat.Days; day += direction)
-        {
-            if (flat.IsOpen(well, day))
-                return day;
-        }
-
-        return -1;
-    }
-
     /// <summary>Visiting a well as early as it is open and ready gives the most.</summary>
     public static int MostVisits(this FlatInstance flat, int well)
     {
@@ -99,10 +86,6 @@ internal static class Rules
             visits += flat.IsOpen(well, day) ? 1 : 0;
         return visits;
     }
-
-    /// <summary>Whether a visit on this day meets the well's due day.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsTimely(this FlatInstance flat, int well, int day) => day <= flat.DueDay[well];
 
     /// <summary>For a method that cannot see to it that a well is visited.</summary>
     public static void RefuseRequiredVisits(Instance instance, string solver)

@@ -62,15 +62,6 @@ internal static class TourTimes
         return (place, least + flat.Service[well]);
     }
 
-    /// <summary>How far the route's wells lie from a site; 0 if it has none.</summary>
-    public static double MeanMinutes(this FlatInstance flat, int site, Tour tour)
-    {
-        var minutes = 0.0;
-        foreach (var well in tour.Wells)
-            minutes += flat.Minutes(site, well);
-        return minutes / Math.Max(1, tour.Count);
-    }
-
     /// <summary>In a debug build, holds a move's predicted duration against the real one.</summary>
     [Conditional("DEBUG")]
     public static void AssertMinutes(this FlatInstance flat, Tour tour, double predicted)

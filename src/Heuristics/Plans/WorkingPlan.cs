@@ -5,7 +5,7 @@ using PrpUmp.Heuristics.Running;
 namespace PrpUmp.Heuristics.Plans;
 
 /// <summary>
-/// The mutable plan of one thread. It answers "is this well ready?" and "who visits it?" in constant time.
+/// The mutable plan of GRASP and of the peer. It answers "is this well ready?" and "who visits it?" in constant time.
 /// Callers add only ready wells; a route may be too long or empty between moves.
 /// </summary>
 internal sealed class WorkingPlan
@@ -25,16 +25,11 @@ internal sealed class WorkingPlan
     // By well; all false between calls of Undo.
     private readonly bool[] isKept;
 
-    // By well: its visits on or before its due day.
-    private readonly int[] timely;
-
     public WorkingPlan(FlatInstance flat)
     {
         Flat = flat;
         Tours = new Snapshot(flat).Tours;
         Working = Array.FindAll(Tours, tour => !tour.IsOff());
-        timely = new int[flat.Sites];
-        Overdue = flat.DueWells.Length;
         before = new Snapshot(flat).Tours;
         changed = new Tour[flat.Routes];
         isChanged = new bool[flat.Routes];
@@ -56,17 +51,8 @@ internal sealed class WorkingPlan
     /// <summary>The routes whose vehicles are not off.</summary>
     public Tour[] Working { get; }
 
-    /// <summary>How many due wells lack a visit in time.</summary>
-    public int Overdue { get; private set; }
-
     /// <summary>For profiles: GRASP counts here each well that it tries to place or move, and each day that it weighs adopting.</summary>
     public long MovesTried { get; set; }
-
-    /// <summary>A visited well that annealing must keep for now, or 0.</summary>
-    public int Pinned { get; set; }
-
-    /// <summary>Set while ruin and rebuild may leave routes past their shifts, and says what they pay for that.</summary>
-    public Tariffs? Tariffs { get; set; }
 
     /// <summary>How often each well is visited.</summary>
     public int[] Visits { get; }
@@ -130,26 +116,6 @@ internal sealed class WorkingPlan
     public Tour? TourOf(int well, int day) =>
         visitor[(day * Flat.Sites) + well] is > 0 and var vehicle ? Tours[(day * Flat.Vehicles) + vehicle - 1] : null;
 
-    /// <summary>The route of a later or earlier day, by a direction of 1 or -1, whose visit would clash with one on this day.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Tour? ClashBeyond(int well, int day, int direction)
-    {
-        for (var left = Flat.Refill[well]; left > 0 && (uint)(day += direction) < Flat.Days; left--)
-        {
-            if (TourOf(well, day) is { } clash)
-                return clash;
-        }
-
-        return null;
-    }
-
-    /// <summary>For a well that has a due day.</summary>
-    public bool IsOverdue(int well) => timely[well] == 0;
-
-    /// <summary>Whether the well's visit on this day is the only one that meets its due day.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsNeeded(int well, int day) => Flat.IsTimely(well, day) && timely[well] == 1;
-
     public double Minutes()
     {
         var minutes = 0.0;
@@ -174,7 +140,7 @@ internal sealed class WorkingPlan
                 return false;
         }
 
-        return Overdue == 0;
+        return true;
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
@@ -333,20 +299,11 @@ internal sealed class WorkingPlan
     private void Block(int well, int day, int change)
     {
         Visits[well] += change;
-        if (Flat.IsTimely(well, day))
-            CountTimely(well, change);
         var (first, last) = Flat.ClashingDays(well, day);
         var sites = Flat.Sites;
         var cells = blocks;
         var end = (last + 1) * sites;
         for (var cell = (first * sites) + well; cell < end; cell += sites)
             cells[cell] += (byte)change;
-    }
-
-    private void CountTimely(int well, int change)
-    {
-        Overdue -= IsOverdue(well) ? 1 : 0;
-        timely[well] += change;
-        Overdue += IsOverdue(well) ? 1 : 0;
     }
 }

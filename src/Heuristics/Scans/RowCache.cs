@@ -4,7 +4,9 @@ using PrpUmp.Heuristics.Running;
 
 namespace PrpUmp.Heuristics.Scans;
 
-/// <summary>Rows of travel times, computed on demand and kept within a fixed budget however large the field. In fractions of the shift.</summary>
+/// <summary>
+/// Rows of travel times, computed on demand and kept within a fixed budget however large the field. In fractions of the shift.
+/// </summary>
 internal sealed class RowCache
 {
     /// <summary>Up to here every row is kept.</summary>

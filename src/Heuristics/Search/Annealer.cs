@@ -1,220 +1,212 @@
 using System.Runtime.CompilerServices;
-using PrpUmp.Heuristics.Plans;
+using PrpUmp.Heuristics.Moves;
 using PrpUmp.Heuristics.Running;
+using PrpUmp.Heuristics.Solutions;
 using PrpUmp.Problem.Generation;
 
 namespace PrpUmp.Heuristics.Search;
 
-/// <summary>
-/// One thread's simulated annealing over ruin-and-rebuild moves. The plan is valid between iterations, but for idle vehicles, overdue
-/// wells, and overtime while it has <see cref="WorkingPlan.Tariffs"/>.
-/// </summary>
+/// <summary>One thread's simulated annealing of one field, by ruin and recreate and by local search.</summary>
 internal sealed class Annealer
 {
-    /// <summary>A rebuilt plan that is further than this many visits from acceptance is not worth polishing.</summary>
-    private const double PolishMargin = 0.6;
+    /// <summary>The iterations between two looks at the clock and the schedule.</summary>
+    private const int Batch = 16;
 
-    /// <summary>A route with fewer wells is put in order faster by ruin and rebuild alone.</summary>
-    private const int LongRoute = 25;
-
-    /// <summary>With more pairs of a site and a route's stop, pricing the wells takes most of an iteration.</summary>
+    /// <summary>With more pairs of a site and a route's stop than this, an iteration takes longer than usual.</summary>
     private const double UsualPairs = 64_000;
 
-    /// <summary>From this point of its schedule, a pinned well must pay its way like any other.</summary>
-    public const double PinnedUntil = 0.6;
+    private const int TriesToOccupy = 20;
 
-    private readonly FlatInstance flat;
     private readonly Rng rng;
     private readonly SearchSettings settings;
-    private readonly Ruin ruin;
-    private readonly Rebuild rebuild;
-    private readonly Shortener shortener;
-    private readonly IdleRepair idleRepair;
     private readonly PhaseLog? log;
+    private readonly RouteOptimiser optimiser;
+    private readonly Ruin ruin;
+    private readonly Recreate recreate;
+    private readonly LocalSearch localSearch;
 
-    // The last minutes decide between good plans of one day. Over several days, saving them takes more time than it is worth.
-    private readonly bool polishes;
-    private TypicalVisit visit;
+    // The route that local search sweeps next, and the iterations by which local search is behind its share.
+    private int nextRoute;
+    private double owed;
 
-    // Those of this annealing's overtime, once that has ended. Their prices still tell what each route's minutes are worth.
-    private Tariffs? endedTariffs;
-
-    // Of the working plan: its volume, and the routes that are empty though they may not be.
-    private double volume;
-    private int idle;
-
-    public Annealer(FlatInstance flat, Rng rng, SearchSettings settings, PhaseLog? log = null)
+    public Annealer(Field field, Rng rng, SearchSettings settings, PhaseLog? log = null)
     {
-        this.flat = flat;
-        this.rng = rng;
-        this.settings = settings;
-        this.log = log;
-        polishes = flat.Instance.Days == 1;
-        Plan = new WorkingPlan(flat);
-        Best = new Snapshot(flat);
-        shortener = new Shortener(Plan, settings.Parts.Has(SearchParts.Shorten) ? LongRoute : int.MaxValue);
-        ruin = new Ruin(Plan, shortener, rng, settings.Parts);
-        rebuild = new Rebuild(Plan, shortener, rng, settings);
-        idleRepair = new IdleRepair(Plan, rng);
-        NoteVolumes();
+        (this.rng, this.settings, this.log) = (rng, settings, log);
+        Plan = new Solution(field);
+        Evaluator = new Evaluator(Plan);
+        Best = new SavedPlan(field);
+        var rescheduling = new Rescheduling(Plan, Evaluator, rng);
+        optimiser = new RouteOptimiser(Plan);
+        ruin = new Ruin(Plan, Evaluator, rescheduling, optimiser, rng);
+        recreate = new Recreate(Plan, Evaluator, optimiser, rng);
+        localSearch = new LocalSearch(Plan, Evaluator, rescheduling, rng);
     }
 
-    public WorkingPlan Plan { get; }
+    public Solution Plan { get; }
 
-    /// <summary>The best valid plan since <see cref="Begin"/>.</summary>
-    public Snapshot Best { get; }
+    public Evaluator Evaluator { get; }
 
-    /// <summary>The wells visited when annealing began.</summary>
-    public int Visits { get; private set; }
+    /// <summary>The best plan since <see cref="Begin"/> whose routes all fit.</summary>
+    public SavedPlan Best { get; }
 
-    public TypicalVisit Visit => visit;
+    /// <summary>A value at which annealing ends.</summary>
+    public double Enough { get; set; } = double.PositiveInfinity;
 
-    public Scope Scope => ruin.Scope;
-
-    /// <summary>How many usual iterations one of its own takes as long as. That is more than 1 on long routes.</summary>
-    public double Toil => Math.Max(1, (double)Visits / Math.Max(1, flat.WorkingRoutes) * flat.Sites / UsualPairs);
-
-    private Tariffs? Prices => Plan.Tariffs ?? endedTariffs;
-
-    /// <summary>Completes whatever the working plan holds and starts from there.</summary>
-    public void Begin(SearchBudget budget)
+    /// <summary>Asked during work that may take long on a very large route.</summary>
+    public Func<bool> ShouldStop
     {
-        Best.Volume = double.NegativeInfinity;
-        Complete(budget);
-        endedTariffs = null;
-
-        Visits = 0;
-        foreach (var tour in Plan.Tours)
-            Visits += tour.Count;
-        if (volume > 0)
-            visit = TypicalVisit.Of(Plan);
+        init => optimiser.ShouldStop = recreate.Insertion.ShouldStop = value;
     }
 
-    /// <summary>Makes the working plan's routes fit, fills them, and goes on from there.</summary>
-    public void Complete(SearchBudget budget)
-    {
-        var given = Plan.Volume();
-        log?.Start();
-        endedTariffs = Plan.Tariffs;
-        Plan.Tariffs = null;
-        rebuild.Complete(visit, budget);
-        idleRepair.Apply();
-        Resume();
-        log?.Lap("construction", 1, volume - given);
-    }
+    /// <summary>How many usual iterations one ruin and recreate takes as long as.</summary>
+    private double Toil => Math.Max(1, (double)Plan.Visits / Plan.Routes.Length * Plan.Field.Sites / UsualPairs);
 
-    /// <summary>Goes on from whatever the working plan holds, whose routes must fit unless it has tariffs.</summary>
-    public void Resume()
+    /// <summary>Completes whatever the plan holds, and starts from there.</summary>
+    /// <param name="rescales">Whether to measure the mean visit anew.</param>
+    public void Begin(bool rescales = true)
     {
-        volume = Plan.Volume();
-        idle = 0;
-        foreach (var tour in Plan.Tours)
-            idle += Idle(tour);
-        Plan.Checkpoint();
+        Best.Value = double.NegativeInfinity;
+        Plan.Commit();
+        if (rescales)
+            Evaluator.Rescale();
         KeepIfBest();
+        Complete();
+        if (rescales)
+            Evaluator.Rescale();
     }
 
-    /// <summary>Call after changing the field's volumes, as pricing does.</summary>
-    public void NoteVolumes()
+    /// <summary>
+    /// The usual schedule for so many iterations. A short annealing starts cool, and a very short one keeps its shifts hard.
+    /// </summary>
+    public Schedule ScheduleFor(double iterations)
     {
-        rebuild.NoteVolumes();
-        visit = TypicalVisit.Guess(flat);
+        var effort = iterations / Math.Max(1, Plan.Visits);
+        var heat = Math.Max(settings.EndHeat, Tuning.HeatPerRootEffort * Math.Sqrt(effort / Toil));
+        return new Schedule(Math.Min(settings.StartHeat, heat), settings.EndHeat, effort > Tuning.SoftEffort ? Tuning.SoftShare : 0);
     }
 
-    /// <summary>Goes on from another thread's plan.</summary>
-    public void Adopt(Annealer leader)
+    /// <summary>
+    /// The main loop. While shifts are soft, local search and ruin and recreate take turns; the latter then packs the routes alone.
+    /// </summary>
+    public void Anneal(Allowance allowance, Schedule schedule)
     {
-        Plan.Load(leader.Plan.Tours);
-        if (leader.Prices is { } tariffs)
-            Prices?.CopyPrices(tariffs);
-        Resume();
+        var localShare = Tuning.LocalShare * Math.Min(1, Plan.Visits / Tuning.LargePlan);
+        for (double progress; (progress = allowance.Progress) < 1 && Best.Value < Enough && !allowance.ShouldStop();)
+        {
+            var isSoft = progress < schedule.SoftShare;
+            var isLocal = isSoft && owed > 0;
+            if (isSoft)
+                Evaluator.Soften(isLocal ? Tuning.LocalStiffness : Tuning.RuinStiffness, schedule.Squeezes, schedule.SqueezeAt(progress));
+            else if (Evaluator.IsSoft)
+                Complete();
+
+            var temperature = Evaluator.Visit.Worth * schedule.HeatAt(progress);
+            var iterations = (int)Math.Min(Math.Max(Batch, isLocal ? 0 : Toil), Math.Ceiling(allowance.Iterations - allowance.Spent));
+            if (isLocal)
+                SearchLocally(iterations, Tuning.LocalHeat * temperature);
+            else
+                RuinAndRecreate((int)Math.Ceiling(iterations / Toil), temperature);
+            owed = isSoft ? owed + ((localShare - (isLocal ? 1 : 0)) * iterations) : 0;
+            allowance.Spent += iterations;
+        }
+
+        if (Evaluator.IsSoft)
+            Complete();
     }
 
-    /// <summary>The volume, less what the routes pay for running past their shifts and plus what they save by ending early.</summary>
-    public double Merit()
+    /// <summary>Iterations of large neighbourhood search at one temperature.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    public void RuinAndRecreate(int iterations, double temperature)
     {
-        var merit = volume;
-        foreach (var tour in Plan.Working)
-            merit += Plan.Tariffs?.Charge(tour, tour.Slack()) ?? 0;
-        return idle + Plan.Overdue > 0 ? double.NegativeInfinity : merit;
-    }
-
-    /// <param name="heat">The starting temperature, in typical visits.</param>
-    /// <param name="progress">From 0 to 1 over the schedule.</param>
-    /// <param name="chill">Multiplies the temperature at which the schedule ends.</param>
-    public void Run(int iterations, double heat, double progress, double chill = 1)
-    {
-        var temperature = visit.Volume * heat * Math.Pow(chill * settings.EndHeat / heat, progress);
-        if (progress > PinnedUntil || Plan.Visits[Plan.Pinned] == 0)
-            Plan.Pinned = 0;
-        ruin.Newcomers.SetTerms(visit, temperature, settings.Parts.Has(SearchParts.RoutePrices) ? Prices : null);
-        Plan.Tariffs?.Adjust(Scope.Tours, turns: iterations);
         log?.Start();
         for (; iterations > 0; iterations--)
-        {
-            var before = volume;
-            Iterate(temperature);
-            log?.Lap(ruin.LastMove, 1, volume - before);
-        }
+            RuinAndRecreate(Plan.Routes[rng.Next(Plan.Routes.Length)], temperature);
     }
 
     [MethodImpl(Jit.OptimiseAtOnce)]
-    private void Iterate(double temperature)
+    private void RuinAndRecreate(Route route, double temperature)
     {
-        var overdue = Plan.Overdue;
-        rebuild.Repair(ruin.Apply(), visit, overdue + idle);
+        var before = Evaluator.Value;
+        Evaluator.Adapt(route);
+        var (phase, spared) = Disturb(route, temperature);
+        recreate.Repair(spared, settings.Noise);
 
-        var threshold = temperature * Math.Log(1 - rng.NextDouble());
-        var change = Change();
-        var losesPin = Plan.Pinned != 0 && Plan.Visits[Plan.Pinned] == 0;
-        var isNew = change.Volume != 0 || Math.Abs(change.Minutes) > flat.Negligible;
-        if (polishes && isNew && !losesPin && change.Merit > threshold - (PolishMargin * visit.Volume))
+        var (threshold, gained) = (temperature * Math.Log(1 - rng.NextDouble()), Evaluator.Gained());
+        if (Plan.Field.Days == 1 && gained != 0 && gained > threshold - (Tuning.PolishMargin * Evaluator.Visit.Worth))
         {
-            rebuild.Polish();
-            change = Change();
+            recreate.Polish(settings.Noise);
+            gained = Evaluator.Gained();
         }
 
-        shortener.Forget();
-        var unmet = change.Idle + Plan.Overdue - overdue;
-        var accepted = unmet != 0 ? unmet < 0 : change.Merit >= threshold;
-        if (!accepted || losesPin)
-        {
+        optimiser.Forget();
+        if (gained >= threshold && (Evaluator.IsSoft || Plan.ChangedRoutesFit()))
+            Plan.Commit();
+        else
             Plan.Undo();
-            return;
-        }
-
-        foreach (var tour in Plan.Changed)
-            flat.Measure(tour);
-        Plan.Checkpoint();
-        volume = volume + change.Volume;
-        idle = idle + change.Idle;
         KeepIfBest();
+        log?.Lap(phase, 1, Evaluator.Value - before);
     }
 
+    /// <returns>The name of the ruin, and the well that it forced in or 0.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (string Name, int Forced) Disturb(Route route, double temperature)
+    {
+        var draw = rng.NextDouble();
+        if (route.Count == 0 || draw < Tuning.ForceShare)
+            return ("forced insertion", ruin.ForceInsertion(route, temperature));
+        if (Plan.Field.Days > 1 && draw > 1 - Tuning.SwapShare)
+        {
+            ruin.SwapDays(route);
+            return ("day swap", 0);
+        }
+
+        ruin.RemoveStrings(route);
+        return ("string removal", 0);
+    }
+
+    /// <summary>Sweeps routes in turn, for as long as so many iterations of ruin and recreate would take.</summary>
+    [MethodImpl(Jit.OptimiseAtOnce)]
+    private void SearchLocally(int iterations, double temperature)
+    {
+        log?.Start();
+        var (before, trials) = (Evaluator.Value, 0);
+        while (trials < Tuning.TrialsPerIteration * iterations)
+        {
+            var route = Plan.Routes[nextRoute = (nextRoute + 1) % Plan.Routes.Length];
+            Evaluator.Adapt(route);
+            trials += localSearch.Sweep(route, temperature);
+            var reschedulings = Plan.Field.Days > 1 ? (int)((Tuning.Reschedulings * (route.Count + 1)) + rng.NextDouble()) : 0;
+            for (var i = 0; i < reschedulings; i++)
+                localSearch.Reschedule(route, temperature);
+            trials += Tuning.TrialsPerRescheduling * reschedulings;
+            KeepIfBest();
+        }
+
+        log?.Lap("local search", trials, Evaluator.Value - before);
+    }
+
+    /// <summary>Makes shifts hard, and the routes fit them.</summary>
+    private void Complete()
+    {
+        log?.Start();
+        var before = Evaluator.Value;
+        Evaluator.Harden();
+        recreate.Complete(settings.Noise);
+        KeepIfBest();
+        log?.Lap("construction", 1, Evaluator.Value - before);
+
+        // The early days may have drained the wells of a vehicle that must not idle.
+        foreach (var route in Plan.Field.Instance.AllowIdle ? [] : Plan.Routes)
+        {
+            for (var tries = 0; tries < TriesToOccupy && route.Count == 0 && !optimiser.ShouldStop(); tries++)
+                RuinAndRecreate(route, temperature: 0);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void KeepIfBest()
     {
-        if (idle + Plan.Overdue == 0 && volume > Best.Volume && Plan.IsValid() && (volume = Plan.Volume()) > Best.Volume)
-            Best.Keep(Plan.Tours, volume);
+        if (Plan.RoutesTooLong == 0 && Evaluator.Value > Best.Value + (1e-12 * Math.Abs(Evaluator.Value)))
+            Best.Save(Plan, Evaluator.Value);
     }
-
-    [MethodImpl(Jit.OptimiseAtOnce)]
-    private (double Volume, double Minutes, double Merit, int Idle) Change()
-    {
-        var gained = 0.0;
-        var longer = 0.0;
-        var paid = 0.0;
-        var idled = 0;
-        foreach (var tour in Plan.Changed)
-        {
-            var before = Plan.Before(tour);
-            gained += tour.Volume - before.Volume;
-            longer += tour.Minutes - before.Minutes;
-            paid += Plan.Tariffs?.Charge(before, tour.Minutes - before.Minutes) ?? 0;
-            idled += Idle(tour) - Idle(before);
-        }
-
-        return (gained, longer, gained - paid, idled);
-    }
-
-    private static int Idle(Tour tour) => tour.LacksWork() ? 1 : 0;
 }
