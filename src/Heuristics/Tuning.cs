@@ -1,8 +1,6 @@
 namespace PrpUmp.Heuristics;
 
-/// <summary>
-/// The values that set how well <c>search</c> does, and never whether it is right. <c>benchmarks targets</c> shows what a change costs.
-/// </summary>
+/// <summary>The values that set how well <c>search</c> does. <c>benchmarks targets</c> shows what a change costs.</summary>
 internal static class Tuning
 {
     // The schedule. Heats are temperatures in the worth of a mean visit.
@@ -10,7 +8,6 @@ internal static class Tuning
     public const double EndHeat = 0.004;
     public const double HeatPerRootEffort = 0.016; // An annealing starts at this times the root of its iterations for each visit.
     public const double SoftShare = 0.72; // The share of an annealing with soft shifts.
-    public const double SoftEffort = 5; // The iterations for each visit from which it has any.
     public const double FirstEpoch = 200; // In iterations.
     public const double EpochGrowth = 5;
     public const double MostEffort = 200; // Iterations for each pair of visits, past which several annealings do better than one.
@@ -88,6 +85,7 @@ internal static class Tuning
     public const int MostSeeds = 30; // The random wells from which a founder's route starts.
     public const double FounderEffort = 0.02; // Its iterations for each visit.
     public const double ChildIterations = 2;
+    public const double SoftEffort = 5; // The iterations for each visit from which either gets soft shifts.
     public const double FounderHeat = 0.2;
     public const double ChildHeat = 0.06;
     public const double SpareShare = 0.45; // What a spare minute and one of overtime count for in a child, in what a mean minute yields.

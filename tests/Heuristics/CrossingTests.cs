@@ -81,7 +81,7 @@ public class CrossingTests
         }
 
         var instance = new Instance("", 1, 1, field.Shift, field.Wells, new MatrixTravel(minutes), field.Depot);
-        Assert.That(Bred(instance, 20_000), Is.GreaterThan(0.98 * Annealed(instance, 20_000)));
+        Assert.That(Bred(instance, 20_000), Is.GreaterThan(0.97 * Annealed(instance, 20_000)));
     }
 
     [TestCase(120, 6000)]

@@ -130,6 +130,32 @@ public class DecompositionTests
     }
 
     [Test]
+    public void KeepsPinsToVehiclesBesideLongestGaps([Values(300, 2500)] int wells)
+    {
+        var field = Field(wells, 14, 8);
+        Well Pinned(Well well, int i) => well with { RefillDays = 2, LongestGap = 5 + (i % 3), Pins = [new(1 + (i % 14), 1 + (i % 8))] };
+        var instance = field.With(wells: field.Wells.Select((well, i) => i < 80 ? Pinned(well, i) : well), allowIdle: true);
+        Assert.That(Solve("search", instance, new() { Iterations = 5000, Threads = 2 }).Status, Is.EqualTo(PlanStatus.Feasible));
+    }
+
+    [Test]
+    public void TheFirstPlanKeepsALargeFleetBusy()
+    {
+        // A day's fleet could drain every well, and so leave none for the next.
+        var field = OnAPlane(6, 60, 480, Wells("w", 1800, service: 1, _ => new Position(0, 0))).With(allowIdle: false);
+        Assert.That(Solve("search", field, new() { Iterations = 10, Threads = 2 }).Volume, Is.Positive);
+    }
+
+    [Test]
+    public void SubproblemsThatRunTogetherAddNoWellOfOneAnother()
+    {
+        var field = Field(2000, 2, 8).With(allowIdle: true);
+        int[][] plan = [.. Enumerable.Range(0, 16).Select(route => Enumerable.Range(1 + (100 * route), 100).ToArray())];
+        var parts = new Decomposition(field, new Rng(1)).Cut(plan, [[.. Enumerable.Range(0, 8)], [.. Enumerable.Range(8, 8)]], keepsLastVisits: false);
+        Assert.That(parts[0].Field.InstanceSites.Intersect(parts[1].Field.InstanceSites), Is.EqualTo(new[] { 0 }));
+    }
+
+    [Test]
     public void CountingProvesASmallMatrixInfeasibleHoweverManyRoutesItHas()
     {
         // The one well lies beyond the shift, and no vehicle may rest.

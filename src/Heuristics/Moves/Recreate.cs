@@ -41,7 +41,9 @@ internal sealed class Recreate(Solution plan, Evaluator evaluator, RouteOptimise
         foreach (var route in plan.Routes)
             Trim(route, 0);
         plan.Commit();
-        for (var day = 0; day < field.Days && (day == 0 || !Insertion.ShouldStop()); day++)
+
+        // When time is up a day gets only a few wells, and then only if a plan needs them.
+        for (var day = 0; day < field.Days && (day == 0 || !field.Instance.AllowIdle || !Insertion.ShouldStop()); day++)
         {
             while (Insertion.Fill(plan.On(day), noise) && optimiser.Run() && !Insertion.ShouldStop()) { }
             if (evaluator.Gained() >= 0 && plan.ChangedRoutesFit())

@@ -90,11 +90,14 @@ internal sealed class Rescheduling(Solution plan, Evaluator evaluator, Rng rng)
             return new Node { Day = day, Cost = double.PositiveInfinity };
         foreach (var near in field.Neighbours.AsSpan(well * Tuning.Neighbours, routes.Length > 1 ? Tuning.Neighbours : 0))
         {
-            if (calendar[near, day].HasRoute)
+            if (calendar[near, day].HasRoute && plan.Routes[calendar[near, day].Route].Admits(well))
                 return Place(well, plan.Routes[calendar[near, day].Route], isPriced);
         }
 
-        return Place(well, routes[rng.Next(routes.Length)], isPriced);
+        var drawn = rng.Next(routes.Length);
+        for (var tries = 1; tries < routes.Length && !routes[drawn].Admits(well); tries++)
+            drawn = (drawn + 1) % routes.Length;
+        return Place(well, routes[drawn], isPriced);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -76,13 +76,13 @@ internal sealed class Annealer
     }
 
     /// <summary>
-    /// The usual schedule for so many iterations. A short annealing starts cool, and a very short one keeps its shifts hard.
+    /// The usual schedule for so many iterations. A short annealing starts cool, so as not to melt its plan.
     /// </summary>
     public Schedule ScheduleFor(double iterations)
     {
         var effort = iterations / Math.Max(1, Plan.Visits);
         var heat = Math.Max(settings.EndHeat, Tuning.HeatPerRootEffort * Math.Sqrt(effort / Toil));
-        return new Schedule(Math.Min(settings.StartHeat, heat), settings.EndHeat, effort > Tuning.SoftEffort ? Tuning.SoftShare : 0);
+        return new Schedule(Math.Min(settings.StartHeat, heat), settings.EndHeat, Tuning.SoftShare);
     }
 
     /// <summary>
@@ -196,10 +196,13 @@ internal sealed class Annealer
         log?.Lap("construction", 1, Evaluator.Value - before);
 
         // The early days may have drained the wells of a vehicle that must not idle.
-        foreach (var route in Plan.Field.Instance.AllowIdle ? [] : Plan.Routes)
+        for (var tries = 0; tries < TriesToOccupy && !Plan.Field.Instance.AllowIdle && Plan.BusyRoutes < Plan.Routes.Length; tries++)
         {
-            for (var tries = 0; tries < TriesToOccupy && route.Count == 0 && !optimiser.ShouldStop(); tries++)
-                RuinAndRecreate(route, temperature: 0);
+            foreach (var route in Plan.Routes)
+            {
+                if (route.Count == 0 && !optimiser.ShouldStop())
+                    RuinAndRecreate(route, temperature: 0);
+            }
         }
     }
 

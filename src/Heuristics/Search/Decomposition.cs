@@ -25,6 +25,15 @@ internal sealed class Decomposition(Instance instance, Rng rng)
     // A field that is searched whole is laid out once.
     private Subproblem? whole;
 
+    /// <summary>Up to this many wells, none is left out. On roads, any may be needed as a stepping stone.</summary>
+    private int AlwaysWhole => instance.Travel is MatrixTravel ? Tuning.UsualSites / 2 : Tuning.FewestSites;
+
+    /// <summary>The whole field as one subproblem, which has every way to make a plan valid; none if it is too large or has no route.</summary>
+    public List<Subproblem> Whole(int[][] plan) =>
+        instance.Wells.Count is 0 or > MostSites || working.Length == 0
+            ? []
+            : [whole ??= new(instance, plan, [.. Enumerable.Range(0, instance.Wells.Count + 1)], working, new HashSet<int>(), keepsLastVisits: false)];
+
     /// <summary>Groups of routes, each in order. Every working route is in one.</summary>
     public List<int[]> Groups(int[][] plan, int threads)
     {
@@ -43,29 +52,30 @@ internal sealed class Decomposition(Instance instance, Rng rng)
     }
 
     /// <summary>Subproblems for some groups, which may be searched at the same time.</summary>
-    public List<Subproblem> Cut(int[][] plan, IEnumerable<int[]> groups, bool keepsLastVisits)
+    public List<Subproblem> Cut(int[][] plan, int[][] groups, bool keepsLastVisits)
     {
         var visitsOf = new int[instance.Wells.Count + 1];
         foreach (var site in plan.SelectMany(route => route))
             visitsOf[site]++;
 
+        // A group adds no well that another is changing meanwhile.
+        var visited = groups.SelectMany(routes => routes).SelectMany(route => plan[route]).ToHashSet();
         var (claimed, parts) = (new HashSet<int>(), new List<Subproblem>());
         foreach (var routes in groups)
         {
             var isAll = routes.Length == working.Length;
-            if (isAll && !keepsLastVisits && whole is not null)
-                return [whole];
+            if (isAll && !keepsLastVisits && instance.Wells.Count <= AlwaysWhole)
+                return Whole(plan);
 
             var own = routes.SelectMany(route => plan[route]).ToHashSet();
             var room = Math.Min(MostSites, Math.Max(instance.Days == 1 && isAll ? MostSites : Tuning.UsualSites, (int)(Tuning.Choice * own.Count)));
-            var others = Promising(plan, routes, visitsOf, room, isLocal: !isAll).Where(site => !own.Contains(site) && !claimed.Contains(site));
+            var others = Promising(plan, routes, visitsOf, room, isLocal: !isAll).Where(site => !visited.Contains(site) && !claimed.Contains(site));
             int[] sites = [0, .. own.Concat(others.Take(room - own.Count)).Order()];
             if (sites.Length == 1 || own.Count > MostSites)
                 continue;
 
             parts.Add(new Subproblem(instance, plan, sites, routes, own.Where(claimed.Contains).ToHashSet(), keepsLastVisits));
             claimed.UnionWith(sites);
-            whole = isAll && !keepsLastVisits && sites.Length > instance.Wells.Count ? parts[0] : whole;
         }
 
         return parts;
@@ -109,9 +119,8 @@ internal sealed class Decomposition(Instance instance, Rng rng)
     [MethodImpl(Jit.OptimiseAtOnce)]
     private List<int> Promising(int[][] plan, int[] routes, int[] visitsOf, int most, bool isLocal)
     {
-        // On roads, any well may be needed as a stepping stone.
         var count = instance.Wells.Count;
-        if (count <= (instance.Travel is MatrixTravel ? Tuning.UsualSites / 2 : Tuning.FewestSites))
+        if (count <= AlwaysWhole)
             return [.. Enumerable.Range(1, count)];
 
         var stops = Sample(plan, routes);

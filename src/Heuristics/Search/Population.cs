@@ -93,7 +93,8 @@ internal sealed class Population(Annealer annealer, Rng rng)
     {
         annealer.Begin(rescales: false);
         var brief = new Allowance(allowance.Run, Math.Ceiling(effort * iterations), double.PositiveInfinity, allowance.Pace, allowance.ShouldStop);
-        annealer.Anneal(brief, annealer.ScheduleFor(brief.Iterations) with { StartHeat = heat });
+        var softShare = brief.Iterations > Tuning.SoftEffort * plan.Visits ? Tuning.SoftShare : 0;
+        annealer.Anneal(brief, annealer.ScheduleFor(brief.Iterations) with { StartHeat = heat, SoftShare = softShare });
         allowance.Spent += brief.Spent;
         if (annealer.Best.Value > best.Value)
             best.CopyFrom(annealer.Best);

@@ -50,13 +50,16 @@ internal sealed class Rounds(SolverRun run, Incumbent best, SearchSettings setti
     private void Sweep(Allowance allowance, bool keepsLastVisits, bool counts, Func<Annealer, Allowance, Rng, double> search)
     {
         var threads = run.Options.Threads;
-        var rounds = decomposition.Groups(best.Routes, threads).Chunk(threads).ToList();
+
+        // Laying out a large field whole takes a while, so its parts have the first try at a valid plan.
+        var whole = best.IsValid || (run.Instance.Wells.Count > Tuning.UsualSites && best.Visits == 0) ? [] : decomposition.Whole(best.Routes);
+        List<int[][]> rounds = whole.Count > 0 ? [[]] : [.. decomposition.Groups(best.Routes, threads).Chunk(threads)];
         var hasSpent = false;
 
         // A solver that has this search as a stage needs a whole first plan, however late.
         for (var round = 0; round < rounds.Count && (round == 0 || !allowance.ShouldStop()); round++)
         {
-            var parts = decomposition.Cut(best.Routes, rounds[round], keepsLastVisits);
+            var parts = whole.Count > 0 ? whole : decomposition.Cut(best.Routes, rounds[round], keepsLastVisits);
             var results = new (Subproblem Part, SavedPlan Found, double Gain, long Spent)[parts.Count > 0 ? threads : 0];
             var share = 1.0 / (rounds.Count - round);
             void Work(int thread)

@@ -67,8 +67,13 @@ internal sealed class Steps
 
         rows[end] = -Overdue(due, end);
 
-        // To reward a pinned visit is to punish every step over it. The reward outweighs the gaps that the visit may open.
+        // To reward a pinned visit is to punish every step over it. The reward outweighs the gaps that the visit may open,
+        // and no visit may come so near as to rule it out.
         for (var i = 0; i < well.Pins.Count && well.Pins[i].Day <= end; i++)
-            rows[(3 * row) + well.Pins[i].Day - 1] += penalty * (2 + (end / gap));
+        {
+            var pinned = well.Pins[i].Day - 1;
+            for (var day = 0; day < end; day++)
+                rows[(3 * row) + day] += day == pinned ? penalty * (2 + (end / gap)) : Math.Abs(day - pinned) > well.RefillDays ? 0 : Forbidden;
+        }
     }
 }
