@@ -25,7 +25,7 @@ internal sealed class Targets(string tool, string release, bool isWhole)
         [
             Row("tiny fields, under the optimum", Gaps("tests/Value", "tests/Value/optima.csv", null), Exactly, Exactly),
             Row("filling, 2 s, under the reference", Gaps($"{Fields}/filling", $"{Fields}/filling/targets.csv", 2), 0, 1),
-            Row("shapes and data/large, 2 s, under the release", plain.Select(file => Gap(file, 2, Solve(release, file, 2).Value)), 0.1, 0.7),
+            Row("shapes and data/large, 2 s, under the release", plain.Select(file => GapOfRun(file, 2, Solve(release, file, 2).Value)), 0.1, 0.7),
             Row("hard, no stop option, under the target", Gaps($"{Fields}/hard", $"{Fields}/hard/targets.csv", null), 0, 0),
             Row("8 s cut off at 1, 2 and 4 s, under an eighth of that", Sample(plain, oneIn: 7, always: true).SelectMany(Interrupted), 0, 0),
             .. Largest(),
@@ -94,7 +94,8 @@ internal sealed class Targets(string tool, string release, bool isWhole)
         }
     }
 
-    private double Gap(string file, double? seconds, double? best, params string[] more) => Gap(file, Solve(tool, file, seconds, more).Value, best);
+    private double GapOfRun(string file, double? seconds, double? best, params string[] more) =>
+        Gap(file, Solve(tool, file, seconds, more).Value, best);
 
     private List<string> Sample(IEnumerable<string> files, int oneIn, bool always = false) =>
         [.. files.Order(StringComparer.Ordinal).Where((_, i) => (isWhole && !always) || i % oneIn == oneIn / 2)];
@@ -108,7 +109,7 @@ internal sealed class Targets(string tool, string release, bool isWhole)
             .ToDictionary(row => row[0], row => double.TryParse(row[column], CultureInfo.InvariantCulture, out var value) ? value : (double?)null);
         return from file in Sample(Directory.GetFiles(folder).Where(file => best.ContainsKey(Path.GetFileNameWithoutExtension(file))), oneIn)
                let known = best[Path.GetFileNameWithoutExtension(file)]
-               select Gap(file, seconds, known, stopsThere ? ["--target", $"{known}"] : []);
+               select GapOfRun(file, seconds, known, stopsThere ? ["--target", $"{known}"] : []);
     }
 
     private Cell[][] Largest()
