@@ -21,25 +21,21 @@ internal sealed class FlatInstance
     // Stands in for a missing road: too long for any route, yet finite, so that differences stay numbers.
     private readonly double noRoad;
 
-    // The instance's site for each of these.
-    private readonly int[] instanceSite;
-
     private readonly Lazy<bool> isLopsided;
 
     public FlatInstance(Instance instance)
-        : this(instance, Piece.Whole(instance)) { }
-
-    public FlatInstance(Instance instance, Piece piece)
     {
-        var sites = piece.Sites;
         Instance = instance;
-        instanceSite = sites;
-        Sites = sites.Length;
-        Days = piece.Shifts.Length / piece.Vehicles;
-        Vehicles = piece.Vehicles;
-        Shift = piece.Shifts;
-        Open = piece.Open;
-        DueDay = piece.DueDays;
+        (Sites, Days, Vehicles) = (instance.Wells.Count + 1, instance.Days, instance.Vehicles);
+        Open = OpenDays(instance);
+
+        // Plain loops, as compiling queries over numbers would take a short run longer than its search.
+        Shift = new double[Routes];
+        for (var route = 0; route < Routes; route++)
+            Shift[route] = instance.ShiftOfRoute(route);
+        DueDay = new int[Sites];
+        for (var site = 0; site < Sites; site++)
+            DueDay[site] = site > 0 && instance.Wells[site - 1].DueDay is { } due && due <= Days ? due - 1 : Rules.NotDue;
         DueWells = Array.FindAll([.. Enumerable.Range(0, Sites)], site => DueDay[site] != Rules.NotDue);
         foreach (var shift in Shift)
             WorkingRoutes += shift > 0 ? 1 : 0;
@@ -57,7 +53,7 @@ internal sealed class FlatInstance
         FirstDay[0] = Days;
         for (var site = 1; site < Sites; site++)
         {
-            var well = instance.Wells[sites[site] - 1];
+            var well = instance.Wells[site - 1];
             Volume[site] = well.Volume;
             Service[site] = Math.Min(well.Service, noRoad);
             Refill[site] = Math.Min(well.RefillDays, Days);
@@ -127,16 +123,16 @@ internal sealed class FlatInstance
     /// <summary>The depot, and a well that is never ready, have <see cref="Days"/>.</summary>
     public int[] FirstDay { get; }
 
-    /// <inheritdoc cref="Piece.Open"/>
+    /// <summary>[day * sites + well]: whether a visit is allowed. Null where only first days forbid any.</summary>
     public bool[]? Open { get; }
 
-    /// <inheritdoc cref="Piece.DueDays"/>
+    /// <summary>By site: the last day for a visit that the well must get, or <see cref="Rules.NotDue"/>.</summary>
     public int[] DueDay { get; }
 
     /// <summary>The sites that have a due day.</summary>
     public int[] DueWells { get; }
 
-    /// <inheritdoc cref="Piece.Shifts"/>
+    /// <summary>By day, then vehicle: the shift as the instance gives it, with 0 for a vehicle that is off.</summary>
     public double[] Shift { get; }
 
     /// <summary>Travel time. From the depot to itself it is 0, as an empty route takes no time.</summary>
@@ -150,6 +146,27 @@ internal sealed class FlatInstance
 
     /// <summary>A rough volume per minute.</summary>
     public double Promise(int well) => Volume[well] / (Service[well] + (TripShare * Math.Min(LongestShift, Minutes(0, well))) + Negligible);
+
+    // A day on which the whole fleet is off is closed for every well, so that counts of possible visits leave it out.
+    private static bool[]? OpenDays(Instance instance)
+    {
+        var isWorked = new bool[instance.Days];
+        var hasRest = false;
+        for (var day = 0; day < isWorked.Length; day++)
+            hasRest |= !(isWorked[day] = instance.WorkingOn(day + 1) > 0);
+        if (!hasRest && instance.Wells.All(well => well.ClosedDays.Count == 0))
+            return null;
+
+        var sites = instance.Wells.Count + 1;
+        var open = new bool[instance.Days * sites];
+        foreach (var (i, well) in instance.Wells.Index())
+        {
+            for (var day = (int)Math.Min(well.ReadyDay, int.MaxValue); day <= instance.Days; day++)
+                open[((day - 1) * sites) + i + 1] = isWorked[day - 1] && !well.IsClosedOn(day);
+        }
+
+        return open;
+    }
 
     private bool IsLopsided()
     {
@@ -167,5 +184,5 @@ internal sealed class FlatInstance
 
     [MethodImpl(MethodImplOptions.NoInlining | Jit.OptimiseAtOnce)]
     private double Compute(int from, int to) =>
-        from == to ? 0 : double.MinNative(Instance.Minutes(instanceSite[from], instanceSite[to]), noRoad);
+        from == to ? 0 : double.MinNative(Instance.Minutes(from, to), noRoad);
 }
